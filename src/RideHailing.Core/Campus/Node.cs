@@ -1,0 +1,13 @@
+namespace RideHailing.Core.Campus;
+
+/// <summary>A junction or a kerb.</summary>
+/// <param name="MapId">Its id in the map file, in messages and in results.</param>
+/// <param name="Position">Where it is.</param>
+public sealed record Node(int MapId, Point Position)
+{
+    /// <summary>Whether a shuttle may stand here.</summary>
+    public bool MayWait { get; init; } = true;
+
+    /// <summary>What people call it, if the map says.</summary>
+    public string? Name { get; init; }
+}

@@ -1,0 +1,87 @@
+namespace RideHailing.Core.Campus;
+
+/// <summary>Finds the pieces of links near a point in time that does not grow with the map.</summary>
+internal sealed class SegmentGrid
+{
+    private const double CellM = 50;
+
+    private readonly List<Segment> segments = [];
+    private readonly Dictionary<(int, int), List<int>> cells = [];
+
+    public SegmentGrid(IEnumerable<Link> links)
+    {
+        foreach (var link in links)
+        {
+            var startM = 0.0;
+            foreach (var (from, to) in link.Path.Points.Zip(link.Path.Points.Skip(1)))
+            {
+                var length = from.DistanceTo(to);
+                Add(new Segment(link, from, (to - from) * (1 / length), length, startM));
+                startM += length;
+            }
+
+            WidestM = Math.Max(WidestM, link.Spec.WidthM);
+        }
+    }
+
+    /// <summary>The width of the widest link.</summary>
+    public double WidestM { get; }
+
+    /// <summary>
+    /// Replaces <paramref name="found"/> with the segments within a radius, ordered by link and then along it.
+    /// <paramref name="scratch"/> is the caller's, so that a search allocates nothing.
+    /// </summary>
+    public void Near(Point centre, double radiusM, List<Segment> found, List<int> scratch)
+    {
+        found.Clear();
+        scratch.Clear();
+        for (var x = CellOf(centre.X - radiusM); x <= CellOf(centre.X + radiusM); x++)
+        {
+            for (var y = CellOf(centre.Y - radiusM); y <= CellOf(centre.Y + radiusM); y++)
+            {
+                if (cells.TryGetValue((x, y), out var cell))
+                {
+                    scratch.AddRange(cell);
+                }
+            }
+        }
+
+        scratch.Sort();
+        for (var i = 0; i < scratch.Count; i++)
+        {
+            if ((i == 0 || scratch[i] != scratch[i - 1]) && segments[scratch[i]].Project(centre).OffM <= radiusM)
+            {
+                found.Add(segments[scratch[i]]);
+            }
+        }
+    }
+
+    private static int CellOf(double metres) => (int)Math.Clamp(Math.Floor(metres / CellM), -1e9, 1e9);
+
+    private void Add(Segment segment)
+    {
+        // Pieces no longer than a cell keep a long diagonal from filling its whole bounding box.
+        for (var along = 0.0; along < segment.LengthM; along += CellM)
+        {
+            var a = segment.Start + (segment.Direction * along);
+            var b = segment.Start + (segment.Direction * Math.Min(along + CellM, segment.LengthM));
+            for (var x = CellOf(Math.Min(a.X, b.X)); x <= CellOf(Math.Max(a.X, b.X)); x++)
+            {
+                for (var y = CellOf(Math.Min(a.Y, b.Y)); y <= CellOf(Math.Max(a.Y, b.Y)); y++)
+                {
+                    if (!cells.TryGetValue((x, y), out var cell))
+                    {
+                        cells[(x, y)] = cell = [];
+                    }
+
+                    if (cell.Count == 0 || cell[^1] != segments.Count)
+                    {
+                        cell.Add(segments.Count);
+                    }
+                }
+            }
+        }
+
+        segments.Add(segment);
+    }
+}
