@@ -1,0 +1,81 @@
+using System.Text.Json;
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Maps.GeoJson;
+
+/// <summary>One member of a GeoJSON file's "features".</summary>
+internal sealed class Feature
+{
+    private readonly string source;
+    private readonly int ordinal;
+    private readonly JsonElement json;
+
+    public Feature(string source, int ordinal, JsonElement json)
+    {
+        this.source = source;
+        this.ordinal = ordinal;
+        this.json = json;
+        Properties = json.Member("properties") ?? default;
+        Metadata = Properties.Member("metadata") ?? default;
+        var geometry = json.Member("geometry");
+        var type = geometry?.Member("type")?.ToString().ToLowerInvariant();
+        IsPoint = type == "point";
+        IsLine = type is "linestring" or "multilinestring";
+        var points = new List<Point>();
+        if ((IsPoint || IsLine) && geometry?.Member("coordinates") is { } coordinates)
+        {
+            Collect(coordinates, points);
+        }
+
+        Points = points;
+    }
+
+    public bool IsPoint { get; }
+
+    public bool IsLine { get; }
+
+    public JsonElement Properties { get; }
+
+    public JsonElement Metadata { get; }
+
+    /// <summary>The positions of a point or a line; the parts of a MultiLineString follow one another.</summary>
+    public IReadOnlyList<Point> Points { get; }
+
+    /// <summary>The file and the feature, for the start of a message.</summary>
+    public string Place =>
+        $"{source}, feature {ordinal}" + (Own("id") is { } id ? $" (id {Spelling.Excerpt(id.ToString())})" : "");
+
+    public InvalidDataException Refusal(string problem) => new($"{Place}: {problem}.");
+
+    /// <summary>A key under "metadata", or beside it, where a GIS attribute table puts it.</summary>
+    public JsonElement? Setting(string key) => Metadata.Member(key) ?? Properties.Member(key);
+
+    /// <summary>A key of "properties", or of the feature itself, where GeoJSON allows an id.</summary>
+    public JsonElement? Own(string key) => Properties.Member(key) ?? json.Member(key);
+
+    public int Id(string key) =>
+        Own(key)?.Number() is { } id && id is >= 0 and <= int.MaxValue && double.IsInteger(id)
+            ? (int)id
+            : throw Refusal($"\"properties\" needs \"{key}\", a whole number from 0 to {int.MaxValue}");
+
+    private void Collect(JsonElement coordinates, List<Point> points)
+    {
+        var count = coordinates.ValueKind == JsonValueKind.Array ? coordinates.GetArrayLength() : -1;
+        if (count == 0 || (count > 0 && coordinates[0].ValueKind == JsonValueKind.Array))
+        {
+            foreach (var part in coordinates.EnumerateArray())
+            {
+                Collect(part, points);
+            }
+        }
+        else if (count is 2 or 3 && coordinates[0].Number() is { } x && coordinates[1].Number() is { } y)
+        {
+            points.Add(new Point(x, y));
+        }
+        else
+        {
+            var found = Spelling.Excerpt(coordinates.GetRawText());
+            throw Refusal($"{found} is not a position. Write [x, y], with a point for the decimals");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Text.Json;
+
+namespace RideHailing.Maps.GeoJson;
+
+/// <summary>A parsed GeoJSON file. Its features are valid until it is disposed.</summary>
+internal sealed class FeatureCollection : IDisposable
+{
+    private const int MaxDepth = 32;
+    private const int MaxFeatures = 200_000;
+
+    /// <summary>As degrees this is tens of kilometres; as metres, less than any vehicle.</summary>
+    private const double WidestInDegrees = 0.75;
+
+    private readonly JsonDocument document;
+
+    private FeatureCollection(JsonDocument document, string source)
+    {
+        this.document = document;
+        Source = source;
+        if (document.RootElement.Member("features") is not { ValueKind: JsonValueKind.Array } features)
+        {
+            throw Refusal("it has no list of \"features\". A map is a GeoJSON FeatureCollection");
+        }
+
+        if (features.GetArrayLength() > MaxFeatures)
+        {
+            throw Refusal($"more than the limit of {MaxFeatures} features. Cut the map down to the campus");
+        }
+
+        if (document.RootElement.Member(MapKeys.Header)?.Member(MapKeys.Version) is { } version
+            && version.Number() != MapKeys.CurrentVersion)
+        {
+            throw Refusal(
+                $"its format is version {Spelling.Excerpt(version.ToString())}, and this program reads version "
+                + $"{MapKeys.CurrentVersion}. Use a newer ridehail");
+        }
+
+        Features = [.. features.EnumerateArray().Select((json, index) => new Feature(source, index + 1, json))];
+    }
+
+    public string Source { get; }
+
+    public IReadOnlyList<Feature> Features { get; }
+
+    /// <summary>Only a geographic system is believed: Nav2's graphs claim EPSG:3857 and hold local metres.</summary>
+    public bool NamesGeographicCrs =>
+        document.RootElement.Member("crs")?.Member("properties")?.Member("name")?.ToString() is { } name
+        && (name.EndsWith("CRS84", StringComparison.OrdinalIgnoreCase)
+            || name.EndsWith(":4326", StringComparison.Ordinal));
+
+    public bool IsInDegrees
+    {
+        get
+        {
+            var points = Features.SelectMany(feature => feature.Points).ToList();
+            if (points.Count < 2 || points.Any(point => Math.Abs(point.X) > 180 || Math.Abs(point.Y) > 180))
+            {
+                return false;
+            }
+
+            var span = Math.Max(
+                points.Max(point => point.X) - points.Min(point => point.X),
+                points.Max(point => point.Y) - points.Min(point => point.Y));
+            return NamesGeographicCrs || span is > 0 and < WidestInDegrees;
+        }
+    }
+
+    public static FeatureCollection Parse(string text, string source)
+    {
+        try
+        {
+            var options = new JsonDocumentOptions
+            {
+                MaxDepth = MaxDepth,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            };
+            RequireWholeCharacters(text, options);
+            return new FeatureCollection(JsonDocument.Parse(text, options), source);
+        }
+        catch (JsonException error)
+        {
+            var mend = text.AsSpan().TrimStart().StartsWith('<')
+                ? "For OpenStreetMap XML, use `ridehail map import`."
+                : error.Message.Split(" LineNumber:")[0];
+            throw new InvalidDataException($"{source}, line {error.LineNumber + 1}: not valid JSON. {mend}");
+        }
+    }
+
+    public InvalidDataException Refusal(string problem) => new($"{Source}: {problem}.");
+
+    public void Dispose() => document.Dispose();
+
+    /// <summary>JsonDocument accepts half a surrogate pair, then throws wherever that string is read.</summary>
+    private static void RequireWholeCharacters(string text, JsonDocumentOptions options)
+    {
+        if (!text.Contains("\\ud", StringComparison.OrdinalIgnoreCase))
+        {
+            return;
+        }
+
+        var bytes = System.Text.Encoding.UTF8.GetBytes(text);
+        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions
+        {
+            MaxDepth = options.MaxDepth,
+            AllowTrailingCommas = options.AllowTrailingCommas,
+            CommentHandling = options.CommentHandling,
+        });
+        while (reader.Read())
+        {
+            try
+            {
+                _ = reader.ValueIsEscaped ? reader.GetString() : null;
+            }
+            catch (InvalidOperationException)
+            {
+                var line = bytes.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n');
+                throw new JsonException("A \\u escape is half of a character.", null, line, null);
+            }
+        }
+    }
+}
