@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RideHailing.Cli.Options;
 
 namespace RideHailing.Cli;
 
@@ -16,7 +17,8 @@ internal static class Program
         }
 
         // An argument that starts with @ is a name, not a file of further arguments.
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            SettingsOptions.Bundle(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             foreach (var error in parsed.Errors)

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using RideHailing.Core.Campus;
+using RideHailing.Maps;
+
+namespace RideHailing.Cli.Options;
+
+/// <summary><c>--map FILE</c>.</summary>
+internal sealed class MapOption : Option<string>
+{
+    public MapOption()
+        : base("--map")
+    {
+        Description = "The campus, as Nav2 route-graph GeoJSON in metres. `ridehail map import` makes one.";
+        HelpName = "FILE";
+    }
+
+    /// <summary>Reads a map and prints its warnings.</summary>
+    public static CampusGraph Load(string path)
+    {
+        var file = CampusFile.Read(path);
+        foreach (var warning in file.Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        return file.Campus;
+    }
+
+    /// <summary>The campus that was named, or else the one at <paramref name="fallbackPath"/>.</summary>
+    public CampusGraph Read(ParseResult parsed, string? fallbackPath = null) =>
+        (parsed.GetValue(this) ?? fallbackPath) is { Length: > 0 } path
+            ? Load(path)
+            : throw new InvalidDataException("A map is needed. Name one with --map FILE.");
+}
