@@ -1,0 +1,16 @@
+using RideHailing.Ros.Messages;
+
+namespace RideHailing.Ros.Node;
+
+internal sealed record NodeOptions
+{
+    public bool UseSimTime { get; init; }
+
+    public LogLevel LogLevel { get; init; } = LogLevel.Info;
+
+    /// <summary>Where log lines go, besides /rosout.</summary>
+    public TextWriter Console { get; init; } = System.Console.Error;
+
+    /// <summary>The wall clock and the steady clock.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+}
