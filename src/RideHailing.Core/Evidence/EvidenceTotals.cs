@@ -1,0 +1,65 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Core.Evidence;
+
+/// <summary>Counts and windows summed over pages, by the index of a link or a node.</summary>
+internal sealed class EvidenceTotals(CampusGraph campus)
+{
+    /// <summary>By link: people seen walking it.</summary>
+    public double[] Walkers { get; } = new double[campus.Links.Count];
+
+    /// <summary>By link: riders who would have walked it first.</summary>
+    public double[] Riders { get; } = new double[campus.Links.Count];
+
+    /// <summary>By link: the entry times covered.</summary>
+    public double[] WindowS { get; } = new double[campus.Links.Count];
+
+    /// <summary>By node: customers picked up.</summary>
+    public double[] Pickups { get; } = new double[campus.Nodes.Count];
+
+    /// <summary>By node: people who left on foot while a free shuttle watched.</summary>
+    public double[] Others { get; } = new double[campus.Nodes.Count];
+
+    /// <summary>By node: the time for which a free shuttle watched.</summary>
+    public double[] WatchedS { get; } = new double[campus.Nodes.Count];
+
+    /// <summary>Riders by where they began and ended.</summary>
+    public Dictionary<(NodeId From, NodeId To), double> Trips { get; } = [];
+
+    /// <summary>All that a ledger holds, without forgetting.</summary>
+    public static EvidenceTotals Of(CampusGraph campus, Ledger ledger)
+    {
+        var totals = new EvidenceTotals(campus);
+        foreach (var page in ledger.StandingPages)
+        {
+            totals.Add(page, 1);
+        }
+
+        return totals;
+    }
+
+    public void Add(Page page, double weight)
+    {
+        foreach (var cell in page.Cells)
+        {
+            var count = weight * cell.Count;
+            switch (cell.Kind)
+            {
+                case CellKind.Link:
+                    Walkers[cell.Subject] += count;
+                    WindowS[cell.Subject] += weight * 0.1 * cell.WindowDs;
+                    break;
+                case CellKind.Kerb:
+                    Others[cell.Subject] += count;
+                    WatchedS[cell.Subject] += weight * 0.1 * cell.WindowDs;
+                    break;
+                default:
+                    var trip = (campus.Links[cell.Subject].From, new NodeId(cell.Destination));
+                    Riders[cell.Subject] += count;
+                    Pickups[trip.From.Index] += count;
+                    Trips[trip] = Trips.GetValueOrDefault(trip) + count;
+                    break;
+            }
+        }
+    }
+}

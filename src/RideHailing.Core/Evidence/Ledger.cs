@@ -1,0 +1,165 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Core.Evidence;
+
+/// <summary>
+/// The whole fleet's evidence, as one node holds it. Ledgers that have merged the same cells are equal, whatever the
+/// order and however often. Each hour's minutes are summed into one page <see cref="DetailHours"/> after it ends, and
+/// only the latest days that hold evidence are kept, so the size is bounded.
+/// </summary>
+internal sealed class Ledger(CampusGraph campus, int historyDays)
+{
+    public const int DetailHours = 2;
+
+    /// <summary>Evidence from further ahead than this comes from a wrong clock.</summary>
+    public const double MaxLeadS = 600;
+
+    private readonly SortedList<ChapterId, Page?[]> chapters = [];
+    private double nowS;
+    private Page? latest;
+
+    /// <summary>Hours before this one are read from hour pages, and the rest from minute pages.</summary>
+    public long FirstDetailedHour { get; private set; } = long.MinValue;
+
+    /// <summary>Rises whenever a cell changes.</summary>
+    public long Version { get; private set; }
+
+    /// <summary>Rises whenever a page of an hour changes.</summary>
+    public long HistoryVersion { get; private set; }
+
+    /// <summary>Cells that named nothing on the campus, claimed an impossible window or came from the future.</summary>
+    public long RefusedCells { get; private set; }
+
+    /// <summary>Every page held, minutes before hours, each in order of time.</summary>
+    public IEnumerable<Page> Pages => chapters.Values.SelectMany(pages => pages).OfType<Page>();
+
+    /// <summary>The pages that beliefs rest on. No moment is in two of them.</summary>
+    public IEnumerable<Page> StandingPages =>
+        Pages.Where(page => !page.Id.Hourly || page.Id.Number < FirstDetailedHour);
+
+    /// <summary>Equal for ledgers that hold the same cells.</summary>
+    public ulong Digest => chapters.Keys.Aggregate(0UL, (sum, chapter) => sum + DigestOf(chapter));
+
+    public IEnumerable<ChapterId> Chapters => chapters.Keys;
+
+    public Page? Find(PageId id) => chapters.GetValueOrDefault(id.Chapter)?[id.Number - id.Chapter.Page(0).Number];
+
+    public ulong DigestOf(ChapterId chapter)
+    {
+        var sum = 0UL;
+        foreach (var page in chapters.GetValueOrDefault(chapter) ?? [])
+        {
+            sum += page is null ? 0 : Hashing.Mix(page.Digest ^ Hashing.Mix((ulong)page.Id.StartS));
+        }
+
+        return sum;
+    }
+
+    /// <summary>Whether cells of this chapter would be kept.</summary>
+    public bool Wants(ChapterId chapter)
+    {
+        if (chapter.Page(0).StartS > nowS + MaxLeadS)
+        {
+            return false;
+        }
+
+        return chapter.Hourly
+            ? chapters.Keys.Count(held => held.Hourly && held.Number > chapter.Number) < historyDays
+            : chapter.Number >= FirstDetailedHour;
+    }
+
+    /// <summary>Tells the ledger the time, which may run backward. Call it before merging.</summary>
+    public void Advance(double timeS)
+    {
+        nowS = timeS;
+        var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
+        if (firstDetailed == FirstDetailedHour)
+        {
+            return;
+        }
+
+        FirstDetailedHour = firstDetailed;
+        latest = null;
+        HistoryVersion++;
+        foreach (var (hour, minutes) in chapters.Where(c => !c.Key.Hourly && c.Key.Number < firstDetailed).ToList())
+        {
+            chapters.Remove(hour);
+            Merge(new PageId(Hourly: true, hour.Number), Sum(minutes.OfType<Page>()));
+        }
+    }
+
+    public void Merge(PageId id, ReadOnlySpan<Cell> cells)
+    {
+        if (id.StartS > nowS + MaxLeadS)
+        {
+            RefusedCells += cells.Length;
+            return;
+        }
+
+        foreach (var cell in cells)
+        {
+            if (!IsPossible(id, cell))
+            {
+                RefusedCells++;
+                continue;
+            }
+
+            if (latest?.Id != id && (latest = Open(id)) is null)
+            {
+                return;
+            }
+
+            if (latest!.Merge(cell))
+            {
+                Version++;
+                HistoryVersion += id.Hourly ? 1 : 0;
+            }
+        }
+    }
+
+    private static Cell[] Sum(IEnumerable<Page> minutes) =>
+    [
+        .. minutes.SelectMany(page => page.Cells.ToArray())
+            .GroupBy(cell => cell with { Source = 0, Slot = 0, Count = 0, WindowDs = 0 })
+            .Select(group => group.Key with
+            {
+                Count = ushort.CreateSaturating(group.Sum(cell => (long)cell.Count)),
+                WindowDs = (ushort)group.Sum(cell => cell.WindowDs),
+            }),
+    ];
+
+    private bool IsPossible(PageId id, Cell cell)
+    {
+        var fitsPage = id.Hourly
+            ? cell is { Slot: 0, Source: 0, WindowDs: <= 36000 }
+            : cell is { Slot: < Cell.SlotsPerMinute, WindowDs: <= Cell.SlotS * 10, Count: <= 1000 };
+        return fitsPage && cell.Kind switch
+        {
+            CellKind.Link => cell.Subject < campus.Links.Count && cell.Destination == 0,
+            CellKind.Kerb => cell.Subject < campus.Nodes.Count && cell.Destination == 0,
+            CellKind.Ride => cell.Subject < campus.Links.Count && cell.Destination < campus.Nodes.Count
+                && cell.WindowDs == 0,
+            _ => false,
+        };
+    }
+
+    private Page? Open(PageId id)
+    {
+        var chapter = id.Chapter;
+        if (!chapters.TryGetValue(chapter, out var pages))
+        {
+            if (!Wants(chapter))
+            {
+                return null;
+            }
+
+            chapters[chapter] = pages = new Page?[ChapterId.PagesIn(id.Hourly)];
+            foreach (var old in chapters.Keys.Where(held => held.Hourly).SkipLast(historyDays).ToList())
+            {
+                chapters.Remove(old);
+            }
+        }
+
+        return pages[id.Number - chapter.Page(0).Number] ??= new Page(id);
+    }
+}

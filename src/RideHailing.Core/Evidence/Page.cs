@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+
+namespace RideHailing.Core.Evidence;
+
+/// <summary>The standing cells of one minute or hour, in the order of their keys.</summary>
+internal sealed class Page(PageId id)
+{
+    /// <summary>About four times what a hundred shuttles fill; past it, cells with new keys are refused.</summary>
+    public const int MaxCells = 32768;
+
+    private readonly List<Cell> cells = [];
+
+    public PageId Id { get; } = id;
+
+    public ReadOnlySpan<Cell> Cells => CollectionsMarshal.AsSpan(cells);
+
+    /// <summary>Equal for pages that hold the same cells.</summary>
+    public ulong Digest { get; private set; }
+
+    /// <summary>Returns whether the page changed.</summary>
+    public bool Merge(Cell cell)
+    {
+        var span = CollectionsMarshal.AsSpan(cells);
+        var key = cell.Key;
+        var (low, high) = (0, span.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            var other = span[middle].Key;
+            var before = other.Topic < key.Topic || (other.Topic == key.Topic && other.Owner < key.Owner);
+            (low, high) = before ? (middle + 1, high) : (low, middle);
+        }
+
+        if (low < span.Length && span[low].Key == key)
+        {
+            if (!cell.Beats(span[low]))
+            {
+                return false;
+            }
+
+            Digest -= span[low].Hash;
+            span[low] = cell;
+        }
+        else if (cells.Count < MaxCells)
+        {
+            cells.Insert(low, cell);
+        }
+        else
+        {
+            return false;
+        }
+
+        Digest += cell.Hash;
+        return true;
+    }
+}

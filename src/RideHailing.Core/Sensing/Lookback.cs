@@ -1,0 +1,47 @@
+namespace RideHailing.Core.Sensing;
+
+/// <summary>A few recent samples, spaced so that one from about a span ago is at hand at any frame rate.</summary>
+internal sealed class Lookback<T>
+    where T : struct
+{
+    private const int Capacity = 8;
+    private const int SamplesPerSpan = 5;
+
+    private readonly (double TimeS, T Value)[] samples = new (double, T)[Capacity];
+    private int added;
+
+    /// <summary>When the latest value was offered, whether or not it was kept.</summary>
+    public double LatestS { get; private set; } = double.NegativeInfinity;
+
+    public void Clear()
+    {
+        added = 0;
+        LatestS = double.NegativeInfinity;
+    }
+
+    public void Add(double timeS, T value, double spanS)
+    {
+        LatestS = timeS;
+        if (added == 0 || timeS - samples[(added - 1) % Capacity].TimeS >= spanS / SamplesPerSpan)
+        {
+            samples[added % Capacity] = (timeS, value);
+            added = added < 2 * Capacity ? added + 1 : Capacity + 1;
+        }
+    }
+
+    /// <summary>The latest sample that is at least a span old.</summary>
+    public bool TryEarlier(double spanS, out (double TimeS, T Value) sample)
+    {
+        for (var i = added - 1; i >= Math.Max(0, added - Capacity); i--)
+        {
+            sample = samples[i % Capacity];
+            if (LatestS - sample.TimeS >= spanS)
+            {
+                return true;
+            }
+        }
+
+        sample = default;
+        return false;
+    }
+}
