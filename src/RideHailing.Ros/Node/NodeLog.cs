@@ -3,7 +3,7 @@ using RideHailing.Ros.Messages;
 namespace RideHailing.Ros.Node;
 
 /// <summary>Writes a node's log to its console, in the format of rcutils, and to /rosout.</summary>
-internal sealed class NodeLog(NodeName node, NodeOptions options, RosClock clock, Publisher<LogMessage> rosout)
+internal sealed class NodeLog(NodeName node, NodeOptions options, RosClock clock, Publisher<LogMessage>? rosout)
 {
     private const double RepeatSeconds = 10;
     private const int LongestLine = 1000;
@@ -41,6 +41,6 @@ internal sealed class NodeLog(NodeName node, NodeOptions options, RosClock clock
         var stamp = Time.FromNanoseconds((options.Time.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks * 100);
         var label = level.ToString().ToUpperInvariant();
         options.Console.WriteLine($"[{label}] [{stamp.Sec}.{stamp.Nanosec:D9}] [{logger}]: {line}");
-        rosout.Publish(new LogMessage(stamp, level, logger, line, "", "", 0));
+        rosout?.Publish(new LogMessage(stamp, level, logger, line, "", "", 0));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RideHailing.Ros.Parameters;
 
 namespace RideHailing.Ros.Node;
 
@@ -7,12 +8,12 @@ internal sealed partial class NodeName
 {
     private const int LongestName = 247;
 
-    private readonly Dictionary<string, string> remaps = [];
+    private readonly RemapRule[] remaps;
 
     /// <param name="name">Letters, digits and underscores.</param>
     /// <param name="space">The namespace, with or without its leading slash.</param>
     /// <param name="remaps">Names to replace. The first rule for a name wins, as in rcl.</param>
-    public NodeName(string name, string space = "/", IEnumerable<(string From, string To)>? remaps = null)
+    public NodeName(string name, string space = "/", IEnumerable<RemapRule>? remaps = null)
     {
         Name = IsToken(name) ? name : throw Invalid(name, "node name");
         Namespace = "/" + space.Trim('/');
@@ -21,10 +22,7 @@ internal sealed partial class NodeName
             throw Invalid(space, "namespace");
         }
 
-        foreach (var (from, to) in remaps ?? [])
-        {
-            this.remaps.TryAdd(Expand(from), Expand(to));
-        }
+        this.remaps = [.. (remaps ?? []).Select(rule => rule with { From = Expand(rule.From), To = Expand(rule.To) })];
     }
 
     public string Name { get; }
@@ -38,10 +36,11 @@ internal sealed partial class NodeName
     public static bool IsToken(string text) => text.Length <= LongestName && Token().IsMatch(text);
 
     /// <summary>Makes an absolute, relative or private (<c>~/x</c>) name whole, and remaps it.</summary>
-    public string Resolve(string name)
+    public string Resolve(string name, bool isService = false)
     {
         var whole = Expand(name);
-        return remaps.GetValueOrDefault(whole, whole);
+        return Array.Find(remaps, rule => rule.From == whole && (isService ? rule.ForServices : rule.ForTopics))?.To
+            ?? whole;
     }
 
     private static bool IsWhole(string name) => name.Length <= LongestName && name[1..].Split('/').All(IsToken);

@@ -8,6 +8,8 @@ internal sealed record NodeOptions
 
     public LogLevel LogLevel { get; init; } = LogLevel.Info;
 
+    public bool Rosout { get; init; } = true;
+
     /// <summary>Where log lines go, besides /rosout.</summary>
     public TextWriter Console { get; init; } = System.Console.Error;
 

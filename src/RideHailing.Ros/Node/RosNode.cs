@@ -28,7 +28,8 @@ internal sealed class RosNode : IDisposable
         this.transport = transport;
         Name = name;
         Clock = new RosClock(options.Time, options.UseSimTime);
-        Log = new NodeLog(name, options, Clock, Advertise<LogMessage>("/rosout", Qos.LatchedLast with { Depth = 100 }));
+        var rosout = options.Rosout ? Advertise<LogMessage>("/rosout", Qos.LatchedLast with { Depth = 100 }) : null;
+        Log = new NodeLog(name, options, Clock, rosout);
         if (options.UseSimTime)
         {
             Subscribe("/clock", MessageType.Of<ClockMessage>().Name, Qos.SensorData, message =>
@@ -188,7 +189,7 @@ internal sealed class RosNode : IDisposable
             endpoints.Add(endpoint);
         }
 
-        return Name.Resolve(name);
+        return Name.Resolve(name, isService: role is EndpointRole.Serves or EndpointRole.Calls);
     }
 
     private void Guard<T>(string name, ReadOnlySpan<byte> message, T state, Action<ReadOnlySpan<byte>, T> handler)

@@ -76,7 +76,8 @@ internal sealed unsafe class CycloneTransport : ITransport
     {
         var name = DdsNames.Topic(topic);
         var types = new SortedSet<string>(StringComparer.Ordinal);
-        var reader = Ddsc.Check(Ddsc.dds_create_reader(participant.Entity, Ddsc.PublicationsTopic, 0, 0), "list topics");
+        var reader = Ddsc.dds_create_reader(participant.Entity, Ddsc.PublicationsTopic, 0, 0);
+        Ddsc.Check(reader, "list topics");
         Ddsc.SampleInfo info;
         for (Ddsc.Endpoint* found = null; Ddsc.dds_take(reader, &found, &info, 1, 1) > 0; found = null)
         {

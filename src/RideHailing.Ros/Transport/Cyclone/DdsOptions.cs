@@ -97,5 +97,7 @@ internal sealed record DdsOptions(int DomainId)
     private static string Unicast(string[] peers) =>
         "<ParticipantIndex>auto</ParticipantIndex>"
         + $"<MaxAutoParticipantIndex>{ProcessesPerHost}</MaxAutoParticipantIndex>"
-        + $"<Peers>{string.Concat(peers.Select(peer => $"<Peer address=\"{SecurityElement.Escape(peer)}\"/>"))}</Peers>";
+        + $"<Peers>{string.Concat(peers.Select(Peer))}</Peers>";
+
+    private static string Peer(string host) => $"<Peer address=\"{SecurityElement.Escape(host)}\"/>";
 }

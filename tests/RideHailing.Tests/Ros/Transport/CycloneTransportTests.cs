@@ -21,7 +21,8 @@ internal sealed class CycloneTransportTests : TransportContract
     {
         byte[] message = [0, 0, 0, 0, 0, 0, 0, 4, (byte)'a', (byte)'b', (byte)'c', 0];
         var heard = "";
-        Node().Subscribe("/big", "std_msgs/msg/String", Qos.Default, bytes => heard = CdrCodec.Decode<Text>(bytes).Data);
+        Node().Subscribe("/big", "std_msgs/msg/String", Qos.Default, bytes =>
+            heard = CdrCodec.Decode<Text>(bytes).Data);
 
         Node().Advertise("/big", "std_msgs/msg/String", Qos.Default).Publish(message);
 

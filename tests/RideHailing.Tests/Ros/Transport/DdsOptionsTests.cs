@@ -1,0 +1,37 @@
+using RideHailing.Ros.Transport.Cyclone;
+
+namespace RideHailing.Tests.Ros.Transport;
+
+internal sealed class DdsOptionsTests
+{
+    [TestCase("ROS_LOCALHOST_ONLY=1", true)]
+    [TestCase("ROS_LOCALHOST_ONLY=1 ROS_AUTOMATIC_DISCOVERY_RANGE=SUBNET ROS_STATIC_PEERS=peer", true)]
+    [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=localhost", true)]
+    [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=OFF", true)]
+    [TestCase("ROS_LOCALHOST_ONLY=0", false)]
+    [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=SYSTEM_DEFAULT", false)]
+    public void The_environment_decides_whether_dds_stays_on_loopback(string variables, bool loopback)
+    {
+        var config = Options($"{variables} CYCLONEDDS_URI=mine.xml").CycloneConfig();
+
+        Assert.That(config.Contains("<NetworkInterface", StringComparison.Ordinal), Is.EqualTo(loopback));
+        Assert.That(config.Contains("<AllowMulticast>false", StringComparison.Ordinal), Is.EqualTo(loopback));
+        Assert.That(config.EndsWith(",mine.xml", StringComparison.Ordinal), Is.EqualTo(!loopback));
+    }
+
+    [Test]
+    public void Static_peers_are_listed_as_text() => Assert.That(
+        Options("ROS_STATIC_PEERS=a;\"b").CycloneConfig(),
+        Does.Contain("<Peer address=\"a\"/><Peer address=\"&quot;b\"/>"));
+
+    [TestCase("ROS_DOMAIN_ID=233")]
+    [TestCase("ROS_DOMAIN_ID=-1")]
+    [TestCase("ROS_DOMAIN_ID=seven")]
+    [TestCase("ROS_LOCALHOST_ONLY=yes")]
+    [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=LOCAL")]
+    public void A_bad_value_is_refused_by_name(string variable) => Assert.That(
+        () => Options(variable), Throws.TypeOf<InvalidDataException>().With.Message.StartsWith(variable.Split('=')[0]));
+
+    private static DdsOptions Options(string variables) => DdsOptions.FromEnvironment(name => variables.Split(' ')
+        .Select(variable => variable.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]);
+}
