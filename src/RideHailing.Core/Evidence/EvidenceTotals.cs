@@ -38,6 +38,38 @@ internal sealed class EvidenceTotals(CampusGraph campus)
         return totals;
     }
 
+    public void Clear()
+    {
+        foreach (var values in (ReadOnlySpan<double[]>)[Walkers, Riders, WindowS, Pickups, Others, WatchedS])
+        {
+            Array.Clear(values);
+        }
+
+        Trips.Clear();
+    }
+
+    public void AddLink(int link, EvidenceTotals other, double weight)
+    {
+        Walkers[link] += weight * other.Walkers[link];
+        Riders[link] += weight * other.Riders[link];
+        WindowS[link] += weight * other.WindowS[link];
+    }
+
+    public void AddNode(int node, EvidenceTotals other, double weight)
+    {
+        Pickups[node] += weight * other.Pickups[node];
+        Others[node] += weight * other.Others[node];
+        WatchedS[node] += weight * other.WatchedS[node];
+    }
+
+    public void AddTrips(EvidenceTotals other)
+    {
+        foreach (var (trip, riders) in other.Trips)
+        {
+            Trips[trip] = Trips.GetValueOrDefault(trip) + riders;
+        }
+    }
+
     public void Add(Page page, double weight)
     {
         foreach (var cell in page.Cells)

@@ -33,6 +33,8 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     /// <summary>Every page held, minutes before hours, each in order of time.</summary>
     public IEnumerable<Page> Pages => chapters.Values.SelectMany(pages => pages).OfType<Page>();
 
+    public IEnumerable<Page> MinutePages => Pages.TakeWhile(page => !page.Id.Hourly);
+
     /// <summary>The pages that beliefs rest on. No moment is in two of them.</summary>
     public IEnumerable<Page> StandingPages =>
         Pages.Where(page => !page.Id.Hourly || page.Id.Number < FirstDetailedHour);

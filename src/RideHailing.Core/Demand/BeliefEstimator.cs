@@ -1,0 +1,118 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Evidence;
+
+namespace RideHailing.Core.Demand;
+
+/// <summary>
+/// Turns a ledger into beliefs. Recent evidence fades with age, evidence from before an abrupt change is set aside,
+/// and earlier days act as a prior of bounded weight. Equal ledgers give equal beliefs throughout a minute.
+/// </summary>
+internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger)
+{
+    // The ages, in minutes, at which bands of evidence start. A last band holds earlier days.
+    private static readonly int[] BandStarts = [0, 3, 6, 12, 24, 48];
+
+    // How much likelier than an hour's passing it is that today differs from earlier days.
+    private const double UnusualDayHours = 3;
+
+    private readonly EvidenceTotals[] bands = new EvidenceTotals[BandStarts.Length + 1];
+    private (long Version, long Hour)? history;
+    private (long Version, long Minute, BeliefSettings Settings, Beliefs Beliefs)? latest;
+
+    public Beliefs At(double nowS, BeliefSettings settings)
+    {
+        var minute = (long)Math.Floor(nowS / 60);
+        if (latest is { } known && (known.Version, known.Minute, known.Settings) == (ledger.Version, minute, settings))
+        {
+            return known.Beliefs;
+        }
+
+        FillBands(minute, settings);
+        var beliefs = new Beliefs(campus, settings, Blend(settings));
+        latest = (ledger.Version, minute, settings, beliefs);
+        return beliefs;
+    }
+
+    private void FillBands(long minute, BeliefSettings settings)
+    {
+        for (var band = 0; band < BandStarts.Length; band++)
+        {
+            (bands[band] ??= new EvidenceTotals(campus)).Clear();
+        }
+
+        foreach (var page in ledger.MinutePages)
+        {
+            var age = Math.Max(0, minute - page.Id.Number);
+            var band = Array.FindLastIndex(BandStarts, start => start <= age);
+            bands[band].Add(page, double.Exp2(-60 * age / settings.HalfLifeS));
+        }
+
+        var hour = (long)Math.Floor(minute / 60.0);
+        if (history != (ledger.HistoryVersion, hour))
+        {
+            history = (ledger.HistoryVersion, hour);
+            bands[^1] = WeeklyPattern.For(hour, campus, ledger);
+        }
+    }
+
+    private EvidenceTotals Blend(BeliefSettings settings)
+    {
+        var blend = new EvidenceTotals(campus);
+        Span<double> odds = stackalloc double[bands.Length];
+        Span<double> counts = stackalloc double[bands.Length];
+        Span<double> windowsS = stackalloc double[bands.Length];
+        Span<double> weights = stackalloc double[bands.Length];
+        for (var band = 1; band < bands.Length; band++)
+        {
+            var hours = band < BandStarts.Length ? (BandStarts[band] - BandStarts[band - 1]) / 60.0 : UnusualDayHours;
+            odds[band] = hours * settings.ChangesPerHour;
+        }
+
+        for (var link = 0; link < campus.Links.Count; link++)
+        {
+            for (var band = 0; band < bands.Length; band++)
+            {
+                counts[band] = bands[band].Walkers[link] + bands[band].Riders[link];
+                windowsS[band] = bands[band].WindowS[link];
+            }
+
+            Weigh(counts, windowsS, odds, settings, weights);
+            for (var band = 0; band < bands.Length; band++)
+            {
+                blend.AddLink(link, bands[band], weights[band]);
+            }
+        }
+
+        for (var node = 0; node < campus.Nodes.Count; node++)
+        {
+            for (var band = 0; band < bands.Length; band++)
+            {
+                counts[band] = bands[band].Pickups[node];
+                windowsS[band] = bands[band].WatchedS[node];
+            }
+
+            Weigh(counts, windowsS, odds, settings, weights);
+            for (var band = 0; band < bands.Length; band++)
+            {
+                blend.AddNode(node, bands[band], weights[band]);
+            }
+        }
+
+        foreach (var band in bands)
+        {
+            blend.AddTrips(band);
+        }
+
+        return blend;
+    }
+
+    private static void Weigh(
+        Span<double> counts, Span<double> windowsS, Span<double> odds, BeliefSettings settings, Span<double> weights)
+    {
+        var historyShare = windowsS[^1] > 0 ? Math.Min(1, settings.HistoryWindowS / windowsS[^1]) : 0;
+        counts[^1] *= historyShare;
+        windowsS[^1] *= historyShare;
+        ChangeDetector.Weigh(counts, windowsS, odds, settings.LinkPrior, weights);
+        weights[^1] *= historyShare;
+    }
+}
