@@ -1,0 +1,13 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Core.Planning;
+
+/// <summary>A shuttle in service, as a planner sees it.</summary>
+/// <param name="Free">Whether it can take a goal now.</param>
+/// <param name="From">Where a new goal would start: the next node if it is free, else its rider's destination.</param>
+/// <param name="ReadyInS">How long until it is there and free.</param>
+/// <param name="Goal">What is left of its present goal.</param>
+internal sealed record Candidate(bool Free, NodeId From, double ReadyInS, Goal? Goal)
+{
+    public NodeId? Post => Goal is { Kind: GoalKind.Wait } ? Goal.End : null;
+}

@@ -1,0 +1,86 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Demand;
+
+namespace RideHailing.Core.Planning;
+
+/// <summary>
+/// The exploration planner of section V, for one round. Shuttles choose in turn among the minimum-travel-time routes
+/// from their node, each knowing the routes of the others.
+/// </summary>
+internal sealed class Explorer
+{
+    private readonly CampusGraph campus;
+    private readonly Situation situation;
+    private readonly Beliefs beliefs;
+    private readonly int[] visits;
+
+    /// <summary>Starts from the routes that shuttles will be driving anyway.</summary>
+    public Explorer(CampusGraph campus, Situation situation, IEnumerable<Goal> underWay)
+    {
+        this.campus = campus;
+        this.situation = situation;
+        beliefs = situation.Beliefs();
+        visits = new int[campus.Links.Count];
+        foreach (var goal in underWay)
+        {
+            Reserve(goal);
+        }
+    }
+
+    /// <summary>The route that most reduces Eq. 3. Where none is long enough, the best of the longest.</summary>
+    public Goal? Choose(NodeId from, int links)
+    {
+        var tree = situation.Router.From(from);
+        List<(NodeId End, double Gain)> ends = [(from, 0)];
+        for (var length = 0; length < links; length++)
+        {
+            var longer = new List<(NodeId End, double Gain)>();
+            foreach (var (end, gain) in ends)
+            {
+                foreach (var link in campus.Outgoing(end))
+                {
+                    if (tree.ArrivalAt(link.To) == link && campus.IsServed(link.To))
+                    {
+                        longer.Add((link.To, gain + GainOfOneMoreVisit(link)));
+                    }
+                }
+            }
+
+            ends = longer.Count > 0 ? longer : ends;
+        }
+
+        // A shuttle that has strayed off the part of the map that it can drive both ways goes back to it.
+        var best = campus.IsServed(from) || campus.Stops.Count == 0
+            ? ends.MaxBy(end => end.Gain).End
+            : campus.Stops.MinBy(tree.CostTo);
+        if (tree.LinksTo(best) is not { Count: > 0 } route)
+        {
+            return null;
+        }
+
+        var goal = Goal.Along(GoalKind.Route, route, "exploring where walker rates are least certain");
+        Reserve(goal);
+        return goal;
+    }
+
+    /// <summary>Eq. 2, for a link that is driven a number of times.</summary>
+    private static double VarianceAfter(GammaBelief belief, Link link, int times) =>
+        belief.Alpha / (belief.BetaS * (belief.BetaS + (link.DriveS * times)));
+
+    private double GainOfOneMoreVisit(Link link)
+    {
+        var (belief, planned) = (beliefs.Link(link.Id), visits[link.Id.Index]);
+        return VarianceAfter(belief, link, planned) - VarianceAfter(belief, link, planned + 1);
+    }
+
+    private void Reserve(Goal goal)
+    {
+        foreach (var (from, to) in goal.Nodes.Zip(goal.Nodes.Skip(1)))
+        {
+            if (campus.FindLink(from, to) is { } link)
+            {
+                visits[link.Id.Index]++;
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.ComponentModel.DataAnnotations;
+using RideHailing.Core.Settings;
+
+namespace RideHailing.Core.Planning;
+
+/// <summary>Which planner runs, and how.</summary>
+internal sealed record PlannerSettings : IValidatableObject
+{
+    [Setting("planner.name", "Which planner sends the fleet about.", Live = true)]
+    public PlannerKind Kind { get; init; } = PlannerKind.ChanceConstrained;
+
+    [Setting("planner.horizon_s", "How far ahead customers are forecast.", Min = 10, Max = 3600, Live = true)]
+    public double HorizonS { get; init; } = 300;
+
+    [Setting("planner.risk", "η: the chance that a node's cost is in bounds.", Min = 0.01, Max = 0.9999, Live = true)]
+    public double Risk { get; init; } = 0.5;
+
+    [Setting("planner.node_risk.nodes", "The ids of nodes with an η of their own.", Live = true)]
+    public IReadOnlyList<int> RiskNodes { get; init; } = [];
+
+    [Setting("planner.node_risk.values", "Their η, in the same order.", Min = 0.01, Max = 0.9999, Live = true)]
+    public IReadOnlyList<double> RiskValues { get; init; } = [];
+
+    [Setting("planner.route_links", "The links in an exploration route.", Min = 1, Max = 50, Live = true)]
+    public int RouteLinks { get; init; } = 5;
+
+    [Setting("planner.matching", "How shuttles are given to posts.", Live = true)]
+    public MatchingKind Matching { get; init; } = MatchingKind.Optimal;
+
+    public double RiskAt(int mapId) =>
+        RiskNodes.Zip(RiskValues).Where(pair => pair.First == mapId).Select(pair => pair.Second).LastOrDefault(Risk);
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    {
+        if (RiskNodes.Count != RiskValues.Count)
+        {
+            yield return new ValidationResult(
+                $"planner.node_risk.nodes has {RiskNodes.Count} items and planner.node_risk.values has "
+                + $"{RiskValues.Count}; give one value for each node.");
+        }
+    }
+}
