@@ -1,0 +1,161 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet.Driving;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+
+namespace RideHailing.Core.Fleet;
+
+/// <summary>
+/// What one shuttle does with its wheels. A rider comes before any goal, and the shuttle stands still while anyone
+/// gets on or off.
+/// </summary>
+internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSettings settings)
+{
+    private readonly GoalFollower follower = new(locator, settings);
+    private Pose pose;
+    private double poseS = double.NegativeInfinity;
+    private Dwell? boarding;
+    private Dwell? alighting;
+
+    /// <summary>The latest pose, however old.</summary>
+    public Pose? Pose => double.IsFinite(poseS) ? pose : null;
+
+    /// <summary>Keeps the shuttle still, as while a door is open.</summary>
+    public bool Held { get; set; }
+
+    /// <summary>Out of service, it finishes its ride and then takes neither goals nor hails.</summary>
+    public bool InService { get; set; } = true;
+
+    /// <summary>Where the rider on board is going.</summary>
+    public NodeId? Destination => follower.Goal is { Kind: GoalKind.Ride } ride ? ride.End : null;
+
+    /// <summary>What navigation is to do now. Null means stand still.</summary>
+    public Drive? Drive => Held || boarding is not null || alighting is not null ? null : follower.Drive;
+
+    public Goal? Goal => follower.Remaining;
+
+    public double EmptyM { get; private set; }
+
+    public Activity ActivityAt(double nowS) =>
+        alighting is not null ? Activity.Alighting
+        : Held || boarding is not null ? Activity.Boarding
+        : Destination is not null ? Activity.Riding
+        : !InService ? Activity.OutOfService
+        : !HasPose(nowS) ? Activity.Unlocated
+        : follower.Goal is null ? Activity.Idle
+        : follower.Goal.Kind == GoalKind.Route ? Activity.Exploring
+        : follower.Arrived ? Activity.Waiting
+        : Activity.ToPost;
+
+    public bool IsFree(double nowS) => Destination is null && alighting is null && !Held && InService && HasPose(nowS);
+
+    public bool HasPose(double nowS) => Math.Abs(nowS - poseS) <= settings.PoseTimeoutS;
+
+    /// <summary>Where a new goal would start, and how soon. Null for a shuttle that is off the map.</summary>
+    public (NodeId Node, double InS)? Ready(double nowS)
+    {
+        var drive = follower.Drive;
+        if (Destination is { } destination)
+        {
+            var standS = alighting?.LeftS(pose.Position, nowS)
+                ?? settings.AlightingS + (boarding?.LeftS(pose.Position, nowS) ?? 0);
+            return (destination, standS + (drive?.ToEndS ?? 0));
+        }
+
+        if (follower is { Arrived: true, Goal: { } goal })
+        {
+            return (goal.End, 0);
+        }
+
+        if (drive is not null)
+        {
+            return drive.AlongM <= settings.ArrivalRadiusM ? (drive.Link.From, 0) : (drive.Link.To, drive.ToNextNodeS);
+        }
+
+        return Pose is not null && locator.Locate(pose) is var (next, on)
+            ? (next, on is null ? 0 : locator.DistanceM(pose.Position, next) / on.Spec.SpeedMps)
+            : null;
+    }
+
+    public void Move(Pose to, double timeS)
+    {
+        // A longer step is the localiser changing its mind.
+        const double FastestMps = 40;
+        var stepM = pose.Position.DistanceTo(to.Position);
+        if (Destination is null && HasPose(timeS) && stepM <= FastestMps * Math.Abs(timeS - poseS))
+        {
+            EmptyM += stepM;
+        }
+
+        (pose, poseS) = (to, timeS);
+    }
+
+    /// <summary>Starts a route or a wait, unless the shuttle is not free.</summary>
+    public void Take(Goal goal, double nowS)
+    {
+        if (IsFree(nowS) && goal.Kind != GoalKind.Ride)
+        {
+            follower.Start(goal);
+        }
+    }
+
+    /// <summary>Takes a rider on board. After a restart it resumes a ride, and needs no pose yet.</summary>
+    public void Board(NodeId destination, double nowS)
+    {
+        var place = campus[destination].Name ?? $"node {campus[destination].MapId}";
+        follower.Start(new Goal(GoalKind.Ride, [destination], $"taking a rider to {place}"));
+        boarding = new Dwell(settings.BoardingS, pose.Position, nowS);
+    }
+
+    /// <summary>Stops where it is and lets the rider off.</summary>
+    public void SetDown(double nowS)
+    {
+        boarding = null;
+        alighting ??= new Dwell(settings.AlightingS, pose.Position, nowS);
+    }
+
+    public void Arrive() => follower.Arrive();
+
+    /// <summary>Gives up a link that cannot be driven: a route is dropped, and any other goal goes round.</summary>
+    public void Avoid(Link link, Router router, double nowS)
+    {
+        if (follower.Goal is { Kind: GoalKind.Route })
+        {
+            follower.Stop();
+        }
+        else if (campus.FindLink(link.To, link.From) is { } reverse && router.Allows(reverse))
+        {
+            follower.TurnBack(reverse, pose, router, nowS);
+        }
+    }
+
+    public void Advance(Router router, double nowS)
+    {
+        if (Destination is null && (!InService || Held))
+        {
+            follower.Stop();
+        }
+
+        if (!HasPose(nowS))
+        {
+            return;
+        }
+
+        if (alighting is null)
+        {
+            follower.Follow(pose, router, nowS);
+        }
+
+        boarding = boarding?.LeftS(pose.Position, nowS) > 0 ? boarding : null;
+        if (follower is { Arrived: true, Goal.Kind: GoalKind.Ride } && boarding is null)
+        {
+            SetDown(nowS);
+        }
+
+        if (alighting?.LeftS(pose.Position, nowS) == 0 || follower is { Arrived: true, Goal.Kind: GoalKind.Route })
+        {
+            alighting = null;
+            follower.Stop();
+        }
+    }
+}

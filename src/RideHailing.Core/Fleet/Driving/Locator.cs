@@ -1,0 +1,56 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Core.Fleet.Driving;
+
+/// <summary>Finds a pose on the graph.</summary>
+internal sealed class Locator(CampusGraph campus, double arrivalRadiusM)
+{
+    // The last is as far off the map as a shuttle may be and still take goals.
+    private static readonly double[] SearchRadiiM = [15, 60, 200];
+
+    private readonly List<Segment> nearby = [];
+    private readonly List<int> scratch = [];
+    private readonly List<NodeId> stops = [];
+
+    /// <summary>How badly a pose fits a place on a link, in metres. Facing the wrong way weighs as 4 m.</summary>
+    public static double Misfit(Pose pose, double offM, double linkYaw) =>
+        offM + (2 * (1 - Math.Cos(pose.Yaw - linkYaw)));
+
+    /// <summary>The node that a shuttle is at, or else the next node and the link that it is on.</summary>
+    public (NodeId Next, Link? On)? Locate(Pose pose)
+    {
+        foreach (var radiusM in SearchRadiiM)
+        {
+            campus.Grid.Near(pose.Position, radiusM, nearby, scratch);
+            var link = nearby.Where(segment => segment.Link.Drivable)
+                .MinBy(segment => Misfit(pose, segment.Project(pose.Position).OffM, segment.Direction.Angle))?.Link;
+            if (link is not null)
+            {
+                var nearer = new[] { link.From, link.To }.MinBy(end => DistanceM(pose.Position, end));
+                return DistanceM(pose.Position, nearer) <= arrivalRadiusM ? (nearer, null) : (link.To, link);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The nodes that shuttles serve within a range. The list is reused by the next call.</summary>
+    public List<NodeId> KerbsNear(Point position, double rangeM)
+    {
+        stops.Clear();
+        campus.Grid.Near(position, rangeM, nearby, scratch);
+        foreach (var segment in nearby)
+        {
+            var node = segment.Link.From;
+            if (segment.StartM == 0 && campus.IsServed(node) && DistanceM(position, node) <= rangeM
+                && !stops.Contains(node))
+            {
+                stops.Add(node);
+            }
+        }
+
+        return stops;
+    }
+
+    public double DistanceM(Point position, NodeId node) => position.DistanceTo(campus[node].Position);
+}

@@ -1,0 +1,152 @@
+using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Messages;
+
+namespace RideHailing.Core.Fleet;
+
+/// <summary>
+/// Keeps one ledger level with its peers'. New cells are sent once. Digests then show who differs, and a node asks one
+/// such peer for the pages that it lacks, which covers loss, partitions, late joiners and sources that have gone.
+/// </summary>
+internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerBatch)
+{
+    public const double PeriodS = 2;
+
+    private const int BatchesPerDigest = 3;
+    private const int RequestsPerBatch = 2;
+    private const double RequestLifeS = 20;
+
+    private readonly Dictionary<ChapterId, uint> differing = [];
+    private readonly Dictionary<PageId, double> requestedAtS = [];
+    private (PageId Page, ArraySegment<Cell> Cells) sending;
+    private ulong batches;
+    private bool historyNext;
+
+    public void Receive(EvidenceBatch batch, double nowS)
+    {
+        for (var i = 0; i < batch.Pages.Count; i++)
+        {
+            ledger.Merge(batch.Pages[i].Page, batch.Pages[i].Cells);
+        }
+
+        for (var i = 0; i < batch.Digests.Count; i++)
+        {
+            Compare(batch.Digests[i], batch.Sender.Source);
+        }
+
+        for (var i = 0; i < batch.Requests.Count; i++)
+        {
+            if (batch.Requests[i].Peer == self.Source)
+            {
+                Consider(batch.Requests[i], nowS);
+            }
+        }
+    }
+
+    /// <summary>Merges this node's new cells, and returns what to send, if anything.</summary>
+    public EvidenceBatch? NextBatch(List<PageCells> fresh, double nowS)
+    {
+        var pages = new List<PageCells>();
+        var room = EvidenceBatch.MaxCells - cellsPerBatch;
+        var sent = 0;
+        foreach (var page in fresh)
+        {
+            // What does not fit stays in the ledger, where the digests find it.
+            ledger.Merge(page.Page, page.Cells);
+            if (sent + page.Cells.Length <= room)
+            {
+                pages.Add(page);
+                sent += page.Cells.Length;
+            }
+        }
+
+        AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent), nowS);
+        ChapterDigest[] digests = batches++ % BatchesPerDigest == 0
+            ? [.. ledger.Chapters.Select(chapter => new ChapterDigest(chapter, ledger.DigestOf(chapter)))]
+            : [];
+        var requests = TakeRequests();
+        return pages.Count + digests.Length + requests.Length > 0 ? new(self, pages, digests, requests) : null;
+    }
+
+    /// <summary>An order that differs by node and by batch, so that peers share the work.</summary>
+    private ulong Shuffled(long value) => Hashing.Mix(Hashing.Mix(batches ^ ((ulong)self.Source << 32)) ^ (ulong)value);
+
+    private uint DigestOf(PageId page) => (uint)(ledger.Find(page)?.Digest ?? 0);
+
+    private void Compare(ChapterDigest theirs, uint peer)
+    {
+        const int MostChapters = 128;
+        if (ledger.DigestOf(theirs.Chapter) != theirs.Digest && ledger.Wants(theirs.Chapter)
+            && (differing.TryGetValue(theirs.Chapter, out var chosen)
+                ? Shuffled(peer) < Shuffled(chosen)
+                : differing.Count < MostChapters))
+        {
+            differing[theirs.Chapter] = peer;
+        }
+    }
+
+    private ChapterRequest[] TakeRequests()
+    {
+        if (differing.Count == 0)
+        {
+            return [];
+        }
+
+        var chosen = differing.OrderBy(entry => entry.Key.Hourly).ThenBy(entry => Shuffled(entry.Key.Number))
+            .Take(RequestsPerBatch).ToArray();
+        foreach (var entry in chosen)
+        {
+            differing.Remove(entry.Key);
+        }
+
+        return [.. chosen.Select(entry => new ChapterRequest(entry.Value, entry.Key, PageDigests(entry.Key)))];
+    }
+
+    private uint[] PageDigests(ChapterId chapter) =>
+        [.. Enumerable.Range(0, ChapterId.PagesIn(chapter.Hourly)).Select(index => DigestOf(chapter.Page(index)))];
+
+    private void Consider(ChapterRequest request, double nowS)
+    {
+        for (var i = 0; i < Math.Min(request.PageDigests.Count, ChapterId.PagesIn(request.Chapter.Hourly)); i++)
+        {
+            var page = request.Chapter.Page(i);
+            if (ledger.Find(page) is not null && DigestOf(page) != request.PageDigests[i])
+            {
+                requestedAtS[page] = nowS;
+            }
+        }
+    }
+
+    private void AddRepairs(List<PageCells> pages, int room, double nowS)
+    {
+        while (room > 0 && (sending.Cells.Count > 0 || StartNextPage(nowS)))
+        {
+            var count = Math.Min(room, sending.Cells.Count);
+            pages.Add(new PageCells(sending.Page, [.. sending.Cells[..count]]));
+            sending.Cells = sending.Cells[count..];
+            room -= count;
+        }
+    }
+
+    private bool StartNextPage(double nowS)
+    {
+        foreach (var (page, askedS) in requestedAtS)
+        {
+            if (Math.Abs(nowS - askedS) > RequestLifeS || ledger.Find(page) is null)
+            {
+                requestedAtS.Remove(page);
+            }
+        }
+
+        if (requestedAtS.Count == 0)
+        {
+            return false;
+        }
+
+        // Minutes and hours take turns, so that neither a busy present nor a long past starves the other.
+        var next = requestedAtS.Keys.MinBy(page => (page.Hourly != historyNext, Shuffled(page.Number)));
+        historyNext = !next.Hourly;
+        requestedAtS.Remove(next);
+        sending = (next, ledger.Find(next)!.Cells.ToArray());
+        return true;
+    }
+}

@@ -1,0 +1,144 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Demand;
+using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Messages;
+
+namespace RideHailing.Core.Fleet;
+
+/// <summary>What every node knows of the fleet: its evidence, its shuttles, who leads it and what is closed.</summary>
+internal sealed class FleetPicture
+{
+    private const int MostStrangers = 32;
+
+    private readonly EvidenceExchange exchange;
+    private readonly BeliefEstimator estimator;
+    private readonly Pacer batches = new(EvidenceExchange.PeriodS);
+    private readonly Dictionary<string, double> strangers = [];
+    private (Closures Closures, LinkId[] Avoided, Router Router)? routes;
+
+    public FleetPicture(Sender self, CampusGraph campus, FleetSettings settings, int cellsPerBatch)
+    {
+        Self = self;
+        Campus = campus;
+        Settings = settings;
+        Ledger = new Ledger(campus, settings.Belief.HistoryDays);
+        Roster = new Roster(settings.LeaseS);
+        exchange = new EvidenceExchange(self, Ledger, cellsPerBatch);
+        estimator = new BeliefEstimator(campus, Ledger);
+    }
+
+    public Sender Self { get; }
+
+    public CampusGraph Campus { get; }
+
+    /// <summary>A new value takes effect for the settings that are marked live.</summary>
+    public FleetSettings Settings { get; set; }
+
+    public Ledger Ledger { get; }
+
+    public Roster Roster { get; }
+
+    /// <summary>The greatest claim heard of, from anyone.</summary>
+    public Authority Authority { get; private set; }
+
+    /// <summary>When the coordinator with that claim was itself last heard.</summary>
+    public double? LeaderHeardS { get; private set; }
+
+    public Closures Closures { get; private set; } = Closures.None;
+
+    /// <summary>The peers that were refused for running on another map, and when each was last heard.</summary>
+    public IReadOnlyDictionary<string, double> Strangers => strangers;
+
+    public Beliefs BeliefsAt(double nowS)
+    {
+        Ledger.Advance(nowS);
+        return estimator.At(nowS, Settings.Belief);
+    }
+
+    /// <summary>Routes round the closed links, and round those that any live shuttle avoids.</summary>
+    public Router RouterAt(double nowS)
+    {
+        List<LinkId>? avoided = null;
+        for (var i = 0; i < Roster.Entries.Count; i++)
+        {
+            if (Roster.Entries[i] is { Status.Avoided.Count: > 0 } entry && !Roster.IsStale(entry, nowS))
+            {
+                (avoided ??= []).AddRange(entry.Status.Avoided);
+            }
+        }
+
+        LinkId[] links = avoided is null ? [] : [.. avoided];
+        if (routes is not { } known || !ReferenceEquals(known.Closures, Closures)
+            || !known.Avoided.SequenceEqual(links))
+        {
+            routes = known = (Closures, links, Router.ForShuttles(Campus, Closures.Links, links));
+        }
+
+        return known.Router;
+    }
+
+    /// <summary>Takes any message, and returns false if it is this node's own or is from another map.</summary>
+    public bool Receive(FleetMessage message, double nowS)
+    {
+        if (message.Sender.Map != Self.Map)
+        {
+            if (strangers.Count == MostStrangers)
+            {
+                strangers.Remove(strangers.MinBy(stranger => stranger.Value).Key);
+            }
+
+            strangers[message.Sender.Name] = nowS;
+            return false;
+        }
+
+        if (message.Sender == Self)
+        {
+            return false;
+        }
+
+        switch (message)
+        {
+            case EvidenceBatch batch:
+                Ledger.Advance(nowS);
+                exchange.Receive(batch, nowS);
+                break;
+            case ShuttleStatus status:
+                Roster.Receive(status, nowS);
+                Learn(status.Authority);
+                Learn(status.Closures);
+                break;
+            case Heartbeat heartbeat:
+                HearLeader(heartbeat.Authority, nowS);
+                Learn(heartbeat.Closures);
+                break;
+            case GoalOrder order:
+                HearLeader(order.Authority, nowS);
+                break;
+        }
+
+        return true;
+    }
+
+    public void Learn(Authority claim) => Authority = claim.Outranks(Authority) ? claim : Authority;
+
+    public void Learn(Closures closures) => Closures = closures.Supersedes(Closures) ? closures : Closures;
+
+    /// <summary>When a batch is due, takes what the recorder has gathered and queues what there is to send.</summary>
+    public void ShareEvidence(EvidenceRecorder? recorder, Queue<FleetMessage> outbox, double nowS)
+    {
+        Ledger.Advance(nowS);
+        if (batches.Due(nowS) && exchange.NextBatch(recorder?.TakeChanges(nowS) ?? [], nowS) is { } batch)
+        {
+            outbox.Enqueue(batch);
+        }
+    }
+
+    /// <summary>Makes the next batch due now.</summary>
+    public void HurryEvidence() => batches.Hurry();
+
+    private void HearLeader(Authority claim, double nowS)
+    {
+        Learn(claim);
+        LeaderHeardS = claim == Authority ? nowS : LeaderHeardS;
+    }
+}

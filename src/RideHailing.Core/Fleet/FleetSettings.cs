@@ -1,0 +1,31 @@
+using RideHailing.Core.Demand;
+using RideHailing.Core.Planning;
+using RideHailing.Core.Sensing;
+using RideHailing.Core.Settings;
+
+namespace RideHailing.Core.Fleet;
+
+/// <summary>Everything that the shuttle agent and the coordinator can be told. One value serves both.</summary>
+internal sealed record FleetSettings
+{
+    public SensorSettings Sensor { get; init; } = new();
+
+    public BeliefSettings Belief { get; init; } = new();
+
+    public PlannerSettings Planner { get; init; } = new();
+
+    public ShuttleSettings Shuttle { get; init; } = new();
+
+    [Setting("fleet.lease_s", "A shuttle silent for longer is stale, and its post is refilled.", Min = 2, Max = 600)]
+    public double LeaseS { get; init; } = 6;
+
+    [Setting("fleet.takeover_s", "A standby coordinator leads after this much silence.", Min = 2, Max = 600)]
+    public double TakeoverS { get; init; } = 3.5;
+
+    [Setting(
+        "fleet.self_dispatch_s",
+        "A shuttle that has had a coordinator plans for itself after this much silence; 0 never does.",
+        Min = 0,
+        Max = 3600)]
+    public double SelfDispatchS { get; init; } = 10;
+}

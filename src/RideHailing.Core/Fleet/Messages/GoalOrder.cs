@@ -1,0 +1,13 @@
+using RideHailing.Core.Planning;
+
+namespace RideHailing.Core.Fleet.Messages;
+
+/// <summary>A coordinator's goal for one shuttle, repeated until its status shows that it was heard.</summary>
+/// <param name="Sender">The coordinator.</param>
+/// <param name="Authority">Its claim.</param>
+/// <param name="Number">Rises with each new order under one claim, from one.</param>
+/// <param name="Shuttle">The name of the shuttle.</param>
+/// <param name="Goal">A route or a wait.</param>
+/// <param name="ExpiresS">After this time the order is not to be started.</param>
+internal sealed record GoalOrder(
+    Sender Sender, Authority Authority, long Number, string Shuttle, Goal Goal, double ExpiresS) : FleetMessage(Sender);

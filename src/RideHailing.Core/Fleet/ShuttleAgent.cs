@@ -1,0 +1,250 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Driving;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Sensing;
+
+namespace RideHailing.Core.Fleet;
+
+/// <summary>
+/// One shuttle as a state machine: time, poses, tracks, hails and messages in; messages and a drive out. Call
+/// <see cref="Tick"/> at least once a second, from one thread. All times are seconds on one clock.
+/// </summary>
+internal sealed class ShuttleAgent
+{
+    // With its status and digests, this keeps a shuttle under 2 KB/s even while it brings a peer level.
+    private const int CellsPerBatch = 160;
+
+    private readonly CampusGraph campus;
+    private readonly EvidenceRecorder recorder;
+    private readonly Locator locator;
+    private readonly Chauffeur chauffeur;
+    private readonly LinkFailures failures;
+    private readonly Dispatcher dispatcher;
+    private readonly Router walks;
+    private readonly Pacer statuses = new(1);
+    private readonly Pacer plans = new(1);
+    private (Authority Authority, long Number) latestOrder;
+    private double? startedS;
+    private Activity latestActivity;
+    private int riders;
+
+    /// <summary>Makes a shuttle that knows nothing yet.</summary>
+    /// <param name="name">Its name in the fleet.</param>
+    /// <param name="run">Different each time it starts.</param>
+    /// <param name="campus">The map.</param>
+    /// <param name="settings">The fleet's settings.</param>
+    public ShuttleAgent(string name, ulong run, CampusGraph campus, FleetSettings settings)
+    {
+        this.campus = campus;
+        Picture = new FleetPicture(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
+        recorder = new EvidenceRecorder(Picture.Self.Source);
+        Observer = new MovingObserver(campus, settings.Sensor, recorder);
+        locator = new Locator(campus, settings.Shuttle.ArrivalRadiusM);
+        chauffeur = new Chauffeur(campus, locator, settings.Shuttle);
+        failures = new LinkFailures(settings.Shuttle.AvoidLinkS);
+        dispatcher = new Dispatcher(Picture);
+        walks = Router.ForWalkers(campus);
+        Status = new ShuttleStatus(Picture.Self, 0, Activity.Unlocated);
+    }
+
+    public FleetPicture Picture { get; }
+
+    /// <summary>Takes the trackers' frames.</summary>
+    public MovingObserver Observer { get; }
+
+    /// <summary>The host sends these and empties the queue after each call.</summary>
+    public Queue<FleetMessage> Outbox { get; } = [];
+
+    /// <summary>The status that was last sent.</summary>
+    public ShuttleStatus Status { get; private set; }
+
+    /// <summary>What navigation is to do now. Null means stand still. Read it after each call.</summary>
+    public Drive? Drive => chauffeur.Drive;
+
+    public void UpdatePose(Pose pose, double timeS)
+    {
+        if (!pose.Position.IsFinite || !double.IsFinite(pose.Yaw) || !double.IsFinite(timeS))
+        {
+            return;
+        }
+
+        chauffeur.Move(pose, timeS);
+        if (chauffeur.IsFree(timeS))
+        {
+            var hails = Picture.Settings.Shuttle;
+            foreach (var kerb in locator.KerbsNear(pose.Position, hails.HailRangeM))
+            {
+                recorder.WatchKerb(kerb, new Interval(timeS - Math.Max(1, hails.PatienceS), timeS));
+            }
+        }
+    }
+
+    /// <summary>Someone beside the shuttle wants a ride. If it is taken, the shuttle stops at once.</summary>
+    public HailAnswer Hail(NodeId destination, double nowS)
+    {
+        if (chauffeur.Destination is not null || !chauffeur.InService)
+        {
+            return chauffeur.InService ? HailAnswer.Occupied : HailAnswer.OutOfService;
+        }
+
+        if (!chauffeur.HasPose(nowS) || chauffeur.Pose is not { } pose || locator.Locate(pose) is not var (next, on))
+        {
+            return HailAnswer.Unlocated;
+        }
+
+        var origin = locator.KerbsNear(pose.Position, Picture.Settings.Shuttle.HailRangeM)
+            .DefaultIfEmpty(next).Append(on?.From ?? next).MinBy(node => locator.DistanceM(pose.Position, node));
+        if (origin == destination)
+        {
+            return HailAnswer.AlreadyThere;
+        }
+
+        var router = Picture.RouterAt(nowS);
+        if (!router.From(next).Reaches(destination) || !campus.IsServed(destination))
+        {
+            return HailAnswer.NoRoute;
+        }
+
+        var way = walks.From(origin).LinksTo(destination).Concat(router.From(origin).LinksTo(destination));
+        if (way.FirstOrDefault() is { } first)
+        {
+            recorder.AddRide(first.Id, destination, nowS);
+        }
+
+        riders++;
+        chauffeur.Board(destination, nowS);
+        Picture.HurryEvidence();
+        Tick(nowS);
+        return HailAnswer.Accepted;
+    }
+
+    /// <summary>Ends the ride where the shuttle is. Returns false if there is none.</summary>
+    public bool EndRide(double nowS)
+    {
+        if (chauffeur.Destination is null)
+        {
+            return false;
+        }
+
+        chauffeur.SetDown(nowS);
+        Tick(nowS);
+        return true;
+    }
+
+    /// <summary>Keeps the shuttle still until released, as while a door is open. It can still take a hail.</summary>
+    public void Hold(bool held, double nowS)
+    {
+        chauffeur.Held = held;
+        Tick(nowS);
+    }
+
+    /// <summary>Out of service, it finishes its ride and then takes neither goals nor hails.</summary>
+    public void SetInService(bool inService, double nowS)
+    {
+        chauffeur.InService = inService;
+        Tick(nowS);
+    }
+
+    /// <summary>Navigation reached the end of a drive, perhaps less closely than counts as arrived.</summary>
+    public void DriveSucceeded(long number, double nowS)
+    {
+        if (Drive?.Number == number)
+        {
+            chauffeur.Arrive();
+            Tick(nowS);
+        }
+    }
+
+    /// <summary>Navigation gave up a drive. It stays for another try, unless its link keeps failing.</summary>
+    public void DriveFailed(long number, double nowS)
+    {
+        if (Drive is not { } drive || drive.Number != number)
+        {
+            return;
+        }
+
+        // Stuck at the very end of a link, it is the next that cannot be driven.
+        var atEnd = drive.Link.LengthM - drive.AlongM <= Picture.Settings.Shuttle.ArrivalRadiusM;
+        var link = drive.Ahead.Take(atEnd ? 2 : 1).Last();
+        failures.Add(link.Id, nowS);
+        if (failures.Avoided(nowS).Contains(link.Id))
+        {
+            SendStatus(nowS);
+            if (link == drive.Link)
+            {
+                chauffeur.Avoid(link, Picture.RouterAt(nowS), nowS);
+            }
+
+            Tick(nowS);
+        }
+    }
+
+    /// <summary>Takes any fleet message. A goal is acted on at once.</summary>
+    public void Receive(FleetMessage message, double nowS)
+    {
+        if (Picture.Receive(message, nowS) && message is GoalOrder order && order.Shuttle == Picture.Self.Name
+            && order.Authority == Picture.Authority && nowS <= order.ExpiresS
+            && (order.Authority != latestOrder.Authority || order.Number > latestOrder.Number))
+        {
+            latestOrder = (order.Authority, order.Number);
+            chauffeur.Take(order.Goal, nowS);
+            chauffeur.Advance(Picture.RouterAt(nowS), nowS);
+            SendStatus(nowS);
+        }
+    }
+
+    public void Tick(double nowS)
+    {
+        startedS ??= nowS;
+        chauffeur.Advance(Picture.RouterAt(nowS), nowS);
+        Picture.ShareEvidence(recorder, Outbox, nowS);
+        if (statuses.Due(nowS) || chauffeur.ActivityAt(nowS) != latestActivity)
+        {
+            SendStatus(nowS);
+        }
+
+        if (IsSelfDispatching(nowS) && chauffeur.IsFree(nowS) && plans.Due(nowS)
+            && dispatcher.Plan(nowS, _ => null).Find(change => change.Shuttle == Picture.Self.Name).Goal is { } goal)
+        {
+            chauffeur.Take(goal, nowS);
+            chauffeur.Advance(Picture.RouterAt(nowS), nowS);
+            SendStatus(nowS);
+        }
+    }
+
+    /// <summary>Sends the evidence that waits for the next batch, as at the end of a bag.</summary>
+    public void Flush(double nowS)
+    {
+        Picture.HurryEvidence();
+        Picture.ShareEvidence(recorder, Outbox, nowS);
+    }
+
+    /// <summary>A shuttle that has never heard of a coordinator stays put: nobody has yet asked it to move.</summary>
+    private bool IsSelfDispatching(double nowS) =>
+        Picture.Settings.SelfDispatchS > 0 && Picture.Authority != default
+        && Math.Abs(nowS - (Picture.LeaderHeardS ?? startedS ?? nowS)) > Picture.Settings.SelfDispatchS;
+
+    private void SendStatus(double nowS)
+    {
+        var ready = chauffeur.Ready(nowS);
+        latestActivity = chauffeur.ActivityAt(nowS);
+        var offMap = ready is null && latestActivity == Activity.Idle;
+        Status = new ShuttleStatus(Picture.Self, Status.Sequence + 1, offMap ? Activity.Unlocated : latestActivity)
+        {
+            Pose = chauffeur.Pose,
+            Goal = chauffeur.Goal,
+            ReadyAt = ready?.Node,
+            ReadyInS = ready?.InS ?? 0,
+            Authority = Picture.Authority,
+            OrderNumber = latestOrder.Authority == Picture.Authority ? latestOrder.Number : 0,
+            SelfDispatching = IsSelfDispatching(nowS),
+            Closures = Picture.Closures,
+            Avoided = failures.Avoided(nowS),
+            Riders = riders,
+            EmptyM = chauffeur.EmptyM,
+        };
+        Picture.Roster.Receive(Status, nowS);
+        Outbox.Enqueue(Status);
+    }
+}

@@ -1,0 +1,28 @@
+using RideHailing.Core.Settings;
+
+namespace RideHailing.Core.Fleet;
+
+/// <summary>How a shuttle meets its riders and follows its goals.</summary>
+internal sealed record ShuttleSettings
+{
+    [Setting("hail.range_m", "How near a shuttle must come for a customer to hail it.", Min = 1, Max = 200)]
+    public double HailRangeM { get; init; } = 20;
+
+    [Setting("hail.patience_s", "How long a customer waits before walking.", Min = 0, Max = 1800)]
+    public double PatienceS { get; init; } = 30;
+
+    [Setting("shuttle.boarding_s", "How long it stands still after a hail.", Min = 0, Max = 600)]
+    public double BoardingS { get; init; } = 10;
+
+    [Setting("shuttle.alighting_s", "How long it stands still at a rider's destination.", Min = 0, Max = 600)]
+    public double AlightingS { get; init; } = 10;
+
+    [Setting("shuttle.arrival_radius_m", "How near a node counts as at it.", Min = 0.1, Max = 50)]
+    public double ArrivalRadiusM { get; init; } = 3;
+
+    [Setting("shuttle.pose_timeout_s", "With an older pose it takes no goals.", Min = 0.5, Max = 3600)]
+    public double PoseTimeoutS { get; init; } = 5;
+
+    [Setting("shuttle.avoid_link_s", "How long a link that keeps failing is avoided.", Min = 0, Max = 86400)]
+    public double AvoidLinkS { get; init; } = 300;
+}
