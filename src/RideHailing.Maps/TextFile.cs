@@ -9,12 +9,7 @@ internal static class TextFile
     /// <exception cref="InvalidDataException">The file is absent, too large or in another encoding.</exception>
     public static string Read(string path, int maxBytes)
     {
-        if (!File.Exists(path))
-        {
-            var problem = Directory.Exists(path) ? "this is a folder; name a file in it" : "no such file";
-            throw new InvalidDataException($"{path}: {problem}.");
-        }
-
+        RequireFile(path);
         using var stream = File.OpenRead(path);
         using var bytes = new MemoryStream();
         var block = new byte[1 << 16];
@@ -28,6 +23,16 @@ internal static class TextFile
         }
 
         return Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), path);
+    }
+
+    /// <exception cref="InvalidDataException">There is no such file.</exception>
+    public static void RequireFile(string path)
+    {
+        if (!File.Exists(path))
+        {
+            var problem = Directory.Exists(path) ? "this is a folder; name a file in it" : "no such file";
+            throw new InvalidDataException($"{path}: {problem}.");
+        }
     }
 
     /// <summary>A strict decoder for a file that starts with these bytes.</summary>

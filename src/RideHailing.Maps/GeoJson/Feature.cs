@@ -9,6 +9,7 @@ internal sealed class Feature
     private readonly string source;
     private readonly int ordinal;
     private readonly JsonElement json;
+    private readonly List<List<Point>> parts = [];
 
     public Feature(string source, int ordinal, JsonElement json)
     {
@@ -21,13 +22,12 @@ internal sealed class Feature
         var type = geometry?.Member("type")?.ToString().ToLowerInvariant();
         IsPoint = type == "point";
         IsLine = type is "linestring" or "multilinestring";
-        var points = new List<Point>();
         if ((IsPoint || IsLine) && geometry?.Member("coordinates") is { } coordinates)
         {
-            Collect(coordinates, points);
+            Collect(coordinates, startsPart: true);
         }
 
-        Points = points;
+        Points = [.. parts.SelectMany(part => part)];
     }
 
     public bool IsPoint { get; }
@@ -40,6 +40,9 @@ internal sealed class Feature
 
     /// <summary>The positions of a point or a line; the parts of a MultiLineString follow one another.</summary>
     public IReadOnlyList<Point> Points { get; }
+
+    /// <summary>The same positions, line by line.</summary>
+    public IEnumerable<IReadOnlyList<Point>> Parts => parts;
 
     /// <summary>The file and the feature, for the start of a message.</summary>
     public string Place =>
@@ -58,19 +61,24 @@ internal sealed class Feature
             ? (int)id
             : throw Refusal($"\"properties\" needs \"{key}\", a whole number from 0 to {int.MaxValue}");
 
-    private void Collect(JsonElement coordinates, List<Point> points)
+    private void Collect(JsonElement coordinates, bool startsPart)
     {
         var count = coordinates.ValueKind == JsonValueKind.Array ? coordinates.GetArrayLength() : -1;
         if (count == 0 || (count > 0 && coordinates[0].ValueKind == JsonValueKind.Array))
         {
-            foreach (var part in coordinates.EnumerateArray())
+            foreach (var (index, inner) in coordinates.EnumerateArray().Index())
             {
-                Collect(part, points);
+                Collect(inner, startsPart: index == 0);
             }
         }
         else if (count is 2 or 3 && coordinates[0].Number() is { } x && coordinates[1].Number() is { } y)
         {
-            points.Add(new Point(x, y));
+            if (startsPart || parts.Count == 0)
+            {
+                parts.Add([]);
+            }
+
+            parts[^1].Add(new Point(x, y));
         }
         else
         {

@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace RideHailing.Cli.Maps;
+
+internal sealed class MapCommand : ICommandSource
+{
+    public Command Create() =>
+        new("map", "Make and check a campus map.") { new MapCheckCommand(), new MapImportCommand() };
+}

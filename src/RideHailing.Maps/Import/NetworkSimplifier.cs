@@ -1,0 +1,143 @@
+namespace RideHailing.Maps.Import;
+
+/// <summary>
+/// Reduces a network to the junctions that matter for planning. No step cuts a connection, and none opens a way for
+/// shuttles between roads that only a path joins.
+/// </summary>
+/// <param name="network">What is changed.</param>
+/// <param name="mergeM">The size below which detail goes.</param>
+/// <param name="ledger">Where the changes are recorded.</param>
+internal sealed class NetworkSimplifier(WayNetwork network, double mergeM, ImportLedger ledger)
+{
+    private const double WidestM = 44;
+
+    public void Simplify()
+    {
+        // Dead ends go once only: round after round would eat a whole branch from its tips.
+        Settle(mergeJunctions: false);
+        DropShortDeadEnds();
+        Settle(mergeJunctions: true);
+    }
+
+    private static bool HaveOneUse(Stretch a, Stretch b) =>
+        (a.Use.Forward, a.Use.Backward, a.Use.Walk) == (b.Use.Forward, b.Use.Backward, b.Use.Walk)
+        && (!a.Use.Drive || (a.Use.SpeedMps, a.Use.NoWaiting) == (b.Use.SpeedMps, b.Use.NoWaiting));
+
+    /// <summary>The junction that keeps its place: one on a road, then on the faster, then the busier.</summary>
+    private static (double SpeedMps, int Stretches) Rank(Junction junction) =>
+        (junction.Stretches.Select(each => each.Use.Drive ? each.Use.SpeedMps : 0).DefaultIfEmpty().Max(),
+            junction.Stretches.Count);
+
+    private static bool IsLastRoad(Stretch stretch) => stretch.Use.Drive
+        && !stretch.From.Stretches.Concat(stretch.To.Stretches).Any(other => other != stretch && other.Use.Drive
+            && (other.From != stretch.From || other.To != stretch.To)
+            && (other.From != stretch.To || other.To != stretch.From));
+
+    private void Settle(bool mergeJunctions)
+    {
+        for (var before = int.MaxValue; network.Count < before;)
+        {
+            before = network.Count;
+            JoinChains();
+            DropSmallLoops();
+            MergeParallels();
+            if (mergeJunctions && network.Count == before)
+            {
+                MergeJunctions();
+            }
+        }
+    }
+
+    private void JoinChains()
+    {
+        foreach (var middle in network.Junctions)
+        {
+            if (middle.Stretches is not [var first, var second] || first == second)
+            {
+                continue;
+            }
+
+            var (arriving, leaving) = (first.Leaving(first.Other(middle)), second.Leaving(middle));
+            if (arriving.From != leaving.To && HaveOneUse(arriving, leaving))
+            {
+                var longer = arriving.LengthM >= leaving.LengthM ? arriving : leaving;
+                var use = longer.Use with { WidthM = Math.Max(first.Use.WidthM, second.Use.WidthM) };
+                network.Remove(first);
+                network.Remove(second);
+                network.Add(new Stretch(arriving.From, leaving.To, [.. arriving.Path.Points, .. leaving.Bends], use));
+            }
+        }
+    }
+
+    private void DropSmallLoops()
+    {
+        foreach (var loop in network.Stretches.Where(each => each.From == each.To && !IsLastRoad(each)))
+        {
+            if (loop.Path.Points.All(point => point.DistanceTo(loop.From.Position) <= 1.5 * mergeM))
+            {
+                ledger.Add("Dropped: small loops", loop.LengthM);
+                network.Remove(loop);
+            }
+        }
+    }
+
+    private void DropShortDeadEnds()
+    {
+        var deadEnds = network.Stretches.Where(each => each.LengthM < 1.5 * mergeM)
+            .Where(each => each.From.Stretches.Count == 1 || each.To.Stretches.Count == 1).ToList();
+        foreach (var deadEnd in deadEnds.Where(each => !IsLastRoad(each)))
+        {
+            ledger.Add($"Dropped: dead ends under {1.5 * mergeM} m", deadEnd.LengthM);
+            network.Remove(deadEnd);
+        }
+    }
+
+    private void MergeParallels()
+    {
+        var roadsFirst = network.Stretches.OrderByDescending(each => each.Use.Drive).ThenBy(each => each.LengthM);
+        foreach (var kept in roadsFirst.Where(each => network.Holds(each) && each.From != each.To))
+        {
+            foreach (var twin in kept.From.Stretches.Where(each => each != kept && each.Other(kept.From) == kept.To)
+                .ToList())
+            {
+                var apartM = twin.Samples.Max(sample => kept.Path.Project(sample.Position).OffM);
+                var use = twin.Leaving(kept.From).Use;
+                if (apartM <= mergeM && (kept.Use.Drive || !use.Drive))
+                {
+                    ledger.Add("Merged: ways side by side", twin.LengthM);
+                    network.Remove(twin);
+                    kept.Use = kept.Use with
+                    {
+                        Forward = kept.Use.Forward || use.Forward,
+                        Backward = kept.Use.Backward || use.Backward,
+                        Walk = kept.Use.Walk || use.Walk,
+                        WidthM = Math.Min(WidestM, Math.Max(kept.Use.WidthM, (2 * apartM) + use.WidthM)),
+                    };
+                }
+            }
+        }
+    }
+
+    private void MergeJunctions()
+    {
+        foreach (var link in network.Stretches.Where(each => each.LengthM < mergeM).OrderBy(each => each.LengthM))
+        {
+            if (!network.Holds(link) || link.From == link.To || IsLastRoad(link)
+                || (!link.Use.Drive && link.From.IsDriven && link.To.IsDriven))
+            {
+                continue;
+            }
+
+            var kept = Rank(link.From).CompareTo(Rank(link.To)) >= 0 ? link.From : link.To;
+            var gone = link.Other(kept);
+            var spreadM = gone.SpreadM + gone.Position.DistanceTo(kept.Position);
+            if (spreadM <= 1.5 * mergeM)
+            {
+                ledger.Add($"Merged: junctions under {mergeM} m apart", link.LengthM);
+                kept.SpreadM = Math.Max(kept.SpreadM, spreadM);
+                network.Remove(link);
+                network.Merge(gone, kept);
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Maps;
+
+/// <summary>
+/// Where the map frame lies on the Earth: the plane that touches the WGS 84 ellipsoid at an origin, as in REP 105.
+/// </summary>
+/// <param name="LatitudeDeg">The origin's latitude.</param>
+/// <param name="LongitudeDeg">The origin's longitude.</param>
+/// <param name="YawDeg">How far the x axis is turned anticlockwise from east.</param>
+internal sealed record MapFrame(double LatitudeDeg, double LongitudeDeg, double YawDeg = 0)
+{
+    /// <summary>This far from the origin, the plane shortens a length by 0.01%.</summary>
+    public const double ReachM = 100_000;
+
+    private const double EquatorRadiusM = 6_378_137;
+    private const double EccentricitySquared = 6.69437999014e-3;
+
+    /// <summary>Whether x is a longitude and y a latitude.</summary>
+    public static bool IsOnEarth(Point degrees) => Math.Abs(degrees.X) <= 180 && Math.Abs(degrees.Y) <= 90;
+
+    /// <summary>The frame at the median of some longitudes (x) and latitudes (y), which a stray cannot move.</summary>
+    public static MapFrame Amid(IReadOnlyCollection<Point> degrees)
+    {
+        double Median(Func<Point, double> axis) =>
+            Math.Round(degrees.Select(axis).Order().ElementAt(degrees.Count / 2), 5);
+        return new MapFrame(Median(point => point.Y), Median(point => point.X));
+    }
+
+    /// <summary>Metres from longitude (x) and latitude (y); null beyond <see cref="ReachM"/>.</summary>
+    public Point? ToMetres(Point degrees)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(LatitudeDeg));
+        var (sinApart, cosApart) = Math.SinCos(double.DegreesToRadians(degrees.X - LongitudeDeg));
+        var (origin, place) = (InMeridian(LatitudeDeg), InMeridian(degrees.Y));
+        var offset = new Point((place.X * cosApart) - origin.X, place.Y - origin.Y);
+        var eastNorth = new Point(place.X * sinApart, (cos * offset.Y) - (sin * offset.X));
+        var axis = Point.FromAngle(double.DegreesToRadians(YawDeg));
+        return IsOnEarth(degrees) && double.Hypot(offset.Length, eastNorth.X) <= ReachM
+            ? new Point(axis.Dot(eastNorth), axis.Cross(eastNorth))
+            : null;
+    }
+
+    /// <summary>The distance from the Earth's axis (x) and from the plane of the equator (y).</summary>
+    private static Point InMeridian(double latitudeDeg)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(latitudeDeg));
+        var radius = EquatorRadiusM / Math.Sqrt(1 - (EccentricitySquared * sin * sin));
+        return new Point(radius * cos, radius * (1 - EccentricitySquared) * sin);
+    }
+}

@@ -1,0 +1,132 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Reports.Pictures;
+
+/// <summary>A campus as SVG: who may use what, or else a quantity on its links. Colours are Okabe and Ito's.</summary>
+/// <param name="Campus">What to draw.</param>
+internal sealed record CampusPicture(CampusGraph Campus)
+{
+    private const string Road = "#0072b2";
+    private const string Footpath = "#e69f00";
+    private const string Corridor = "#e3eef6";
+    private const string Marked = "#d55e00";
+    private const int MostNodesWithIds = 80;
+
+    public LinkShading? Shading { get; init; }
+
+    public IReadOnlyList<NodeMark> Marks { get; init; } = [];
+
+    /// <summary>What the marked nodes are, for the legend.</summary>
+    public string MarksLabel { get; init; } = "Marked node";
+
+    /// <summary>A last line, such as a credit.</summary>
+    public string? Note { get; init; }
+
+    public string ToSvg()
+    {
+        var (canvas, view) = (new SvgCanvas(), new Viewport(Campus));
+        var legend = new Legend(canvas, view.HeightPx);
+        if (Shading is null)
+        {
+            DrawAccess(canvas, view, legend);
+        }
+        else
+        {
+            var links = new ShadedLinks(Campus, Shading);
+            links.Draw(canvas, view);
+            links.Explain(legend);
+        }
+
+        legend.NewRow();
+        DrawNodes(canvas, view, legend);
+        DrawMarks(canvas, view, legend);
+        legend.NewRow();
+        legend.ScaleBar(view.PxPerM);
+        legend.Words("x is to the right, y is up.");
+        if (Note is not null)
+        {
+            legend.Words(Note);
+        }
+
+        return canvas.ToSvg(Viewport.WidthPx, legend.BottomPx, Shading?.Label ?? "The campus");
+    }
+
+    private static string Name(Node node) => $"Node {node.MapId}" + (node.Name is null ? "" : $", {node.Name}");
+
+    private void DrawAccess(SvgCanvas canvas, Viewport view, Legend legend)
+    {
+        // One line stands for both directions, and a drivable one speaks for the pair.
+        var ways = Campus.Links.OrderByDescending(link => link.Drivable)
+            .DistinctBy(link => (Math.Min(link.Spec.From, link.Spec.To), Math.Max(link.Spec.From, link.Spec.To)))
+            .Reverse().ToList();
+        foreach (var link in ways.Where(link => link.Walkable))
+        {
+            canvas.Line(view.Trace(link).Points, Corridor, Math.Min(link.Spec.WidthM * view.PxPerM, 56));
+        }
+
+        foreach (var link in ways)
+        {
+            var trace = view.Trace(link);
+            var tip = $"{link.Spec.From} to {link.Spec.To}: {link.LengthM:0} m long, {link.Spec.WidthM:0.#} m wide"
+                + (link.Drivable ? $", {link.Spec.SpeedMps:0.#} m/s" : "");
+            var colour = !link.Drivable ? Footpath : link.Walkable ? Road : SvgCanvas.Ink;
+            canvas.Line(trace.Points, colour, link.Drivable ? 2.4 : 1.3, tip);
+            if (link.Drivable && Campus.FindLink(link.To, link.From) is not { Drivable: true })
+            {
+                canvas.Arrow(trace.At(trace.Length / 2), 5, colour);
+            }
+        }
+
+        legend.Line("Shuttles and walkers", Road, 2.4);
+        legend.Line("Walkers only", Footpath, 1.3);
+        legend.Line("Shuttles only", SvgCanvas.Ink, 2.4);
+        legend.Key("One way for shuttles", at => canvas.Arrow(new Pose(at, 0), 5, Road));
+        legend.Line("Where walkers are counted", Corridor, 12);
+    }
+
+    private void DrawNodes(SvgCanvas canvas, Viewport view, Legend legend)
+    {
+        var isSmall = Campus.Nodes.Count <= MostNodesWithIds;
+        var radius = isSmall ? 4 : Shading is null ? 2.6 : 1.6;
+        foreach (var id in Campus.NodeIds)
+        {
+            var at = view.ToPixels(Campus[id].Position);
+            var (fill, edge) = Campus.IsStop(id) ? (SvgCanvas.Ink, "#fff")
+                : Campus.IsServed(id) ? ("#fff", SvgCanvas.Ink)
+                : ("#8a939d", "none");
+            canvas.Dot(at, Campus.IsServed(id) ? radius : radius * 0.65, fill, edge, Name(Campus[id]));
+            if (isSmall)
+            {
+                canvas.Text(at + new Point(10, -14), $"{Campus[id].MapId}");
+            }
+        }
+
+        legend.Key("Shuttles may wait", at => canvas.Dot(at, 4, SvgCanvas.Ink, "#fff"));
+        if (Campus.NodeIds.Any(id => Campus.IsServed(id) && !Campus.IsStop(id)))
+        {
+            legend.Key("No waiting", at => canvas.Dot(at, 3.5, "#fff", SvgCanvas.Ink));
+        }
+
+        if (!Campus.NodeIds.All(Campus.IsServed))
+        {
+            legend.Key("Out of shuttles' reach", at => canvas.Dot(at, 2.6, "#8a939d", "none"));
+        }
+    }
+
+    private void DrawMarks(SvgCanvas canvas, Viewport view, Legend legend)
+    {
+        // The first marks matter most, so they are drawn last.
+        foreach (var mark in Marks.Reverse())
+        {
+            var at = view.ToPixels(Campus[mark.Node].Position);
+            var tip = Name(Campus[mark.Node]) + (mark.Detail.Length > 0 ? $": {mark.Detail}" : "");
+            canvas.Dot(at, mark.Badge.Length > 2 ? 14 : 11, Marked, "#fff", tip);
+            canvas.Text(at, mark.Badge, centred: true, bold: true, colour: "#fff");
+        }
+
+        if (Marks.Count > 0)
+        {
+            legend.Key(MarksLabel, at => canvas.Dot(at, 8, Marked, "#fff"));
+        }
+    }
+}
