@@ -59,6 +59,9 @@ internal sealed class ShuttleAgent
     /// <summary>The status that was last sent.</summary>
     public ShuttleStatus Status { get; private set; }
 
+    /// <summary>The latest pose, however old.</summary>
+    public Pose? Pose => chauffeur.Pose;
+
     /// <summary>What navigation is to do now. Null means stand still. Read it after each call.</summary>
     public Drive? Drive => chauffeur.Drive;
 
