@@ -1,3 +1,5 @@
+using RideHailing.Ros.Messages.Perception;
+
 namespace RideHailing.Nodes.Perception;
 
 /// <summary>One kind of trouble: told once when it has lasted, and shown until it ends.</summary>
@@ -12,6 +14,16 @@ internal sealed class Complaint(Action<string> warn, double patienceS)
     private double toldS = double.NegativeInfinity;
 
     public string? Text { get; private set; }
+
+    /// <summary>Why a filter has let nobody through; null if it has turned nothing away.</summary>
+    public static string? OfNobody(PersonFilter filter) => filter switch
+    {
+        { TooUnsure: > 0 } => "every person so far was less certain than tracks.min_confidence. Lower it.",
+        { OfOtherClasses: > 0 } => "no object so far was a person. The classes seen are "
+            + $"{string.Join(", ", filter.OtherClasses.Select(name => $"'{name}'"))}; if one of them is people, "
+            + "add it to tracks.classes.",
+        _ => null,
+    };
 
     /// <summary>Notes that the trouble holds now, and returns whether it is time to <see cref="Raise"/> it.</summary>
     public bool IsDue(double nowS)

@@ -178,11 +178,7 @@ internal sealed class TrackInput
         }
         else if (filter.OfOtherClasses + filter.TooUnsure >= suspectObjects && nobody.IsDue(0))
         {
-            nobody.Raise(0, filter.TooUnsure > 0
-                ? $"{Topic}: every person so far was less certain than tracks.min_confidence. Lower it."
-                : $"{Topic}: no object so far was a person. The classes seen are "
-                    + $"{string.Join(", ", filter.OtherClasses.Select(name => $"'{name}'"))}; if one of them is "
-                    + "people, add it to tracks.classes.");
+            nobody.Raise(0, $"{Topic}: {Complaint.OfNobody(filter)}");
         }
     }
 }

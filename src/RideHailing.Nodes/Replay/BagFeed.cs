@@ -5,7 +5,7 @@ using RideHailing.Ros.Transport;
 namespace RideHailing.Nodes.Replay;
 
 /// <summary>Hands a bag's messages to a shuttle's perception, one at a time, as its subscriptions would.</summary>
-internal sealed class BagFeed : IDisposable
+internal sealed class BagFeed : IReplayFeed
 {
     private readonly Dictionary<(string Name, string Type), MessageHandler> handlers = [];
     private readonly IEnumerator<BagMessage> messages;
@@ -34,10 +34,8 @@ internal sealed class BagFeed : IDisposable
         messages = bag.Read(topic => handlers.ContainsKey((topic.Name, topic.Type))).GetEnumerator();
     }
 
-    /// <summary>The share of the bag that has been read.</summary>
     public double Progress { get; private set; }
 
-    /// <summary>Hands over the next message, or returns false at the end.</summary>
     public bool Step()
     {
         if (!messages.MoveNext())

@@ -1,0 +1,107 @@
+using RideHailing.Core.Planning;
+using RideHailing.Nodes.Replay;
+
+namespace RideHailing.Cli.Replay;
+
+/// <summary>A replay's result as text.</summary>
+internal static class ReplayOutput
+{
+    private const int MostLinks = 20;
+    private const int MostStops = 5;
+    private const int MostGoals = 10;
+
+    public static IReadOnlyList<string> FlowHeadings { get; } =
+        ["Link", ">Walkers", ">Window (s)", ">Per minute", ">90% interval"];
+
+    public static IReadOnlyList<string> StopHeadings { get; } = ["Node", ">Walkers a minute", ">Expected customers"];
+
+    /// <summary>The links that were seen, the busiest first.</summary>
+    public static IEnumerable<string[]> FlowRows(ReplayResult result) => result.Flows
+        .Where(flow => flow.WasSeen())
+        .OrderByDescending(flow => flow.RatePerMin)
+        .Select(flow => new[]
+        {
+            $"{flow.From} → {flow.To}",
+            $"{flow.Count}",
+            $"{flow.WindowS:F0}",
+            $"{flow.RatePerMin:F2}",
+            $"{flow.RateLowPerMin:F2} to {flow.RateHighPerMin:F2}",
+        });
+
+    public static IEnumerable<string[]> StopRows(ReplayResult result) => result.BestStops.Take(MostStops)
+        .Select(stop => new[]
+        {
+            $"{result.Campus[stop].MapId} {result.Campus[stop].Name}".TrimEnd(),
+            $"{60 * result.Beliefs.Arrivals(stop).Mean:F2}",
+            $"{result.ExpectedCustomers(stop):F1}",
+        });
+
+    public static string Summary(ReplayResult result) =>
+        $"{result.Beliefs.Evidence.Walkers.Sum():F0} walkers in {result.Beliefs.Evidence.WindowS.Sum():F0} s of "
+        + $"window, on {result.Flows.Count(flow => flow.WasSeen())} of {result.Campus.Links.Count} links.";
+
+    public static string StopsNote(ReplayResult result) =>
+        $"Customers are for the next {result.HorizonS:0.#} s. A recording holds no hails, so their share of walkers "
+        + "is the prior's.";
+
+    public static void PrintTables(ReplayResult result)
+    {
+        Console.WriteLine(Summary(result));
+        PrintFirst(MostLinks, "links", FlowHeadings, [.. FlowRows(result)]);
+        if (result.BestStops.Any())
+        {
+            Console.WriteLine("The best places to wait:");
+            Terminal.PrintTable(StopHeadings, StopRows(result));
+            Console.WriteLine($"{StopsNote(result)}\n");
+        }
+
+        Console.WriteLine($"The coordinator would have sent {result.Goals.Count} goals.");
+        PrintFirst(MostGoals, "goals", [">Time (s)", "Shuttle", "Kind", "Nodes"],
+        [
+            .. result.Goals.Select(sent => new[]
+            {
+                $"{sent.TimeS:F0}", sent.Shuttle, KindOf(sent.Goal), string.Join(' ', NodesOf(result, sent.Goal)),
+            }),
+        ]);
+    }
+
+    public static void PrintJson(ReplayResult result) => Terminal.PrintJson(new
+    {
+        Links = result.Flows,
+        Nodes = result.Campus.NodeIds.Select(node => new
+        {
+            Id = result.Campus[node].MapId,
+            ExpectedCustomers = result.ExpectedCustomers(node),
+        }),
+        Goals = result.Goals.Select(sent => new
+        {
+            sent.TimeS,
+            sent.Shuttle,
+            Kind = KindOf(sent.Goal),
+            Nodes = NodesOf(result, sent.Goal),
+        }),
+    });
+
+    public static string Csv(ReplayResult result) =>
+        "from,to,count,window_s,rate_per_min,rate_low_per_min,rate_high_per_min\n"
+        + string.Concat(result.Flows.Select(flow => $"{flow.From},{flow.To},{flow.Count},{flow.WindowS:F1},"
+            + $"{flow.RatePerMin:F4},{flow.RateLowPerMin:F4},{flow.RateHighPerMin:F4}\n"));
+
+    private static string KindOf(Goal goal) => goal.Kind.ToString().ToLowerInvariant();
+
+    private static IEnumerable<int> NodesOf(ReplayResult result, Goal goal) =>
+        goal.Nodes.Select(node => result.Campus[node].MapId);
+
+    private static void PrintFirst(int most, string what, IReadOnlyList<string> headings, List<string[]> rows)
+    {
+        if (rows.Count > 0)
+        {
+            Terminal.PrintTable(headings, rows.Take(most));
+        }
+
+        if (rows.Count > most)
+        {
+            Console.WriteLine($"--json lists the other {rows.Count - most} {what}.\n");
+        }
+    }
+}

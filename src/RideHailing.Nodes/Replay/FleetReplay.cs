@@ -1,0 +1,121 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Demand;
+using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+
+namespace RideHailing.Nodes.Replay;
+
+/// <summary>
+/// Runs recordings as a fleet, with the production coordinator and a network that loses nothing. Recordings of one
+/// moment run side by side, and the time between recordings is passed over.
+/// </summary>
+internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, Action<string> warn) : IDisposable
+{
+    private const double TickS = 1;
+
+    private readonly Coordinator coordinator = new("coordinator", run: 1, campus, settings.Fleet);
+    private readonly List<ReplayShuttle> shuttles = [];
+    private readonly List<ReplayShuttle> present = [];
+    private readonly List<(double TimeS, string Shuttle, Goal Goal)> goals = [];
+    private long latestOrder;
+
+    /// <summary>Adds a bag or a CSV file as one shuttle, which is named after it.</summary>
+    /// <exception cref="InvalidDataException">It cannot be replayed.</exception>
+    public ReplayShuttle Add(string path, CancellationToken stop)
+    {
+        var whole = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var stem = Directory.Exists(whole) ? Path.GetFileName(whole) : Path.GetFileName(whole).Split('.')[0];
+        var name = stem;
+        for (var number = 2; shuttles.Exists(other => other.Agent.Picture.Self.Name == name); number++)
+        {
+            name = $"{stem}_{number}";
+        }
+
+        shuttles.Add(new ReplayShuttle(name, path, campus, settings, warn, stop));
+        return shuttles[^1];
+    }
+
+    public ReplayResult Run(IProgress<double>? progress, CancellationToken stop)
+    {
+        coordinator.TakeOver();
+        var running = new List<ReplayShuttle>(shuttles);
+        var startS = running.Min(shuttle => shuttle.NowS);
+        var endS = startS;
+        while (running.Count > 0)
+        {
+            stop.ThrowIfCancellationRequested();
+            var nowS = running.Min(shuttle => shuttle.NowS);
+            endS = Math.Max(endS, nowS);
+            present.Clear();
+            present.AddRange(running.Where(shuttle => shuttle.NowS < nowS + TickS));
+            Tick(nowS, nowS - startS);
+            foreach (var shuttle in present)
+            {
+                shuttle.RunUntil(nowS + TickS);
+                if (shuttle.Ended)
+                {
+                    Retire(shuttle, nowS);
+                    running.Remove(shuttle);
+                }
+            }
+
+            progress?.Report(shuttles.Average(shuttle => shuttle.Progress));
+        }
+
+        coordinator.Picture.Ledger.Advance(endS);
+        var evidence = EvidenceTotals.Of(campus, coordinator.Picture.Ledger);
+        var beliefs = new Beliefs(campus, settings.Fleet.Belief, evidence);
+        return new ReplayResult(campus, beliefs, settings.Fleet.Planner.HorizonS, goals);
+    }
+
+    public void Dispose() => shuttles.ForEach(shuttle => shuttle.Dispose());
+
+    private void Tick(double nowS, double elapsedS)
+    {
+        foreach (var shuttle in present)
+        {
+            shuttle.Agent.Tick(nowS);
+            while (shuttle.Agent.Outbox.TryDequeue(out var message))
+            {
+                coordinator.Receive(message, nowS);
+                Broadcast(message, nowS);
+            }
+        }
+
+        coordinator.Tick(nowS);
+        while (coordinator.Outbox.TryDequeue(out var message))
+        {
+            Broadcast(message, nowS);
+
+            // An order is repeated until it is heard, and a shuttle whose recording has ended hears none.
+            if (message is GoalOrder order && order.Number > latestOrder
+                && present.Exists(shuttle => shuttle.Agent.Picture.Self.Name == order.Shuttle))
+            {
+                latestOrder = order.Number;
+                goals.Add((Math.Round(elapsedS, 3), order.Shuttle, order.Goal));
+            }
+        }
+    }
+
+    private void Broadcast(FleetMessage message, double nowS)
+    {
+        foreach (var shuttle in present)
+        {
+            shuttle.Agent.Receive(message, nowS);
+        }
+    }
+
+    /// <summary>Hands over all that a shuttle holds, since it will not be there to answer for gaps.</summary>
+    private void Retire(ReplayShuttle shuttle, double nowS)
+    {
+        shuttle.Agent.Flush(nowS);
+        foreach (var page in shuttle.Agent.Picture.Ledger.Pages)
+        {
+            coordinator.Picture.Ledger.Merge(page.Id, page.Cells);
+        }
+
+        shuttle.Dispose();
+    }
+}

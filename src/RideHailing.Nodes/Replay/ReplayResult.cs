@@ -1,0 +1,42 @@
+using MathNet.Numerics;
+using RideHailing.Core.Campus;
+using RideHailing.Core.Demand;
+using RideHailing.Core.Planning;
+
+namespace RideHailing.Nodes.Replay;
+
+/// <summary>What a replay learned, from all of its evidence and with nothing forgotten.</summary>
+/// <param name="Campus">The map.</param>
+/// <param name="Beliefs">The priors after that evidence.</param>
+/// <param name="HorizonS">The time for which customers are forecast.</param>
+/// <param name="Goals">What the coordinator sent, in seconds from the first tracks.</param>
+internal sealed record ReplayResult(
+    CampusGraph Campus,
+    Beliefs Beliefs,
+    double HorizonS,
+    IReadOnlyList<(double TimeS, string Shuttle, Goal Goal)> Goals)
+{
+    /// <summary>Every link, in the order of the campus.</summary>
+    public IEnumerable<LinkFlow> Flows => Campus.Links.Select(link =>
+    {
+        var belief = Beliefs.Link(link.Id);
+        return new LinkFlow(
+            link.Spec.From,
+            link.Spec.To,
+            (long)Math.Round(Beliefs.Evidence.Walkers[link.Id.Index]),
+            Math.Round(Beliefs.Evidence.WindowS[link.Id.Index], 1),
+            60 * belief.Mean,
+            60 * Quantile(belief, 0.05),
+            60 * Quantile(belief, 0.95));
+    });
+
+    /// <summary>The stops that walkers were seen to leave, those with the most customers expected first.</summary>
+    public IEnumerable<NodeId> BestStops => Campus.Stops
+        .Where(stop => Campus.Outgoing(stop).ToArray().Any(link => Beliefs.Evidence.Walkers[link.Id.Index] > 0))
+        .OrderByDescending(ExpectedCustomers);
+
+    public double ExpectedCustomers(NodeId node) => Beliefs.ExpectedCustomers(node, HorizonS);
+
+    private static double Quantile(GammaBelief belief, double share) =>
+        belief.Alpha > 0 ? SpecialFunctions.GammaLowerRegularizedInv(belief.Alpha, share) / belief.BetaS : 0;
+}
