@@ -4,7 +4,7 @@ namespace RideHailing.Maps;
 
 /// <summary>
 /// A campus as Nav2's route server needs it. That server would drive a walkers' link, and goes straight from node to
-/// node, so only the shuttles' links are kept and each bend becomes a node. The campus's nodes keep their ids.
+/// node, so only the shuttles' links are kept and each bend becomes a node.
 /// </summary>
 internal static class Nav2Graph
 {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Maps;
+using RideHailing.Reports;
 using RideHailing.Reports.Pictures;
 
 namespace RideHailing.Cli.Maps;
@@ -25,7 +26,7 @@ internal sealed class MapCheckCommand : Command
         var (campus, warnings) = CampusFile.Read(path);
         if (parsed.GetValue(picture) is { } picturePath)
         {
-            OutputFiles.Write(path, [(picturePath, new CampusPicture(campus).ToSvg())]);
+            OutputFile.WriteAll([(picturePath, new CampusPicture(campus).ToSvg())], input: path);
         }
 
         warnings.ToList().ForEach(Terminal.Warn);

@@ -3,6 +3,7 @@ using System.Globalization;
 using RideHailing.Maps;
 using RideHailing.Maps.GeoJson;
 using RideHailing.Maps.Import;
+using RideHailing.Reports;
 using RideHailing.Reports.Pictures;
 
 namespace RideHailing.Cli.Maps;
@@ -100,18 +101,23 @@ internal sealed class MapImportCommand : Command
     {
         var (path, mapPath) = (parsed.GetRequiredValue(source), parsed.GetRequiredValue(output));
         var map = Import(path, parsed);
+        var text = RouteGraphWriter.ToText(map.Campus, map.Frame, map.Attribution);
+
+        // What is drawn and checked is what other commands will read.
+        map = map with { Campus = CampusFile.Parse(text, mapPath).Campus };
         var drawing = new CampusPicture(map.Campus) { Note = map.Attribution };
         List<(string Path, string Text)> files =
         [
-            (mapPath, RouteGraphWriter.ToText(map.Campus, map.Frame, map.Attribution)),
+            (mapPath, text),
             (parsed.GetValue(picture) ?? $"{mapPath}.svg", drawing.ToSvg()),
         ];
         if (parsed.GetValue(nav2) is { } nav2Path)
         {
-            files.Add((nav2Path, RouteGraphWriter.ToText(Nav2Graph.Of(map.Campus), map.Frame, map.Attribution)));
+            var roads = Nav2Graph.Of(map.ExactRoads());
+            files.Add((nav2Path, RouteGraphWriter.ToText(roads, map.Frame, map.Attribution)));
         }
 
-        OutputFiles.Write(path, files);
+        OutputFile.WriteAll(files, input: path);
         Print(map);
         Console.WriteLine($"Wrote {string.Join(", ", files.Select(file => file.Path))}.");
     }

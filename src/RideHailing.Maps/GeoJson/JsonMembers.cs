@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 
 namespace RideHailing.Maps.GeoJson;
@@ -5,11 +8,24 @@ namespace RideHailing.Maps.GeoJson;
 /// <summary>Reads JSON as people and GIS programs write it: keys in any letter case, and null for absent.</summary>
 internal static class JsonMembers
 {
-    public static JsonElement? Member(this JsonElement element, string key) =>
-        element.Members()
-            .Where(member => member.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
-            .Select(member => (JsonElement?)member.Value)
-            .LastOrDefault(value => value?.ValueKind != JsonValueKind.Null);
+    public static JsonElement? Member(this JsonElement element, string key)
+    {
+        if (element.ValueKind != JsonValueKind.Object)
+        {
+            return null;
+        }
+
+        JsonElement? found = null;
+        foreach (var member in element.EnumerateObject())
+        {
+            if (Ascii.EqualsIgnoreCase(JsonMarshal.GetRawUtf8PropertyName(member), key))
+            {
+                found = member.Value.ValueKind == JsonValueKind.Null ? null : member.Value;
+            }
+        }
+
+        return found;
+    }
 
     public static IEnumerable<JsonProperty> Members(this JsonElement element) =>
         element.ValueKind == JsonValueKind.Object ? element.EnumerateObject() : [];
@@ -17,7 +33,7 @@ internal static class JsonMembers
     /// <summary>A finite number, whether or not it is in quotes.</summary>
     public static double? Number(this JsonElement element) =>
         element.ValueKind is JsonValueKind.Number or JsonValueKind.String
-        && double.TryParse(element.ToString(), System.Globalization.NumberStyles.Float, null, out var number)
+        && double.TryParse(element.ToString(), NumberStyles.Float, null, out var number)
         && double.IsFinite(number)
             ? number
             : null;

@@ -4,7 +4,7 @@ using Coordinate = NetTopologySuite.Geometries.Coordinate;
 
 namespace RideHailing.Maps.Import;
 
-/// <summary>Turns a simplified network into nodes and directed links.</summary>
+/// <summary>Turns a simplified network, which has no loops, into nodes and directed links.</summary>
 internal static class CampusAssembler
 {
     /// <summary>Shuttles stop only at nodes, so a longer stretch is divided.</summary>
@@ -15,8 +15,7 @@ internal static class CampusAssembler
     {
         foreach (var stretch in network.Stretches)
         {
-            var parts = Math.Max(stretch.From == stretch.To ? 3 : 1, (int)Math.Ceiling(stretch.LengthM / LongestM));
-            Divide(network, stretch, parts);
+            Divide(network, stretch, (int)Math.Ceiling(stretch.LengthM / LongestM));
         }
 
         // Two nodes have at most one link each way, so the longer of two ways between them gets a node of its own.
@@ -26,7 +25,7 @@ internal static class CampusAssembler
             Divide(network, stretch, hasTwin ? 2 : 1);
         }
 
-        // Nodes on roads come first, so their ids are short and serve Nav2's graph as well.
+        // Nodes on roads come first, so the ids that operators see most are short.
         var junctions = network.Junctions.OrderByDescending(each => each.IsDriven)
             .ThenByDescending(each => each.Position.Y).ThenBy(each => each.Position.X).ToList();
         var ids = junctions.Index().ToDictionary(each => each.Item, each => each.Index);

@@ -12,6 +12,9 @@ internal sealed record ImportedMap(CampusGraph Campus, MapFrame Frame)
     private const int MostStretches = 100_000;
     private const double LongestInAllM = 5e6;
 
+    /// <summary>Makes the roads as they were drawn, with no junction or carriageway merged, to steer by.</summary>
+    public Func<CampusGraph> ExactRoads { get; init; } = () => Campus;
+
     /// <summary>What was left out or changed.</summary>
     public IReadOnlyList<ImportLedger.Entry> Changes { get; init; } = [];
 
@@ -89,10 +92,24 @@ internal sealed record ImportedMap(CampusGraph Campus, MapFrame Frame)
         Reachability.DropIslands(network, ledger);
         new NetworkSimplifier(network, options.MergeM, ledger).Simplify();
         return network.Count > 0
-            ? new ImportedMap(CampusAssembler.Assemble(network), frame) { Changes = ledger.Entries }
+            ? new ImportedMap(CampusAssembler.Assemble(network), frame)
+            {
+                Changes = ledger.Entries,
+                ExactRoads = () => RoadsOf(extract, frame, options),
+            }
             : throw new InvalidDataException(
                 $"{path}: it has no road that a shuttle can drive and come back by. Take a larger area, or add "
                 + "--drive-paths if shuttles may use footpaths.");
+    }
+
+    private static CampusGraph RoadsOf(OsmExtract extract, MapFrame frame, ImportOptions options)
+    {
+        var unreported = new ImportLedger();
+        var network = new NetworkBuilder(extract, frame, options, unreported).Build();
+        Reachability.CloseTraps(network, unreported);
+        network.Stretches.FindAll(each => !each.Use.Drive).ForEach(network.Remove);
+        new NetworkSimplifier(network, mergeM: 0, unreported).Simplify();
+        return CampusAssembler.Assemble(network);
     }
 
     private static MapFrame FrameFor(List<Point> degrees, string path, ImportOptions options)

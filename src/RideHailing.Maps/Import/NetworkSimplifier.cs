@@ -35,13 +35,13 @@ internal sealed class NetworkSimplifier(WayNetwork network, double mergeM, Impor
 
     private void Settle(bool mergeJunctions)
     {
-        for (var before = int.MaxValue; network.Count < before;)
+        for (var before = -1; network.Edits > before;)
         {
-            before = network.Count;
+            before = network.Edits;
             JoinChains();
-            DropSmallLoops();
+            OpenLoops();
             MergeParallels();
-            if (mergeJunctions && network.Count == before)
+            if (mergeJunctions && network.Edits == before)
             {
                 MergeJunctions();
             }
@@ -60,8 +60,10 @@ internal sealed class NetworkSimplifier(WayNetwork network, double mergeM, Impor
             var (arriving, leaving) = (first.Leaving(first.Other(middle)), second.Leaving(middle));
             if (arriving.From != leaving.To && HaveOneUse(arriving, leaving))
             {
-                var longer = arriving.LengthM >= leaving.LengthM ? arriving : leaving;
-                var use = longer.Use with { WidthM = Math.Max(first.Use.WidthM, second.Use.WidthM) };
+                // A short wide piece must not widen a long narrow one, and take in its neighbours' walkers.
+                var (longer, shorter) = first.LengthM >= second.LengthM ? (arriving, leaving) : (leaving, arriving);
+                var widthM = Math.Max(longer.Use.WidthM, 3 * shorter.LengthM > longer.LengthM ? shorter.Use.WidthM : 0);
+                var use = longer.Use with { WidthM = widthM, Name = longer.Use.Name ?? shorter.Use.Name };
                 network.Remove(first);
                 network.Remove(second);
                 network.Add(new Stretch(arriving.From, leaving.To, [.. arriving.Path.Points, .. leaving.Bends], use));
@@ -69,11 +71,16 @@ internal sealed class NetworkSimplifier(WayNetwork network, double mergeM, Impor
         }
     }
 
-    private void DropSmallLoops()
+    /// <summary>A loop that stays is halved, so that one which only goes out and back merges to a spur.</summary>
+    private void OpenLoops()
     {
-        foreach (var loop in network.Stretches.Where(each => each.From == each.To && !IsLastRoad(each)))
+        foreach (var loop in network.Stretches.Where(each => each.From == each.To))
         {
-            if (loop.Path.Points.All(point => point.DistanceTo(loop.From.Position) <= 1.5 * mergeM))
+            if (IsLastRoad(loop) || loop.Path.Points.Any(point => point.DistanceTo(loop.From.Position) > 1.5 * mergeM))
+            {
+                network.Split(loop, loop.LengthM / 2);
+            }
+            else
             {
                 ledger.Add("Dropped: small loops", loop.LengthM);
                 network.Remove(loop);
@@ -100,9 +107,10 @@ internal sealed class NetworkSimplifier(WayNetwork network, double mergeM, Impor
             foreach (var twin in kept.From.Stretches.Where(each => each != kept && each.Other(kept.From) == kept.To)
                 .ToList())
             {
-                var apartM = twin.Samples.Max(sample => kept.Path.Project(sample.Position).OffM);
+                var apart = twin.Samples.Select(sample => kept.Path.Project(sample.Position).OffM).Order().ToList();
+                var mostlyApartM = apart[3 * apart.Count / 4];
                 var use = twin.Leaving(kept.From).Use;
-                if (apartM <= mergeM && (kept.Use.Drive || !use.Drive))
+                if (apart[^1] <= mergeM && (kept.Use.Drive || !use.Drive))
                 {
                     ledger.Add("Merged: ways side by side", twin.LengthM);
                     network.Remove(twin);
@@ -111,7 +119,7 @@ internal sealed class NetworkSimplifier(WayNetwork network, double mergeM, Impor
                         Forward = kept.Use.Forward || use.Forward,
                         Backward = kept.Use.Backward || use.Backward,
                         Walk = kept.Use.Walk || use.Walk,
-                        WidthM = Math.Min(WidestM, Math.Max(kept.Use.WidthM, (2 * apartM) + use.WidthM)),
+                        WidthM = Math.Min(WidestM, Math.Max(kept.Use.WidthM, (2 * mostlyApartM) + use.WidthM)),
                     };
                 }
             }

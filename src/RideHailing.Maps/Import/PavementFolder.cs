@@ -15,6 +15,7 @@ internal sealed class PavementFolder
 
     /// <summary>The same for any other path, which must also run along the street.</summary>
     private const double PathReachM = 13;
+    private const double ShortestRunM = 30;
     private const double MarginM = 2;
     private const double SnapM = 2;
 
@@ -42,6 +43,7 @@ internal sealed class PavementFolder
 
     public void Fold(ImportLedger ledger)
     {
+        network.Stretches.FindAll(each => !each.Use.IsStreet).ForEach(CutWhereItLeavesTheStreet);
         var anchors = new Dictionary<Junction, Anchor>();
         foreach (var path in network.Stretches.Where(each => !each.Use.IsStreet))
         {
@@ -77,6 +79,8 @@ internal sealed class PavementFolder
         }
     }
 
+    private static double ReachM(Stretch path) => path.Use.IsPavement ? PavementReachM : PathReachM;
+
     /// <summary>Whether the streets lead from one place to the other within a distance.</summary>
     private static bool AreJoined(Anchor from, Anchor to, double withinM)
     {
@@ -99,13 +103,31 @@ internal sealed class PavementFolder
                 <= withinM;
     }
 
+    /// <summary>Makes each long run beside a street a stretch of its own, so that it can fold alone.</summary>
+    private void CutWhereItLeavesTheStreet(Stretch path)
+    {
+        var along = path.Samples.Select(sample => Nearest(sample, path.Use.Layer) is { } anchor
+            && (anchor.IsParallel || path.Use.IsPavement) && anchor.OffM <= ReachM(path)).ToList();
+        var stepM = path.LengthM / (along.Count - 1);
+        for (var last = along.Count - 1; last > 0; last--)
+        {
+            var first = along.LastIndexOf(false, last) + 1;
+            if ((last - first) * stepM >= ShortestRunM)
+            {
+                path = last < along.Count - 1 ? network.Split(path, last * stepM) : path;
+                path = first > 0 ? network.Split(path, first * stepM) : path;
+            }
+
+            last = Math.Min(last, first);
+        }
+    }
+
     /// <summary>The street beside each sample of a path, or null if the path goes its own way.</summary>
     private List<Anchor>? Beside(Stretch path)
     {
-        var reachM = path.Use.IsPavement ? PavementReachM : PathReachM;
         var samples = path.Samples.Select(sample => Nearest(sample, path.Use.Layer)).ToList();
         var beside = samples.OfType<Anchor>().ToList();
-        if (beside.Count < samples.Count || beside.Average(anchor => anchor.OffM) > reachM)
+        if (beside.Count < samples.Count || beside.Average(anchor => anchor.OffM) > ReachM(path))
         {
             return null;
         }

@@ -6,7 +6,6 @@ namespace RideHailing.Maps.Import;
 internal sealed class WayNetwork
 {
     private readonly Dictionary<Stretch, int> ordinals = [];
-    private int added;
 
     /// <summary>A copy, oldest first, so that the network may change while it is gone through.</summary>
     public List<Stretch> Stretches => [.. ordinals.OrderBy(each => each.Value).Select(each => each.Key)];
@@ -16,11 +15,14 @@ internal sealed class WayNetwork
 
     public int Count => ordinals.Count;
 
+    /// <summary>How many stretches have been added or removed.</summary>
+    public int Edits { get; private set; }
+
     public bool Holds(Stretch stretch) => ordinals.ContainsKey(stretch);
 
     public Stretch Add(Stretch stretch)
     {
-        ordinals.Add(stretch, added++);
+        ordinals.Add(stretch, Edits++);
         stretch.From.Stretches.Add(stretch);
         stretch.To.Stretches.Add(stretch);
         return stretch;
@@ -28,6 +30,7 @@ internal sealed class WayNetwork
 
     public void Remove(Stretch stretch)
     {
+        Edits++;
         ordinals.Remove(stretch);
         stretch.From.Stretches.Remove(stretch);
         stretch.To.Stretches.Remove(stretch);

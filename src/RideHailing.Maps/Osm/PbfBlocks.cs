@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using OsmSharp.IO.PBF;
-using ProtoBuf;
+using Google.Protobuf;
 
 namespace RideHailing.Maps.Osm;
 
@@ -28,13 +27,9 @@ internal static class PbfBlocks
             var start = file.Position;
             try
             {
-                var headerBytes = BinaryPrimitives.ReadInt32BigEndian(Take(file, sizeof(int), sizeof(int)));
-                var header = Serializer.Deserialize<BlobHeader>(Take(file, headerBytes, MaxHeaderBytes));
-                unpacked += UnpackedBytes(Serializer.Deserialize<Blob>(Take(file, header.datasize, MaxBlockBytes)));
+                unpacked += CheckBlock(file);
             }
-            catch (Exception error) when (error
-                is InvalidDataException or IOException or ProtoException or InvalidOperationException
-                or OverflowException or ArgumentException)
+            catch (Exception error) when (error is InvalidDataException or IOException)
             {
                 throw new InvalidDataException(
                     $"{path}, byte {start}: a PBF block is cut off, damaged or not packed with zlib. Export it again.");
@@ -50,11 +45,27 @@ internal static class PbfBlocks
         file.Position = 0;
     }
 
-    private static ReadOnlySpan<byte> Take(Stream file, int count, int most)
+    /// <summary>Checks one block, and gives its unpacked size. Field numbers are those of fileformat.proto.</summary>
+    private static int CheckBlock(Stream file)
+    {
+        var headerBytes = BinaryPrimitives.ReadInt32BigEndian(Take(file, sizeof(int), sizeof(int)));
+        var header = Fields(ByteString.CopyFrom(Take(file, headerBytes, MaxHeaderBytes)));
+        var blobBytes = header.FindLast(field => field.Id == 3).Number;
+        var blob = Fields(ByteString.CopyFrom(Take(file, blobBytes, MaxBlockBytes)));
+        var block = blob.FindLast(field => field.Id == 3).Bytes is { } packed
+            ? Unpack(packed, blob.FindLast(field => field.Id == 2).Number)
+            : blob.FindLast(field => field.Id == 1).Bytes ?? throw new InvalidDataException();
+
+        // The string table's lengths are the ones that would be allocated before they were found false.
+        Fields(block).FindAll(field => field is { Id: 1, Bytes: not null }).ForEach(table => Fields(table.Bytes!));
+        return block.Length;
+    }
+
+    private static byte[] Take(Stream file, long count, int most)
     {
         if (count <= 0 || count > Math.Min(most, file.Length - file.Position))
         {
-            throw new EndOfStreamException();
+            throw new InvalidDataException();
         }
 
         var bytes = new byte[count];
@@ -62,21 +73,37 @@ internal static class PbfBlocks
         return bytes;
     }
 
-    private static int UnpackedBytes(Blob blob)
+    /// <summary>A protobuf message's fields, each of which is held to lie within it.</summary>
+    private static List<(int Id, long Number, ByteString? Bytes)> Fields(ByteString message)
     {
-        if (blob.zlib_data is null)
+        using var input = message.CreateCodedInput();
+        var fields = new List<(int, long, ByteString?)>();
+        for (uint tag; (tag = input.ReadTag()) != 0;)
         {
-            return blob.raw?.Length ?? throw new InvalidDataException();
+            var id = WireFormat.GetTagFieldNumber(tag);
+            fields.Add(WireFormat.GetTagWireType(tag) switch
+            {
+                WireFormat.WireType.Varint => (id, input.ReadInt64(), null),
+                WireFormat.WireType.LengthDelimited => (id, 0, input.ReadBytes()),
+                _ => throw new InvalidDataException(),
+            });
         }
 
-        using var zlib = new ZLibStream(new MemoryStream(blob.zlib_data), CompressionMode.Decompress);
+        return fields;
+    }
+
+    private static ByteString Unpack(ByteString packed, long statedBytes)
+    {
+        using var zlib = new ZLibStream(new MemoryStream(packed.ToByteArray()), CompressionMode.Decompress);
+        using var block = new MemoryStream();
         var buffer = new byte[1 << 14];
-        var total = 0;
-        for (int read; total <= MaxBlockBytes && (read = zlib.Read(buffer)) > 0;)
+        for (int read; block.Length <= MaxBlockBytes && (read = zlib.Read(buffer)) > 0;)
         {
-            total += read;
+            block.Write(buffer, 0, read);
         }
 
-        return total == blob.raw_size && total <= MaxBlockBytes ? total : throw new InvalidDataException();
+        return block.Length == statedBytes && block.Length <= MaxBlockBytes
+            ? ByteString.CopyFrom(block.GetBuffer(), 0, (int)block.Length)
+            : throw new InvalidDataException();
     }
 }

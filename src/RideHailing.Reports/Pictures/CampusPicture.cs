@@ -48,7 +48,7 @@ internal sealed record CampusPicture(CampusGraph Campus)
             legend.Words(Note);
         }
 
-        return canvas.ToSvg(Viewport.WidthPx, legend.BottomPx, Shading?.Label ?? "The campus");
+        return canvas.ToSvg(legend.BottomPx, Shading?.Label ?? "The campus");
     }
 
     private static string Name(Node node) => $"Node {node.MapId}" + (node.Name is null ? "" : $", {node.Name}");
@@ -121,7 +121,7 @@ internal sealed record CampusPicture(CampusGraph Campus)
             var at = view.ToPixels(Campus[mark.Node].Position);
             var tip = Name(Campus[mark.Node]) + (mark.Detail.Length > 0 ? $": {mark.Detail}" : "");
             canvas.Dot(at, mark.Badge.Length > 2 ? 14 : 11, Marked, "#fff", tip);
-            canvas.Text(at, mark.Badge, centred: true, bold: true, colour: "#fff");
+            canvas.Text(at, mark.Badge, anchor: "middle", bold: true, colour: "#fff");
         }
 
         if (Marks.Count > 0)

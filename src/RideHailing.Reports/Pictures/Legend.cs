@@ -40,6 +40,7 @@ internal sealed class Legend(SvgCanvas canvas, double topPx)
         var (start, length, tick) = (Take(metres * pxPerM), new Point(metres * pxPerM, 0), new Point(0, -5));
         canvas.Line([start + tick, start, start + length, start + length + tick], SvgCanvas.Ink, 1.5);
         Words($"{metres:0.###} m");
+        next += new Point(SamplePx, 0);
     }
 
     private Point Take(double widthPx)

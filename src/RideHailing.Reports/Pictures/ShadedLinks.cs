@@ -9,7 +9,8 @@ internal sealed class ShadedLinks
     private const string Band = "#dfdaee";
 
     /// <summary>Viridis, from light to dark: its lightness alone keeps the order.</summary>
-    private static readonly string[] Ramp = ["#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
+    private static readonly string[] Ramp =
+        ["#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
 
     private readonly LinkShading shading;
     private readonly List<(Link Link, double? Value)> links;
@@ -74,7 +75,7 @@ internal sealed class ShadedLinks
             legend.Line("Not known", Unknown, 1);
         }
 
-        legend.Words("Each direction is drawn on its right-hand side.");
+        legend.Words("(Each direction is drawn on its right-hand side.)");
     }
 
     private static double? Known(double? value) => value is >= 0 and < double.PositiveInfinity ? value : null;

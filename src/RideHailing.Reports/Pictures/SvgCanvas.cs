@@ -3,7 +3,7 @@ using RideHailing.Core.Campus;
 
 namespace RideHailing.Reports.Pictures;
 
-/// <summary>Collects SVG shapes, in pixels with y downward. Text is drawn by the viewer, so no font is needed.</summary>
+/// <summary>Collects SVG shapes, in pixels with y downward. The viewer draws the text, with its own fonts.</summary>
 internal sealed class SvgCanvas
 {
     public const string Ink = "#1f2933";
@@ -20,8 +20,11 @@ internal sealed class SvgCanvas
         Shape("polyline", $"points=\"{Spell(points)}\" {style}", tip);
     }
 
-    public void Dot(Point at, double radius, string fill, string edge, string? tip = null) =>
-        Shape("circle", $"cx=\"{at.X:0.#}\" cy=\"{at.Y:0.#}\" r=\"{radius:0.#}\" fill=\"{fill}\" stroke=\"{edge}\"", tip);
+    public void Dot(Point at, double radius, string fill, string edge, string? tip = null)
+    {
+        var style = $"fill=\"{fill}\" stroke=\"{edge}\"";
+        Shape("circle", $"cx=\"{at.X:0.#}\" cy=\"{at.Y:0.#}\" r=\"{radius:0.#}\" {style}", tip);
+    }
 
     /// <summary>An arrowhead whose middle is at a pose.</summary>
     public void Arrow(Pose at, double size, string colour)
@@ -32,19 +35,27 @@ internal sealed class SvgCanvas
         Shape("polygon", $"points=\"{Spell(corners)}\" fill=\"{colour}\" stroke=\"#fff\" stroke-width=\"0.7\"", null);
     }
 
-    /// <summary>Text whose left end, or middle, is level with a point.</summary>
-    public void Text(Point at, string text, bool centred = false, bool bold = false, string colour = Ink)
+    /// <summary>Text whose start, middle or end is level with a point.</summary>
+    public void Text(Point at, string text, string anchor = "start", bool bold = false, string colour = Ink)
     {
-        var style = (centred ? " text-anchor=\"middle\"" : "") + (bold ? " font-weight=\"bold\"" : "");
+        var style = $" text-anchor=\"{anchor}\"" + (bold ? " font-weight=\"bold\"" : "");
         shapes.Append($"<text x=\"{at.X:0.#}\" y=\"{at.Y + 4.5:0.#}\" fill=\"{colour}\" pointer-events=\"none\"")
             .Append($"{style}>{Markup.Escape(text)}</text>\n");
     }
 
+    /// <summary>Another SVG, kept whole so that its ids cannot clash with those of a page's other figures.</summary>
+    public void Image(Point corner, Point size, string svg)
+    {
+        var box = $"x=\"{corner.X}\" y=\"{corner.Y}\" width=\"{size.X}\" height=\"{size.Y}\"";
+        var data = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
+        Shape("image", $"{box} href=\"data:image/svg+xml;base64,{data}\"", null);
+    }
+
     /// <summary>A whole image, which may stand alone in a file or inside a page.</summary>
-    public string ToSvg(double width, double height, string description) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width:0} {height:0}\" width=\"{width:0}\" "
-        + $"height=\"{height:0}\" role=\"img\" aria-label=\"{Markup.Escape(description)}\" font-family=\"sans-serif\" "
-        + "font-size=\"13\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
+    public string ToSvg(double height, string description) =>
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Viewport.WidthPx} {height:0}\" role=\"img\" "
+        + $"width=\"{Viewport.WidthPx}\" height=\"{height:0}\" aria-label=\"{Markup.Escape(description)}\" "
+        + "font-family=\"sans-serif\" font-size=\"13\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
         + $"<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{shapes}</svg>\n";
 
     private static string Spell(IEnumerable<Point> points) =>
