@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using RideHailing.Core.Campus;
 
@@ -6,6 +8,10 @@ namespace RideHailing.Maps.GeoJson;
 /// <summary>Writes a campus as Nav2 route-graph GeoJSON, a feature a line, with positions to the centimetre.</summary>
 internal static class RouteGraphWriter
 {
+    /// <summary>People edit these files, so names keep their own letters.</summary>
+    private static readonly JsonSerializerOptions Readable =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static string ToText(CampusGraph campus, MapFrame frame, string? attribution)
     {
         var header = new JsonObject
@@ -27,7 +33,7 @@ internal static class RouteGraphWriter
         var firstLinkId = campus.Nodes[^1].MapId + 1L;
         var features = campus.Nodes.Select(NodeFeature)
             .Concat(campus.Links.Select(link => LinkFeature(link, firstLinkId + link.Id.Index)));
-        return $"{{\"type\":\"FeatureCollection\",\"{MapKeys.Header}\":{header.ToJsonString()},\"features\":[\n"
+        return $"{{\"type\":\"FeatureCollection\",\"{MapKeys.Header}\":{header.ToJsonString(Readable)},\"features\":[\n"
             + string.Join(",\n", features) + "\n]}\n";
     }
 
@@ -75,7 +81,7 @@ internal static class RouteGraphWriter
 
         var geometry = new JsonObject { ["type"] = shape, ["coordinates"] = coordinates };
         return new JsonObject { ["type"] = "Feature", ["properties"] = properties, ["geometry"] = geometry }
-            .ToJsonString();
+            .ToJsonString(Readable);
     }
 
     private static JsonArray Position(Point point) => new(Real(point.X), Real(point.Y));

@@ -95,6 +95,9 @@ internal sealed record ImportedMap(CampusGraph Campus, MapFrame Frame)
             ? new ImportedMap(CampusAssembler.Assemble(network), frame)
             {
                 Changes = ledger.Entries,
+                Warnings = extract.Ways.Values.Any(way => way.Tags.Name?.Contains('\uFFFD') == true)
+                    ? [$"{path}: some names are not UTF-8, and lost letters. Save the file as UTF-8."]
+                    : [],
                 ExactRoads = () => RoadsOf(extract, frame, options),
             }
             : throw new InvalidDataException(

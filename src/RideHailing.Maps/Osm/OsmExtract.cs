@@ -49,6 +49,11 @@ internal sealed class OsmExtract
             }
         }
 
+        foreach (var way in JosmDeletions.WaysIn(path))
+        {
+            extract.Ways.Remove(way);
+        }
+
         return extract;
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using OsmSharp.Streams;
 using RideHailing.Core.Campus;
@@ -88,6 +89,22 @@ internal sealed class ImportFileTests
         var refused = Enumerable.Range(0, 120).Count(at => IsRefused([.. sound[..at], .. huge, .. sound[(at + 5)..]]));
         Assert.That(refused, Is.EqualTo(120));
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(100 << 20));
+    }
+
+    [Test]
+    public void A_way_deleted_in_JOSM_is_left_out_and_a_name_in_a_legacy_encoding_is_reported()
+    {
+        using var folder = new ScratchFolder();
+        var text = new OsmSketch()
+            .Way("highway=service name=Café", (0, 0), (100, 0))
+            .Way("highway=steps", (0, 0), (0, 90))
+            .ToString().Replace("<way id=\"2\"", "<way id=\"2\" action=\"delete\"");
+        File.WriteAllText(folder.PathOf("a.osm"), text, Encoding.Latin1);
+
+        var map = ImportedMap.From(folder.PathOf("a.osm"), new ImportOptions());
+
+        Assert.That(map.Campus.Nodes, Has.Count.EqualTo(2));
+        Assert.That(map.Warnings, Has.One.Contains("not UTF-8"));
     }
 
     [TestCase("")]
