@@ -10,6 +10,9 @@ internal readonly record struct Footprint(Pose Origin, double RangeM, double Fie
 {
     private bool AllRound => FieldOfViewRad >= Math.Tau - 1e-9;
 
+    /// <summary>Half of how far it sees to either side, so that a narrow sensor still takes in part of a road.</summary>
+    private double WidestMarginM => RangeM / 2 * (FieldOfViewRad >= Math.PI ? 1 : Math.Sin(FieldOfViewRad / 2));
+
     public bool Contains(Point point)
     {
         var offset = point - Origin.Position;
@@ -17,35 +20,30 @@ internal readonly record struct Footprint(Pose Origin, double RangeM, double Fie
             && (AllRound || Math.Abs(Math.IEEERemainder(offset.Angle - Origin.Yaw, Math.Tau)) <= FieldOfViewRad / 2);
     }
 
-    /// <summary>Adds the stretches of a segment that are in view, in metres along its link and in order.</summary>
+    /// <summary>
+    /// Adds the stretches of a segment that are in view from side to side, in metres along its link and in order.
+    /// Where only one pavement can be seen, the walkers on the other would be missed.
+    /// </summary>
     public void Clip(Segment segment, List<Interval> stretches)
     {
+        var marginM = Math.Min(segment.Link.Spec.WidthM / 2, WidestMarginM);
         var toSensor = Origin.Position - segment.Start;
-        var off = segment.Direction.Cross(toSensor);
-        var reach = Math.Sqrt(Math.Max(0, (RangeM * RangeM) - (off * off)));
+        var farSideM = Math.Abs(segment.Direction.Cross(toSensor)) + marginM;
+        var reach = Math.Sqrt(Math.Max(0, (RangeM * RangeM) - (farSideM * farSideM)));
         var foot = toSensor.Dot(segment.Direction);
-        var from = Math.Max(0, foot - reach);
-        var to = Math.Min(segment.LengthM, foot + reach);
-        if (from >= to)
+        var chord = new Interval(Math.Max(0, foot - reach), Math.Min(segment.LengthM, foot + reach));
+        if (chord.IsEmpty)
         {
             return;
         }
 
         if (AllRound)
         {
-            Append(stretches, segment.StartM + from, segment.StartM + to);
-            return;
+            Append(stretches, segment.StartM + chord.From, segment.StartM + chord.To);
         }
-
-        // The two edges of the field of view cut the chord into pieces that are each all in or all out.
-        Span<double> cuts = [from, to, Crossing(segment, 1, from, to), Crossing(segment, -1, from, to)];
-        cuts.Sort();
-        for (var i = 0; i + 1 < cuts.Length; i++)
+        else
         {
-            if (cuts[i] < cuts[i + 1] && Contains(segment.Start + (segment.Direction * ((cuts[i] + cuts[i + 1]) / 2))))
-            {
-                Append(stretches, segment.StartM + cuts[i], segment.StartM + cuts[i + 1]);
-            }
+            ClipToAngle(segment, marginM, chord, stretches);
         }
     }
 
@@ -61,10 +59,27 @@ internal readonly record struct Footprint(Pose Origin, double RangeM, double Fie
         }
     }
 
-    private double Crossing(Segment segment, int side, double from, double to)
+    /// <summary>The view's two edges cut the sides and the centre line into pieces that are all in or all out.</summary>
+    private void ClipToAngle(Segment segment, double marginM, Interval chord, List<Interval> stretches)
     {
-        var edge = Point.FromAngle(Origin.Yaw + (side * FieldOfViewRad / 2));
-        var along = edge.Cross(Origin.Position - segment.Start) / edge.Cross(segment.Direction);
-        return double.IsFinite(along) ? Math.Clamp(along, from, to) : from;
+        var side = new Point(-segment.Direction.Y, segment.Direction.X) * marginM;
+        Span<double> cuts = [chord.From, chord.To, 0, 0, 0, 0, 0, 0];
+        for (var i = 0; i < 6; i++)
+        {
+            var edge = Point.FromAngle(Origin.Yaw + ((i < 3 ? 0.5 : -0.5) * FieldOfViewRad));
+            var start = segment.Start + (side * ((i % 3) - 1));
+            var along = edge.Cross(Origin.Position - start) / edge.Cross(segment.Direction);
+            cuts[2 + i] = double.IsFinite(along) ? Math.Clamp(along, chord.From, chord.To) : chord.From;
+        }
+
+        cuts.Sort();
+        for (var i = 0; i + 1 < cuts.Length; i++)
+        {
+            var middle = segment.Start + (segment.Direction * ((cuts[i] + cuts[i + 1]) / 2));
+            if (cuts[i] < cuts[i + 1] && Contains(middle) && Contains(middle + side) && Contains(middle - side))
+            {
+                Append(stretches, segment.StartM + cuts[i], segment.StartM + cuts[i + 1]);
+            }
+        }
     }
 }

@@ -3,7 +3,10 @@ using RideHailing.Core.Evidence;
 
 namespace RideHailing.Core.Sensing;
 
-/// <summary>What one shuttle has seen of one link: the entry times covered, and the walkers counted.</summary>
+/// <summary>
+/// What one shuttle has seen of one link: the entry times covered, and the walkers counted. Both obey one rule, which
+/// is what keeps the rate unbiased: a walker must have been within one stretch in view for the time to confirm.
+/// </summary>
 internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings settings, EvidenceRecorder recorder)
 {
     // A walker is recognised within this distance of where they should be, which grows as they walk unseen.
@@ -11,83 +14,72 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     private const double GateShare = 0.15;
     private const int MostStretches = 2;
 
-    private readonly IntervalSet[] covered =
-        [.. Enumerable.Range(0, WalkingSpeeds.Count).Select(_ => new IntervalSet())];
-
-    private readonly Lookback<Interval>?[] views = new Lookback<Interval>?[TrackFrame.MaxSensors * MostStretches];
+    private readonly IntervalSet[] covered = [.. new int[WalkingSpeeds.Count].Select(_ => new IntervalSet())];
+    private readonly View?[] views = new View?[TrackFrame.MaxSensors * MostStretches];
     private readonly List<Sighting> sightings = [];
+    private readonly Stack<Sighting> spare = [];
     private readonly List<Interval> gained = [];
 
-    public Link Link { get; } = link;
-
-    /// <summary>The stretch away from junctions, at which a turning walker could be put on the wrong link.</summary>
-    public Interval Clear { get; } =
+    /// <summary>The stretch that is clear of junctions, where a turning walker could be put on the wrong link.</summary>
+    private readonly Interval clear =
         new(JunctionM(campus, link, link.From), link.LengthM - JunctionM(campus, link, link.To));
 
-    /// <summary>
-    /// Adds window for the stretches in view. An entry time is covered only when its walker would have been in view
-    /// for long enough to be counted, so count and window obey one rule.
-    /// </summary>
+    public long Walkers { get; private set; }
+
+    /// <summary>Adds window for the stretches that a sensor has in view.</summary>
     public void Cover(int sensor, double timeS, List<Interval> stretches, ReadOnlySpan<double> paces)
     {
         for (var i = 0; i < Math.Min(stretches.Count, MostStretches); i++)
         {
-            var now = stretches[i].Overlap(Clear);
+            var now = stretches[i].Overlap(clear);
             if (now.IsEmpty)
             {
                 continue;
             }
 
-            var view = views[(sensor * MostStretches) + i] ??= new Lookback<Interval>();
-            if (Math.Abs(timeS - view.LatestS) > settings.MaxGapS)
-            {
-                view.Clear();
-            }
-
-            view.Add(timeS, now, settings.ConfirmS);
-            if (!view.TryEarlier(settings.ConfirmS, out var then))
+            var view = views[(sensor * MostStretches) + i] ??= new View();
+            if (!view.Update(timeS, now, settings))
             {
                 continue;
             }
 
             for (var speed = 0; speed < paces.Length; speed++)
             {
-                var entries = Entries(timeS, now, paces[speed]).Overlap(Entries(then.TimeS, then.Value, paces[speed]));
-                covered[speed].ForgetBefore(timeS - (Link.LengthM / settings.MinSpeedMps));
-                covered[speed].Add(entries, gained);
+                covered[speed].ForgetBefore(timeS - (link.LengthM / settings.MinSpeedMps));
+                covered[speed].Add(view.Entries(paces[speed]), gained);
                 foreach (var piece in gained)
                 {
-                    recorder.AddLinkWindow(Link.Id, piece, 1.0 / paces.Length);
+                    recorder.AddLinkWindow(link.Id, piece, 1.0 / paces.Length);
                 }
             }
         }
     }
 
-    /// <summary>Takes a track that is walking along the link, and returns whether it is a new walker.</summary>
-    public bool See(int sensor, Trail trail, double alongM, double speedMps)
+    /// <summary>
+    /// Takes a trail that is walking along the link, and returns the walker that it is, counted now if they are new.
+    /// Null if it is outside what the window covers.
+    /// </summary>
+    public Sighting? Identify(int sensor, Trail trail, double alongM, double speedMps)
     {
-        var timeS = trail.Past.LatestS;
-        var followed = trail.Sighting is { } own && own.Watch == this && own.Trails[sensor] == trail;
-        var sighting = followed ? trail.Sighting : Recognise(sensor, timeS, alongM);
-        var isNew = sighting is null;
-        if (sighting is null)
+        var entryS = trail.LatestS - (alongM / speedMps);
+        if (ViewOf(sensor, trail.LatestS, entryS, 1 / speedMps) is not { } view)
         {
-            sighting = new Sighting(this) { SpeedMps = speedMps };
-            sightings.Add(sighting);
-            recorder.AddWalker(Link, timeS - (alongM / speedMps));
+            return null;
         }
 
-        // Averaged over about five seconds.
-        sighting.SpeedMps += (speedMps - sighting.SpeedMps) * Math.Clamp((timeS - sighting.TimeS) / 5, 0, 0.25);
-        sighting.TimeS = timeS;
-        sighting.AlongM = alongM;
-        sighting.Trails[sensor] = trail;
-        trail.Sighting = sighting;
-        return isNew;
-    }
+        var sighting = Recognise(sensor, trail, alongM, view);
+        if (sighting is null)
+        {
+            sighting = spare.Count > 0 ? spare.Pop() : new Sighting();
+            sighting.SpeedMps = speedMps;
+            sightings.Add(sighting);
+            recorder.AddWalker(link, entryS);
+            Walkers++;
+        }
 
-    private static Interval Entries(double timeS, Interval view, double pace) =>
-        new(timeS - (view.To * pace), timeS - (view.From * pace));
+        sighting.See(sensor, trail, alongM);
+        return sighting;
+    }
 
     private static double JunctionM(CampusGraph campus, Link link, NodeId end)
     {
@@ -97,31 +89,83 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
         return meetsOthers ? Math.Min(link.Spec.WidthM / 2, link.LengthM / 4) : 0;
     }
 
-    private Sighting? Recognise(int sensor, double timeS, double alongM)
+    private View? ViewOf(int sensor, double timeS, double entryS, double pace)
     {
-        Sighting? nearest = null;
-        var nearestM = double.PositiveInfinity;
-        for (var i = sightings.Count - 1; i >= 0; i--)
+        foreach (var view in views.AsSpan(sensor * MostStretches, MostStretches))
         {
-            var sighting = sightings[i];
-            var expectedM = sighting.ExpectedAlongM(timeS);
-            var gateM = GateM + (GateShare * Math.Abs(expectedM - sighting.AlongM));
-            if (expectedM - gateM > Link.LengthM)
+            // Someone beyond an end of the link is placed exactly at that end, and is not on it.
+            if (view?.ConfirmedS == timeS && view.Entries(pace) is var entries
+                && entryS > entries.From + 1e-4 && entryS < entries.To - 1e-4)
             {
-                sightings.RemoveAt(i);
-                continue;
-            }
-
-            // One sensor never shows one person as two tracks at once.
-            var taken = sighting.Trails[sensor] is { } other
-                && other.Sighting == sighting && other.Past.LatestS == timeS;
-            var missM = Math.Abs(expectedM - alongM);
-            if (!taken && missM <= gateM && missM < nearestM)
-            {
-                (nearest, nearestM) = (sighting, missM);
+                return view;
             }
         }
 
-        return nearest;
+        return null;
+    }
+
+    private Sighting? Recognise(int sensor, Trail trail, double alongM, View view)
+    {
+        var timeS = trail.LatestS;
+        (Sighting? Sighting, double MissM) nearest = (null, double.PositiveInfinity);
+        Sighting? vanished = null;
+        for (var i = sightings.Count - 1; i >= 0; i--)
+        {
+            var sighting = sightings[i];
+            if (sighting.IsOf(sensor, trail.Serial))
+            {
+                return sighting;
+            }
+
+            var expectedM = sighting.ExpectedAlongM(timeS);
+            var gateM = GateM + (GateShare * Math.Abs(expectedM - sighting.AlongM));
+            var missM = Math.Abs(expectedM - alongM);
+            if (expectedM - gateM > link.LengthM)
+            {
+                sightings.RemoveAt(i);
+                sighting.Clear();
+                spare.Push(sighting);
+            }
+            else if (!sighting.IsTaken(sensor, timeS))
+            {
+                nearest = missM <= gateM && missM < nearest.MissM ? (sighting, missM) : nearest;
+
+                // An id that leaps is another person's only if its last owner can have walked out of view.
+                var inView = expectedM > view.Now.From && expectedM < view.Now.To;
+                vanished = inView && sighting.IsOf(sensor, trail.LeaptFrom) ? sighting : vanished;
+            }
+        }
+
+        return nearest.Sighting ?? vanished;
+    }
+
+    /// <summary>One stretch that one sensor has in view, now and the time to confirm ago.</summary>
+    private sealed class View
+    {
+        private readonly Lookback<Interval> past = new();
+        private (double TimeS, Interval Stretch) then;
+
+        public Interval Now { get; private set; }
+
+        /// <summary>The latest time at which it had been in view for long enough.</summary>
+        public double ConfirmedS { get; private set; } = double.NaN;
+
+        public bool Update(double timeS, Interval now, SensorSettings settings)
+        {
+            if (timeS - past.LatestS > settings.MaxGapS)
+            {
+                past.Clear();
+            }
+
+            past.Add(timeS, now, settings.ConfirmS);
+            (Now, then) = (now, past.Earlier(settings.ConfirmS));
+            ConfirmedS = timeS - then.TimeS >= settings.ConfirmS ? timeS : double.NaN;
+            return ConfirmedS == timeS;
+        }
+
+        /// <summary>When walkers of a pace entered the link, if they were in the stretch both then and now.</summary>
+        public Interval Entries(double pace) => new(
+            Math.Max(ConfirmedS - (Now.To * pace), then.TimeS - (then.Stretch.To * pace)),
+            Math.Min(ConfirmedS - (Now.From * pace), then.TimeS - (then.Stretch.From * pace)));
     }
 }

@@ -29,19 +29,15 @@ internal sealed class Lookback<T>
         }
     }
 
-    /// <summary>The latest sample that is at least a span old.</summary>
-    public bool TryEarlier(double spanS, out (double TimeS, T Value) sample)
+    /// <summary>The latest sample that is at least a span old, or else the oldest. There must be one.</summary>
+    public (double TimeS, T Value) Earlier(double spanS)
     {
-        for (var i = added - 1; i >= Math.Max(0, added - Capacity); i--)
+        var index = added - 1;
+        while (index > Math.Max(0, added - Capacity) && LatestS - samples[index % Capacity].TimeS < spanS)
         {
-            sample = samples[i % Capacity];
-            if (LatestS - sample.TimeS >= spanS)
-            {
-                return true;
-            }
+            index--;
         }
 
-        sample = default;
-        return false;
+        return samples[index % Capacity];
     }
 }

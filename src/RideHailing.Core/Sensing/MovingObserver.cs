@@ -10,23 +10,24 @@ namespace RideHailing.Core.Sensing;
 /// </summary>
 internal sealed class MovingObserver(CampusGraph campus, SensorSettings settings, EvidenceRecorder recorder)
 {
-    // The cosine of the widest angle between a walker's way and a link's.
-    private const double LeastAlignment = 0.75;
+    /// <summary>Further than the jitter of someone who stands still.</summary>
+    private const double LeastStepM = 1;
 
-    // What a right angle between the two would weigh against metres off the centre line, when links compete.
-    private const double MisalignmentM = 20;
+    /// <summary>How far a counted walker may stray from their corridor before another link can claim them.</summary>
+    private const double StrayM = 1;
 
     private readonly LinkWatch?[] watches = new LinkWatch?[campus.Links.Count];
-    private readonly Dictionary<(int Sensor, ulong Id), Trail> trails = [];
-    private readonly Stack<Trail> spareTrails = [];
-    private readonly double[] latestS = [.. Enumerable.Repeat(double.NegativeInfinity, TrackFrame.MaxSensors)];
-    private readonly List<Trail> present = [];
-    private readonly List<Segment> nearby = [];
-    private readonly List<int> scratch = [];
+    private readonly Sensor?[] sensors = new Sensor?[TrackFrame.MaxSensors];
     private readonly List<Interval> stretches = [];
-    private double sweptS = double.NegativeInfinity;
+    private readonly List<Trail> unplaced = [];
 
     public WalkingSpeeds Speeds { get; } = new(settings);
+
+    /// <summary>How many walkers have been counted, on all links together.</summary>
+    public long Walkers => watches.Sum(watch => watch?.Walkers ?? 0);
+
+    /// <summary>How many people walked past outside every link's corridor, which many do if the map is off.</summary>
+    public long Strays => sensors.Sum(sensor => sensor?.Trails.Strays ?? 0);
 
     /// <summary>Takes a frame. One that is no later than its sensor's last is dropped.</summary>
     public void Observe(TrackFrame frame)
@@ -36,152 +37,130 @@ internal sealed class MovingObserver(CampusGraph campus, SensorSettings settings
             return;
         }
 
-        if (frame.TimeS < latestS[frame.Sensor] - settings.MaxGapS)
+        var (trails, around) = sensors[frame.Sensor] ??= new Sensor(new TrailSet(settings), new Surroundings(campus));
+        if (frame.TimeS < trails.LatestS - settings.MaxGapS)
         {
             StartAfresh();
         }
 
-        if (frame.TimeS <= latestS[frame.Sensor])
+        if (frame.TimeS <= trails.LatestS)
         {
             return;
         }
 
-        latestS[frame.Sensor] = frame.TimeS;
-        var reachM = frame.Footprint.RangeM + (campus.Grid.WidestM / 2);
-        campus.Grid.Near(frame.Footprint.Origin.Position, reachM, nearby, scratch);
-        CoverLinks(frame);
-        FollowTracks(frame);
-        foreach (var trail in present)
+        around.MoveTo(frame.Footprint);
+        CoverLinks(frame, around.Segments);
+
+        // Known walkers go first, so that a newcomer is not taken for one who is in plain view.
+        unplaced.Clear();
+        foreach (var trail in trails.Follow(frame))
         {
-            PlaceOnLink(frame.Sensor, trail);
+            var walking = IsWalking(trail);
+            if (!KeepOnLink(frame.Sensor, trail, walking) && walking)
+            {
+                unplaced.Add(trail);
+            }
         }
 
-        ForgetLostTracks(frame.TimeS);
+        foreach (var trail in unplaced)
+        {
+            PlaceOnLink(frame.Sensor, trail, around);
+        }
     }
 
     /// <summary>Time ran backward, as when a bag loops. What follows is another pass, not more of the same.</summary>
     private void StartAfresh()
     {
         Array.Clear(watches);
-        Array.Fill(latestS, double.NegativeInfinity);
-        trails.Clear();
+        Array.ForEach(sensors, sensor => sensor?.Trails.Clear());
         recorder.StartAfresh();
     }
 
     private LinkWatch WatchOf(Link link) => watches[link.Id.Index] ??= new LinkWatch(campus, link, settings, recorder);
 
-    private void CoverLinks(TrackFrame frame)
+    private void CoverLinks(TrackFrame frame, ReadOnlySpan<Segment> segments)
     {
-        for (var i = 0; i < nearby.Count;)
+        var footprint = frame.Footprint;
+        for (var i = 0; i < segments.Length;)
         {
-            var link = nearby[i].Link;
+            var link = segments[i].Link;
             stretches.Clear();
-            for (; i < nearby.Count && nearby[i].Link == link; i++)
+            for (; i < segments.Length && segments[i].Link == link; i++)
             {
-                frame.Footprint.Clip(nearby[i], stretches);
+                footprint.Clip(segments[i], stretches);
             }
 
-            if (link.Walkable && stretches.Count > 0)
+            if (stretches.Count > 0)
             {
                 WatchOf(link).Cover(frame.Sensor, frame.TimeS, stretches, Speeds.Paces);
             }
         }
     }
 
-    private void FollowTracks(TrackFrame frame)
+    private bool IsWalking(Trail trail)
     {
-        present.Clear();
-        foreach (var track in frame.Tracks)
+        if (trail.StepS < settings.ConfirmS || !trail.IsSteady)
         {
-            if (track.Id == Track.NoId || !frame.Footprint.Contains(track.Position))
-            {
-                continue;
-            }
-
-            if (!trails.TryGetValue((frame.Sensor, track.Id), out var trail))
-            {
-                trails[(frame.Sensor, track.Id)] = trail = spareTrails.TryPop(out var spare) ? spare : new Trail();
-            }
-
-            var sinceS = frame.TimeS - trail.Past.LatestS;
-            if (sinceS == 0)
-            {
-                continue;
-            }
-
-            if (sinceS > settings.MaxGapS)
-            {
-                trail.Reset();
-            }
-
-            trail.Position = track.Position;
-            trail.Past.Add(frame.TimeS, track.Position, settings.ConfirmS);
-            present.Add(trail);
+            return false;
         }
+
+        var stepM = trail.Step.Length;
+        var tooFast = stepM > settings.MaxSpeedMps * trail.StepS;
+        trail.Rides |= tooFast && trail.StepS >= Trail.SpanS;
+        return !tooFast && !trail.Rides && stepM >= Math.Max(LeastStepM, settings.MinSpeedMps * trail.StepS);
     }
 
-    private void PlaceOnLink(int sensor, Trail trail)
+    /// <summary>
+    /// Follows a counted walker, moving or not, and returns false once they turn or leave their piece of the link.
+    /// Someone between two parallel links thus stays with the first.
+    /// </summary>
+    private bool KeepOnLink(int sensor, Trail trail, bool walking)
     {
-        if (!trail.Past.TryEarlier(settings.ConfirmS, out var then))
+        if (trail.Walker is not var (sighting, segment) || !sighting.IsOf(sensor, trail.Serial))
         {
-            return;
+            return false;
         }
 
-        var step = trail.Position - then.Value;
-        var stepM = step.Length;
-        var spanS = trail.Past.LatestS - then.TimeS;
-        if (stepM < settings.MinSpeedMps * spanS || stepM > settings.MaxSpeedMps * spanS)
+        var offset = trail.Position - segment.Start;
+        var (alongM, forwardM) = (offset.Dot(segment.Direction), trail.Step.Dot(segment.Direction));
+        if (alongM < 0 || alongM > segment.LengthM
+            || Math.Abs(offset.Cross(segment.Direction)) > (segment.Link.Spec.WidthM / 2) + StrayM
+            || (walking && forwardM < Surroundings.LeastAlignment * trail.Step.Length))
         {
-            return;
+            return false;
         }
 
-        (Segment? Segment, double Misfit, double AlongM, double ForwardM) best = (null, double.PositiveInfinity, 0, 0);
-        foreach (var segment in nearby)
+        if (walking)
         {
-            var forwardM = step.Dot(segment.Direction);
-            if (forwardM < LeastAlignment * stepM || !segment.Link.Walkable)
-            {
-                continue;
-            }
-
-            var (alongM, offM) = segment.Project(trail.Position);
-            var misfit = offM + (MisalignmentM * (1 - (forwardM / stepM)));
-            if (offM <= segment.Link.Spec.WidthM / 2 && misfit < best.Misfit)
-            {
-                best = (segment, misfit, segment.StartM + alongM, forwardM);
-            }
+            Time(sighting, trail, forwardM / trail.StepS);
         }
 
-        if (best.Segment is null)
-        {
-            return;
-        }
+        sighting.See(sensor, trail, segment.StartM + alongM);
+        return true;
+    }
 
-        var watch = WatchOf(best.Segment.Link);
-        var speedMps = best.ForwardM / spanS;
-        var clearOfJunctions = best.AlongM - best.ForwardM > watch.Clear.From && best.AlongM < watch.Clear.To;
-        if (clearOfJunctions && watch.See(sensor, trail, best.AlongM, speedMps))
+    private void Time(Sighting sighting, Trail trail, double speedMps)
+    {
+        // Until the trail is old enough, each measurement is better than the last; then they are averaged.
+        var share = sighting.Timed ? Math.Clamp((trail.LatestS - sighting.TimeS) / Trail.SpanS, 0, 0.5) : 1;
+        sighting.SpeedMps += (speedMps - sighting.SpeedMps) * share;
+        if (!sighting.Timed && trail.StepS >= Trail.SpanS)
         {
+            sighting.Timed = true;
             Speeds.Learn(speedMps);
         }
     }
 
-    private void ForgetLostTracks(double timeS)
+    private void PlaceOnLink(int sensor, Trail trail, Surroundings around)
     {
-        if (Math.Abs(timeS - sweptS) < settings.MaxGapS)
+        var (segment, alongM, inCorridor) = around.Match(trail.Position, trail.Step * (1 / trail.Step.Length));
+        trail.KeptToLinks = inCorridor || trail.KeptToLinks == true;
+        if (segment is not null && watches[segment.Link.Id.Index] is { } watch
+            && watch.Identify(sensor, trail, alongM, trail.Step.Dot(segment.Direction) / trail.StepS) is { } sighting)
         {
-            return;
-        }
-
-        sweptS = timeS;
-        foreach (var (key, trail) in trails)
-        {
-            if (timeS - trail.Past.LatestS > settings.MaxGapS)
-            {
-                trails.Remove(key);
-                trail.Reset();
-                spareTrails.Push(trail);
-            }
+            trail.Walker = (sighting, segment);
         }
     }
+
+    private sealed record Sensor(TrailSet Trails, Surroundings Around);
 }

@@ -1,18 +1,39 @@
 namespace RideHailing.Core.Sensing;
 
-/// <summary>A walker who has been counted on a link, kept so that a later track of them is not counted again.</summary>
-internal sealed class Sighting(LinkWatch watch)
+/// <summary>
+/// A walker who has been counted on a link, kept so that a later track of them is not counted again. It is reused
+/// once they must have left the link.
+/// </summary>
+internal sealed class Sighting
 {
-    public LinkWatch Watch { get; } = watch;
+    /// <summary>For each sensor, the trail that was last taken for this walker, and when it was last seen.</summary>
+    private readonly (long Serial, double TimeS)[] trails = new (long, double)[TrackFrame.MaxSensors];
 
-    public double TimeS { get; set; }
+    public double TimeS { get; private set; }
 
-    public double AlongM { get; set; }
+    public double AlongM { get; private set; }
 
     public double SpeedMps { get; set; }
 
-    /// <summary>For each sensor, the track that was last taken for this walker.</summary>
-    public Trail?[] Trails { get; } = new Trail?[TrackFrame.MaxSensors];
+    /// <summary>Whether their speed has gone into the spread of walking speeds.</summary>
+    public bool Timed { get; set; }
 
     public double ExpectedAlongM(double timeS) => AlongM + (SpeedMps * (timeS - TimeS));
+
+    public bool IsOf(int sensor, long serial) => trails[sensor].Serial == serial && serial != 0;
+
+    /// <summary>One sensor never shows one person as two tracks at once.</summary>
+    public bool IsTaken(int sensor, double timeS) => trails[sensor].Serial != 0 && trails[sensor].TimeS == timeS;
+
+    public void See(int sensor, Trail trail, double alongM)
+    {
+        trails[sensor] = (trail.Serial, trail.LatestS);
+        (TimeS, AlongM) = (trail.LatestS, alongM);
+    }
+
+    public void Clear()
+    {
+        Array.Clear(trails);
+        Timed = false;
+    }
 }

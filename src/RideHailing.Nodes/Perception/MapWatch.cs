@@ -30,10 +30,15 @@ internal sealed class MapWatch(CampusGraph campus, Action<string> warn)
         }
         else if (complaint.IsDue(timeS))
         {
-            var nearest = campus.Nodes.MinBy(node => node.Position.DistanceTo(position))!;
-            complaint.Raise(timeS, $"The shuttle is off the map: at ({position.X:F0}, {position.Y:F0}) it is "
-                + $"{nearest.Position.DistanceTo(position):F0} m from the nearest node, {nearest.MapId}. Check that "
-                + "the map and the localization share one origin.");
+            complaint.Raise(timeS, Describe(position));
         }
+    }
+
+    private string Describe(Point position)
+    {
+        var nearest = campus.Nodes.MinBy(node => node.Position.DistanceTo(position))!;
+        return $"The shuttle is off the map: at ({position.X:F0}, {position.Y:F0}) it is "
+            + $"{nearest.Position.DistanceTo(position):F0} m from the nearest node, {nearest.MapId}. Check that the "
+            + "map and the localization share one origin.";
     }
 }

@@ -6,7 +6,7 @@ namespace RideHailing.Nodes.Perception;
 /// <summary>Where a shuttle's tracks and pose come from. A list for sensors has one item, or one a topic.</summary>
 internal sealed record PerceptionSettings
 {
-    [Setting("tracks.topics", "The track topics, one for each sensor. Empty: found by type.")]
+    [Setting("tracks.topics", "One topic for each sensor. Empty: tracks on a live node; found by type in a bag.")]
     public IReadOnlyList<string> Topics { get; init; } = [];
 
     [Setting("tracks.range_m", "Each topic's range. Empty: sensor.range_m.", Min = 1, Max = 200)]
@@ -31,7 +31,10 @@ internal sealed record PerceptionSettings
     [Setting("tracks.tf_wait_s", "How long tracks wait for the transforms of their moment.", Min = 0, Max = 5)]
     public double TfWaitS { get; init; } = 0.5;
 
-    [Setting("pose.topic", "Odometry or PoseWithCovarianceStamped, for where tf does not place the shuttle.")]
+    [Setting(
+        "pose.topic",
+        "Odometry or PoseWithCovarianceStamped, for where tf does not place the shuttle. Empty: odom on a live node; "
+        + "found by type in a bag.")]
     public string PoseTopic { get; init; } = "";
 
     [Setting("pose.max_age_s", "How long a pose or transform holds after its stamp.", Min = 0, Max = 60)]

@@ -110,7 +110,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
     /// <summary>Hands over all that a shuttle holds, since it will not be there to answer for gaps.</summary>
     private void Retire(ReplayShuttle shuttle, double nowS)
     {
-        shuttle.Agent.Flush(nowS);
+        shuttle.Finish(nowS);
         foreach (var page in shuttle.Agent.Picture.Ledger.Pages)
         {
             coordinator.Picture.Ledger.Merge(page.Id, page.Cells);

@@ -10,6 +10,8 @@ namespace RideHailing.Nodes.Replay;
 /// <summary>The production agent on one recording. It goes where it went, whatever its goals say.</summary>
 internal sealed class ReplayShuttle : IDisposable
 {
+    private const int SuspectStrays = 10;
+
     private readonly string path;
     private readonly Action<string> warn;
     private readonly Bag? bag;
@@ -82,6 +84,18 @@ internal sealed class ReplayShuttle : IDisposable
         for (var fromS = NowS; !Ended && NowS < timeS && NowS >= fromS - jumpS;)
         {
             Ended = !feed.Step();
+        }
+    }
+
+    /// <summary>Puts its last evidence in its ledger, and warns if the map fitted what it saw badly.</summary>
+    public void Finish(double nowS)
+    {
+        Agent.Flush(nowS);
+        var observer = Agent.Observer;
+        if (observer.Strays >= SuspectStrays && observer.Strays > observer.Walkers)
+        {
+            Warn($"{observer.Strays} people walked outside every link, and {observer.Walkers} along one. Check the "
+                + "map's origin, and that each link's width_m takes in its pavements.");
         }
     }
 
