@@ -18,13 +18,14 @@ internal readonly record struct Cell(
     public const int SlotS = 10;
     public const int SlotsPerMinute = 60 / SlotS;
 
-    /// <summary>Equal for cells that compete for one place in a page; it also orders the page.</summary>
-    public (ulong Topic, uint Owner) Key => (
-        ((ulong)Kind << 40) | ((ulong)Subject << 24) | ((ulong)Destination << 8) | Slot,
-        Kind == CellKind.Ride ? Source : 0);
+    /// <summary>More people than this cannot enter a link in one slot.</summary>
+    public const int MaxPerSlot = 1000;
 
-    public ulong Hash =>
-        Hashing.Mix(Hashing.Mix(Key.Topic) ^ (((ulong)Source << 32) | ((ulong)Count << 16) | WindowDs));
+    /// <summary>Equal for cells that compete for one place in a page; it also orders the page.</summary>
+    public ulong Key => ((ulong)Slot << 61) | ((ulong)Kind << 59) | ((ulong)Subject << 43) | ((ulong)Destination << 27)
+        | (Kind == CellKind.Ride ? Source >> 5 : 0);
+
+    public ulong Hash => Hashing.Mix(Hashing.Mix(Key) ^ (((ulong)Source << 32) | ((ulong)Count << 16) | WindowDs));
 
     /// <summary>The count decides only within one source: a choice by count would inflate rates.</summary>
     public bool Beats(Cell other) =>

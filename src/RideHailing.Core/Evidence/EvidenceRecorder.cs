@@ -118,7 +118,7 @@ internal sealed class EvidenceRecorder(uint source)
             source,
             Subject: (ushort)key.Topic,
             Destination: (ushort)(key.Topic >> 16),
-            ushort.CreateSaturating(tally.Count),
+            Count: (ushort)Math.Min(tally.Count, Cell.MaxPerSlot),
             WindowDs: (ushort)Math.Round(10 * Math.Min(tally.WindowS, Cell.SlotS)),
             (CellKind)(key.Topic >> 32),
             Slot: (byte)(key.Slot - (minute * Cell.SlotsPerMinute)));

@@ -14,9 +14,9 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     /// <summary>Evidence from further ahead than this comes from a wrong clock.</summary>
     public const double MaxLeadS = 600;
 
-    private readonly SortedList<ChapterId, Page?[]> chapters = [];
+    private readonly SortedList<ChapterId, Chapter> chapters = [];
     private double nowS;
-    private Page? latest;
+    private Chapter? latest;
 
     /// <summary>Hours before this one are read from hour pages, and the rest from minute pages.</summary>
     public long FirstDetailedHour { get; private set; } = long.MinValue;
@@ -31,7 +31,7 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     public long RefusedCells { get; private set; }
 
     /// <summary>Every page held, minutes before hours, each in order of time.</summary>
-    public IEnumerable<Page> Pages => chapters.Values.SelectMany(pages => pages).OfType<Page>();
+    public IEnumerable<Page> Pages => chapters.Values.SelectMany(chapter => chapter.Pages);
 
     public IEnumerable<Page> MinutePages => Pages.TakeWhile(page => !page.Id.Hourly);
 
@@ -40,22 +40,13 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         Pages.Where(page => !page.Id.Hourly || page.Id.Number < FirstDetailedHour);
 
     /// <summary>Equal for ledgers that hold the same cells.</summary>
-    public ulong Digest => chapters.Keys.Aggregate(0UL, (sum, chapter) => sum + DigestOf(chapter));
+    public ulong Digest => chapters.Values.Aggregate(0UL, (sum, chapter) => sum + chapter.Digest);
 
-    public IEnumerable<ChapterId> Chapters => chapters.Keys;
+    public IList<Chapter> Chapters => chapters.Values;
 
-    public Page? Find(PageId id) => chapters.GetValueOrDefault(id.Chapter)?[id.Number - id.Chapter.Page(0).Number];
+    public Chapter? Find(ChapterId id) => chapters.GetValueOrDefault(id);
 
-    public ulong DigestOf(ChapterId chapter)
-    {
-        var sum = 0UL;
-        foreach (var page in chapters.GetValueOrDefault(chapter) ?? [])
-        {
-            sum += page is null ? 0 : Hashing.Mix(page.Digest ^ Hashing.Mix((ulong)page.Id.StartS));
-        }
-
-        return sum;
-    }
+    public Page? Find(PageId id) => Find(id.Chapter)?.Find(id);
 
     /// <summary>Whether cells of this chapter would be kept.</summary>
     public bool Wants(ChapterId chapter)
@@ -86,36 +77,28 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         foreach (var (hour, minutes) in chapters.Where(c => !c.Key.Hourly && c.Key.Number < firstDetailed).ToList())
         {
             chapters.Remove(hour);
-            Merge(new PageId(Hourly: true, hour.Number), Sum(minutes.OfType<Page>()));
+            Merge(new PageId(Hourly: true, hour.Number), Sum(minutes.Pages));
         }
     }
 
+    /// <summary>Takes cells of one page, unless any of them is impossible.</summary>
     public void Merge(PageId id, ReadOnlySpan<Cell> cells)
     {
-        if (id.StartS > nowS + MaxLeadS)
+        if (id.StartS > nowS + MaxLeadS || !ArePossible(id, cells))
         {
             RefusedCells += cells.Length;
             return;
         }
 
-        foreach (var cell in cells)
+        if (!cells.IsEmpty && latest?.Spans(id) != true)
         {
-            if (!IsPossible(id, cell))
-            {
-                RefusedCells++;
-                continue;
-            }
+            latest = Open(id.Chapter);
+        }
 
-            if (latest?.Id != id && (latest = Open(id)) is null)
-            {
-                return;
-            }
-
-            if (latest!.Merge(cell))
-            {
-                Version++;
-                HistoryVersion += id.Hourly ? 1 : 0;
-            }
+        if (!cells.IsEmpty && latest?.Merge(id, cells) == true)
+        {
+            Version++;
+            HistoryVersion += id.Hourly ? 1 : 0;
         }
     }
 
@@ -130,38 +113,41 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
             }),
     ];
 
-    private bool IsPossible(PageId id, Cell cell)
+    private bool ArePossible(PageId id, ReadOnlySpan<Cell> cells)
     {
-        var fitsPage = id.Hourly
-            ? cell is { Slot: 0, Source: 0, WindowDs: <= 36000 }
-            : cell is { Slot: < Cell.SlotsPerMinute, WindowDs: <= Cell.SlotS * 10, Count: <= 1000 };
-        return fitsPage && cell.Kind switch
+        var (links, nodes) = (campus.Links.Count, campus.Nodes.Count);
+        foreach (var cell in cells)
         {
-            CellKind.Link => cell.Subject < campus.Links.Count && cell.Destination == 0,
-            CellKind.Kerb => cell.Subject < campus.Nodes.Count && cell.Destination == 0,
-            CellKind.Ride => cell.Subject < campus.Links.Count && cell.Destination < campus.Nodes.Count
-                && cell.WindowDs == 0,
-            _ => false,
-        };
+            var fitsPage = id.Hourly
+                ? cell is { Slot: 0, Source: 0, WindowDs: <= 36000 }
+                : cell is { Slot: < Cell.SlotsPerMinute, WindowDs: <= Cell.SlotS * 10, Count: <= Cell.MaxPerSlot };
+            var fitsCampus = cell.Kind switch
+            {
+                CellKind.Link => cell.Subject < links && cell.Destination == 0,
+                CellKind.Kerb => cell.Subject < nodes && cell.Destination == 0,
+                CellKind.Ride => cell.Subject < links && cell.Destination < nodes && cell.WindowDs == 0,
+                _ => false,
+            };
+            if (!fitsPage || !fitsCampus)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
-    private Page? Open(PageId id)
+    private Chapter? Open(ChapterId id)
     {
-        var chapter = id.Chapter;
-        if (!chapters.TryGetValue(chapter, out var pages))
+        if (!chapters.ContainsKey(id) && Wants(id))
         {
-            if (!Wants(chapter))
-            {
-                return null;
-            }
-
-            chapters[chapter] = pages = new Page?[ChapterId.PagesIn(id.Hourly)];
+            chapters[id] = new Chapter(id);
             foreach (var old in chapters.Keys.Where(held => held.Hourly).SkipLast(historyDays).ToList())
             {
                 chapters.Remove(old);
             }
         }
 
-        return pages[id.Number - chapter.Page(0).Number] ??= new Page(id);
+        return Find(id);
     }
 }

@@ -17,8 +17,7 @@ internal sealed class Page(PageId id)
     /// <summary>Equal for pages that hold the same cells.</summary>
     public ulong Digest { get; private set; }
 
-    /// <summary>Returns whether the page changed.</summary>
-    public bool Merge(Cell cell)
+    public void Merge(Cell cell)
     {
         var span = CollectionsMarshal.AsSpan(cells);
         var key = cell.Key;
@@ -26,16 +25,14 @@ internal sealed class Page(PageId id)
         while (low < high)
         {
             var middle = (low + high) / 2;
-            var other = span[middle].Key;
-            var before = other.Topic < key.Topic || (other.Topic == key.Topic && other.Owner < key.Owner);
-            (low, high) = before ? (middle + 1, high) : (low, middle);
+            (low, high) = span[middle].Key < key ? (middle + 1, high) : (low, middle);
         }
 
         if (low < span.Length && span[low].Key == key)
         {
             if (!cell.Beats(span[low]))
             {
-                return false;
+                return;
             }
 
             Digest -= span[low].Hash;
@@ -47,10 +44,9 @@ internal sealed class Page(PageId id)
         }
         else
         {
-            return false;
+            return;
         }
 
         Digest += cell.Hash;
-        return true;
     }
 }

@@ -45,6 +45,10 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
     /// <summary>Merges this node's new cells, and returns what to send, if anything.</summary>
     public EvidenceBatch? NextBatch(List<PageCells> fresh, double nowS)
     {
+        // Digests are of the ledger before its new cells, which is a state that peers have had too.
+        ChapterDigest[] digests = batches++ % BatchesPerDigest == 0
+            ? [.. ledger.Chapters.Select(chapter => new ChapterDigest(chapter.Id, chapter.Digest))]
+            : [];
         var pages = new List<PageCells>();
         var room = EvidenceBatch.MaxCells - cellsPerBatch;
         var sent = 0;
@@ -60,9 +64,6 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
         }
 
         AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent), nowS);
-        ChapterDigest[] digests = batches++ % BatchesPerDigest == 0
-            ? [.. ledger.Chapters.Select(chapter => new ChapterDigest(chapter, ledger.DigestOf(chapter)))]
-            : [];
         var requests = TakeRequests();
         return pages.Count + digests.Length + requests.Length > 0 ? new(self, pages, digests, requests) : null;
     }
@@ -75,7 +76,7 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
     private void Compare(ChapterDigest theirs, uint peer)
     {
         const int MostChapters = 128;
-        if (ledger.DigestOf(theirs.Chapter) != theirs.Digest && ledger.Wants(theirs.Chapter)
+        if (ledger.Find(theirs.Chapter)?.HasHad(theirs.Digest) != true && ledger.Wants(theirs.Chapter)
             && (differing.TryGetValue(theirs.Chapter, out var chosen)
                 ? Shuffled(peer) < Shuffled(chosen)
                 : differing.Count < MostChapters))

@@ -91,7 +91,7 @@ internal sealed class FleetPicture
             return false;
         }
 
-        if (message.Sender == Self)
+        if (message.Sender.Source == Self.Source)
         {
             return false;
         }
