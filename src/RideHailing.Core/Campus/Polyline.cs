@@ -7,6 +7,7 @@ internal sealed class Polyline
 
     private readonly Point[] points;
     private readonly double[] starts;
+    private readonly double[] yaws;
 
     /// <summary>Repeated points are dropped, so every segment has a direction.</summary>
     public Polyline(IEnumerable<Point> corners)
@@ -22,8 +23,10 @@ internal sealed class Polyline
 
         points = [.. kept];
         starts = new double[points.Length];
+        yaws = new double[points.Length];
         for (var i = 1; i < points.Length; i++)
         {
+            yaws[i - 1] = (points[i] - points[i - 1]).Angle;
             starts[i] = starts[i - 1] + points[i - 1].DistanceTo(points[i]);
         }
     }
@@ -44,7 +47,7 @@ internal sealed class Polyline
         var i = Math.Clamp(found >= 0 ? found : ~found - 1, 0, points.Length - 2);
         var step = points[i + 1] - points[i];
         var share = Math.Clamp((alongM - starts[i]) / (starts[i + 1] - starts[i]), 0, 1);
-        return new Pose(points[i] + (step * share), step.Angle);
+        return new Pose(points[i] + (step * share), yaws[i]);
     }
 
     /// <summary>How far along the nearest point of the path is, and how far it is from the given one.</summary>

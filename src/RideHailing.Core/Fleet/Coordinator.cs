@@ -43,6 +43,9 @@ internal sealed class Coordinator
 
     public bool Leading => claim == Picture.Authority;
 
+    /// <inheritdoc cref="Dispatcher.Posts"/>
+    public IEnumerable<NodeId>? Posts => dispatcher.Posts;
+
     /// <summary>Leads from now on. A host that knows there is no other coordinator calls this first.</summary>
     public void TakeOver()
     {

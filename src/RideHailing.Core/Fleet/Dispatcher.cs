@@ -1,3 +1,4 @@
+using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 
@@ -6,7 +7,10 @@ namespace RideHailing.Core.Fleet;
 /// <summary>Runs the chosen planner on the roster: for a coordinator, or for a shuttle that has lost its own.</summary>
 internal sealed class Dispatcher(FleetPicture picture, Foresight? foresight = null)
 {
-    private (PlannerSettings Settings, PaperPlanner Planner)? current;
+    private (PlannerSettings Settings, IPlanner Planner)? current;
+
+    /// <summary>This horizon's posts, where the planner is one of the paper's and has run.</summary>
+    public IEnumerable<NodeId>? Posts => (current?.Planner as PaperPlanner)?.Posts;
 
     /// <summary>The shuttles that should change goal, with their new goals.</summary>
     /// <param name="nowS">The time.</param>

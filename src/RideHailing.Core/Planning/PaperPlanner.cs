@@ -8,11 +8,14 @@ namespace RideHailing.Core.Planning;
 /// refills a post whose shuttle has left, and spare shuttles explore.
 /// </summary>
 internal sealed class PaperPlanner(CampusGraph campus, PlannerSettings settings, Foresight? foresight = null)
+    : IPlanner
 {
     private (double Horizon, int Fleet, Router Router)? plannedFor;
     private List<Goal> posts = [];
 
-    /// <summary>A new goal for each shuttle that needs one, else null, in the order of the situation.</summary>
+    /// <summary>This horizon's posts, each as often as it has shuttles.</summary>
+    public IEnumerable<NodeId> Posts => posts.Select(post => post.End);
+
     public Goal?[] Plan(Situation situation)
     {
         // Horizons start at multiples of their length, so that nodes that plan apart agree on them.

@@ -1,0 +1,11 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Simulation.Scenarios;
+
+/// <summary>All that a run needs but a planner and a seed.</summary>
+/// <param name="Name">The file that it came from.</param>
+/// <param name="Campus">The map.</param>
+/// <param name="Settings">The world and the fleet.</param>
+/// <param name="Routes">Who walks where.</param>
+internal sealed record Scenario(
+    string Name, CampusGraph Campus, ScenarioSettings Settings, IReadOnlyList<RouteGroup> Routes);

@@ -1,0 +1,57 @@
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Settings;
+
+namespace RideHailing.Simulation.Scenarios;
+
+/// <summary>
+/// The world of a scenario, and the fleet in it. Sensor range, hail distance, patience and boarding time are the
+/// fleet's own settings, which the world obeys.
+/// </summary>
+internal sealed record ScenarioSettings
+{
+    public FleetSettings Fleet { get; init; } = new();
+
+    [Setting("scenario.duration_s", "How long a run lasts.", Min = 1, Max = 40 * 86400)]
+    public double DurationS { get; init; } = 3600;
+
+    [Setting("scenario.start_hour", "The hour of a Monday at which a run starts.", Min = 0, Max = 23)]
+    public int StartHour { get; init; } = 9;
+
+    [Setting("scenario.step_s", "From one frame of the trackers to the next.", Min = 0.05, Max = 1)]
+    public double StepS { get; init; } = 1;
+
+    [Setting("scenario.shuttles", "The size of the fleet.", Min = 1, Max = 500)]
+    public int Shuttles { get; init; } = 5;
+
+    [Setting("scenario.walking_speed_mps", "The mean walking speed.", Min = 0.6, Max = 2.5)]
+    public double WalkingSpeedMps { get; init; } = 1.5;
+
+    [Setting("scenario.walking_speed_sd_mps", "Its standard deviation between people.", Min = 0, Max = 0.5)]
+    public double WalkingSpeedSdMps { get; init; }
+
+    [Setting("scenario.tracker.noise_m", "The standard deviation of each coordinate of a track.", Min = 0, Max = 2)]
+    public double NoiseM { get; init; }
+
+    [Setting("scenario.tracker.miss_share", "The chance that a frame lacks someone in view.", Min = 0, Max = 1)]
+    public double MissShare { get; init; }
+
+    [Setting("scenario.tracker.ghosts_per_min", "Brief tracks of nobody, for each shuttle.", Min = 0, Max = 600)]
+    public double GhostsPerMin { get; init; }
+
+    [Setting("scenario.tracker.id_switches_per_min", "How often one person's track changes id.", Min = 0, Max = 60)]
+    public double IdSwitchesPerMin { get; init; }
+
+    [Setting("scenario.network.loss_share", "The chance that a message misses a listener.", Min = 0, Max = 1)]
+    public double LossShare { get; init; }
+
+    [Setting("scenario.outage.start_s", "When the coordinator dies.", Min = 0, Max = 1e7)]
+    public double OutageStartS { get; init; }
+
+    [Setting("scenario.outage.length_s", "How long until it restarts, knowing nothing.", Min = 0, Max = 1e7)]
+    public double OutageLengthS { get; init; }
+
+    /// <summary>The clock at the start of a run: that hour of Monday 1 January 2024, UTC.</summary>
+    public double StartS => 1_704_067_200 + (3600.0 * StartHour);
+
+    public double EndS => StartS + DurationS;
+}
