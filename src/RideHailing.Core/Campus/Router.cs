@@ -43,6 +43,9 @@ internal sealed class Router
 
     public bool Allows(Link link) => double.IsFinite(linkCosts[link.Id.Index]);
 
+    /// <summary>Whether a link that shuttles may drive is closed or avoided.</summary>
+    public bool Shuns(Link link) => link.Drivable && linkCosts[link.Id.Index] > link.DriveS;
+
     public RouteTree From(NodeId origin)
     {
         if (trees[origin.Index] is { } known)

@@ -1,0 +1,50 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Driving;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+
+namespace RideHailing.Nodes.Navigation;
+
+/// <summary>Says in a sentence what a human driver is to do next.</summary>
+internal sealed class Directions(CampusGraph campus)
+{
+    public string For(ShuttleAgent agent) => agent.Drive is { } drive ? For(drive) : agent.Status switch
+    {
+        { Activity: Activity.Boarding } => "Stand still: a rider is getting on.",
+        { Activity: Activity.Alighting } => "Stand still: the rider is getting off.",
+        { Activity: Activity.Waiting, Goal: { } goal } => $"Wait at {Place(goal.End)}.",
+        { Activity: Activity.Riding } => "Stand by: no way to the rider's destination is open.",
+        { Activity: Activity.OutOfService } => "Out of service.",
+        { Activity: Activity.Unlocated } => "Stand by: the shuttle's place is not known.",
+        _ => "Stand by.",
+    };
+
+    private static string Turn(Link from, Link to)
+    {
+        var turn = to.Path.At(0).Yaw - from.Path.At(double.PositiveInfinity).Yaw;
+        return double.RadiansToDegrees(Math.IEEERemainder(turn, Math.Tau)) switch
+        {
+            > 160 or < -160 => "turn back",
+            > 30 => "turn left",
+            < -30 => "turn right",
+            _ => "go straight on",
+        };
+    }
+
+    private string For(Drive drive)
+    {
+        var step = drive.Ahead.Skip(1).FirstOrDefault() is { } next ? Turn(drive.Link, next) : drive.Kind switch
+        {
+            GoalKind.Ride => "set the rider down",
+            GoalKind.Wait => "stop and wait",
+            _ => "stand by",
+        };
+
+        // In tens of metres, so that the sentence stays still long enough to be read.
+        var distanceM = Math.Max(10, Math.Ceiling((drive.Link.LengthM - drive.AlongM) / 10) * 10);
+        return $"In {distanceM} m, {step} at {Place(drive.Link.To)}.";
+    }
+
+    private string Place(NodeId node) => campus[node].Name ?? $"node {campus[node].MapId}";
+}

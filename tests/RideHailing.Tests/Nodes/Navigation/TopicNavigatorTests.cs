@@ -1,0 +1,89 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Planning;
+using RideHailing.Nodes.Navigation;
+using RideHailing.Ros.Messages;
+
+namespace RideHailing.Tests.Nodes.Navigation;
+
+internal sealed class TopicNavigatorTests
+{
+    private TestGraph graph;
+    private TestShuttle shuttle;
+    private INavigator navigator = null!;
+
+    [SetUp]
+    public void Start() => (graph, shuttle) = (new(), new());
+
+    [TearDown]
+    public void Stop() => graph.Dispose();
+
+    [Test]
+    public void Goal_pose_leads_from_node_to_node_and_a_hail_stops_the_shuttle_where_it_is()
+    {
+        var goals = graph.Listen<PoseStamped>("goal_pose");
+        Use(NavigationMode.GoalPose);
+        shuttle.Order(GoalKind.Route, 0, 1, 2);
+
+        Visit((0, 0, 0), (50, 0, 0), (98, 0, 0), (96, 1, 0), (100, 40, 90));
+        shuttle.Hail(3);
+        Visit((100, 41, 90), (100, 42, 90));
+
+        Assert.That(goals.Select(Nav2Rig.Describe), Is.EqualTo(new[] { "(100 0 90)", "(100 100 90)", "(100 41 90)" }));
+    }
+
+    [Test]
+    public void Goal_pose_is_repeated_for_a_late_listener_and_after_a_stall()
+    {
+        Use(NavigationMode.GoalPose);
+        shuttle.Order(GoalKind.Wait, 1);
+        Visit((0, 0, 0));
+        Assert.That(navigator.Health.Level, Is.EqualTo(DiagnosticLevel.Error));
+
+        var goals = graph.Listen<PoseStamped>("goal_pose");
+        Visit((0, 0, 0));
+        shuttle.NowS += 60;
+        Visit((0, 0, 0));
+
+        Assert.That(goals.Select(Nav2Rig.Describe), Is.EqualTo(new[] { "(100 0 0)", "(100 0 0)" }));
+        Assert.That(navigator.Health.Level, Is.EqualTo(DiagnosticLevel.Warn));
+    }
+
+    [Test]
+    public void Advice_takes_a_driver_through_a_ride()
+    {
+        var advice = graph.Listen<StringMessage>("advice");
+        var paths = graph.Listen<PathMessage>("advised_path");
+        Use(NavigationMode.Advisory);
+        shuttle.Pose = new(new(10, 0), 0);
+        shuttle.Hail(2);
+
+        Visit((10, 0, 0));
+        shuttle.NowS += 10;
+        Visit((10, 0, 0), (61, 0, 0), (62, 0, 0), (100, 85, 90), (100, 99, 90));
+
+        Assert.That(advice.Select(message => message.Data), Is.EqualTo(new[]
+        {
+            "Stand still: a rider is getting on.",
+            "In 90 m, turn left at Library.",
+            "In 40 m, turn left at Library.",
+            "In 20 m, set the rider down at node 2.",
+            "Stand still: the rider is getting off.",
+        }));
+        Assert.That(paths.Select(path => path.Poses.Length), Is.EqualTo(new[] { 0, 3, 2, 0 }));
+    }
+
+    private void Use(NavigationMode mode) =>
+        navigator = new NavigationSettings { Mode = mode }.CreateNavigator(graph.Probe, shuttle.Campus, "map", "");
+
+    private void Visit(params (double X, double Y, double Degrees)[] places)
+    {
+        foreach (var (x, y, degrees) in places)
+        {
+            shuttle.NowS += 1;
+            shuttle.Pose = new Pose(new(x, y), double.DegreesToRadians(degrees));
+            shuttle.Tick();
+            navigator.Update(shuttle.Agent, shuttle.NowS);
+            graph.Settle();
+        }
+    }
+}
