@@ -32,3 +32,6 @@ internal sealed record Header(Time Stamp, string FrameId);
 
 [RosMessage("rosgraph_msgs/msg/Clock")]
 internal sealed record ClockMessage(Time Clock);
+
+[RosMessage("std_msgs/msg/Bool")]
+internal sealed record BoolMessage(bool Data);

@@ -8,7 +8,6 @@ internal sealed class NodeLog(NodeName node, NodeOptions options, RosClock clock
     private const double RepeatSeconds = 10;
     private const int LongestLine = 1000;
 
-    private readonly string logger = node.FullName[1..].Replace('/', '.');
     private readonly Dictionary<string, double> lastWarned = [];
 
     public void Debug(string text) => Write(LogLevel.Debug, text);
@@ -40,7 +39,7 @@ internal sealed class NodeLog(NodeName node, NodeOptions options, RosClock clock
         var line = string.Concat(text.Take(LongestLine).Select(c => char.IsControl(c) ? ' ' : c));
         var stamp = Time.FromNanoseconds((options.Time.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks * 100);
         var label = level.ToString().ToUpperInvariant();
-        options.Console.WriteLine($"[{label}] [{stamp.Sec}.{stamp.Nanosec:D9}] [{logger}]: {line}");
-        rosout?.Publish(new LogMessage(stamp, level, logger, line, "", "", 0));
+        options.Console.WriteLine($"[{label}] [{stamp.Sec}.{stamp.Nanosec:D9}] [{node.LoggerName}]: {line}");
+        rosout?.Publish(new LogMessage(stamp, level, node.LoggerName, line, "", "", 0));
     }
 }

@@ -32,6 +32,8 @@ internal sealed partial class NodeName
 
     public string FullName => $"{Namespace.TrimEnd('/')}/{Name}";
 
+    public string LoggerName => FullName[1..].Replace('/', '.');
+
     /// <summary>Whether the text can stand between two slashes of a ROS name.</summary>
     public static bool IsToken(string text) => text.Length <= LongestName && Token().IsMatch(text);
 

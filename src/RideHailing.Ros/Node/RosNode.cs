@@ -19,7 +19,6 @@ internal sealed class RosNode : IDisposable
     private readonly TimerSet rosTimers = new();
     private readonly ConcurrentQueue<Action> posted = new();
     private readonly Dictionary<string, long> dropped = [];
-    private readonly List<NodeEndpoint> endpoints = [];
     private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public RosNode(NodeName name, ITransport transport, NodeOptions? options = null)
@@ -49,14 +48,11 @@ internal sealed class RosNode : IDisposable
     /// <summary>How many messages were dropped, by topic or service.</summary>
     public IReadOnlyDictionary<string, long> Dropped => dropped;
 
-    /// <summary>Each topic and service that the node has opened, under the name that it asked for.</summary>
-    public IReadOnlyList<NodeEndpoint> Endpoints => endpoints;
-
     public Publisher<T> Advertise<T>(string topic, Qos qos)
         where T : notnull => new(Advertise(topic, MessageType.Of<T>().Name, qos));
 
     public IPublisher Advertise(string topic, string type, Qos qos) =>
-        transport.Advertise(Open(EndpointRole.Publishes, topic, type), type, qos);
+        transport.Advertise(Name.Resolve(topic), type, qos);
 
     /// <summary>A message longer than <paramref name="maxBytes"/> is dropped without being decoded.</summary>
     public IEndpoint Subscribe<T>(string topic, Qos qos, Action<T> handler, int maxBytes = int.MaxValue) =>
@@ -64,7 +60,7 @@ internal sealed class RosNode : IDisposable
 
     public IEndpoint Subscribe(string topic, string type, Qos qos, MessageHandler handler)
     {
-        var name = Open(EndpointRole.Subscribes, topic, type);
+        var name = Name.Resolve(topic);
         return transport.Subscribe(name, type, qos, message => Guard(name, message, handler, static (m, h) => h(m)));
     }
 
@@ -78,7 +74,7 @@ internal sealed class RosNode : IDisposable
     {
         const int MaxRequestBytes = 1 << 20;
         type ??= ServiceType<TRequest>();
-        var name = Open(EndpointRole.Serves, service, type);
+        var name = Name.Resolve(service, isService: true);
         return transport.Serve(name, type, (request, reply) => Guard(name, request, reply, (bytes, send) =>
             handler(Decode<TRequest>(bytes, MaxRequestBytes), response => send(CdrCodec.Encode(response)))));
     }
@@ -88,7 +84,7 @@ internal sealed class RosNode : IDisposable
         where TResponse : class
     {
         type ??= ServiceType<TRequest>();
-        var name = Open(EndpointRole.Calls, service, type);
+        var name = Name.Resolve(service, isService: true);
         return new(this, handler => transport.Connect(name, type, (sequence, reply) =>
             Guard(name, reply, sequence, (bytes, number) => handler(number, bytes))));
     }
@@ -180,17 +176,6 @@ internal sealed class RosNode : IDisposable
     private static T Decode<T>(ReadOnlySpan<byte> message, int maxBytes) => message.Length <= maxBytes
         ? CdrCodec.Decode<T>(message)
         : throw new InvalidDataException($"It has {message.Length} bytes, and the limit is {maxBytes}.");
-
-    private string Open(EndpointRole role, string name, string type)
-    {
-        var endpoint = new NodeEndpoint(role, name, type);
-        if (!endpoints.Contains(endpoint))
-        {
-            endpoints.Add(endpoint);
-        }
-
-        return Name.Resolve(name, isService: role is EndpointRole.Serves or EndpointRole.Calls);
-    }
 
     private void Guard<T>(string name, ReadOnlySpan<byte> message, T state, Action<ReadOnlySpan<byte>, T> handler)
     {

@@ -8,12 +8,13 @@ namespace RideHailing.Tests.Support;
 /// <summary>Nodes on an in-memory graph, spun on the test's thread under a clock that the test moves.</summary>
 internal sealed class TestGraph : TimeProvider, IDisposable
 {
-    private readonly InMemoryNetwork network = new();
     private readonly List<RosNode> nodes = [];
     private readonly StringWriter console = new();
     private TimeSpan elapsed;
 
     public TestGraph() => Probe = Add(new NodeName("probe"));
+
+    public InMemoryNetwork Network { get; } = new();
 
     /// <summary>The test's own node.</summary>
     public RosNode Probe { get; }
@@ -30,7 +31,7 @@ internal sealed class TestGraph : TimeProvider, IDisposable
     public RosNode Add(NodeName name, bool useSimTime = false)
     {
         var options = new NodeOptions { UseSimTime = useSimTime, Console = console, Time = this };
-        nodes.Add(new RosNode(name, network.Join(), options));
+        nodes.Add(new RosNode(name, Network.Join(), options));
         return nodes[^1];
     }
 

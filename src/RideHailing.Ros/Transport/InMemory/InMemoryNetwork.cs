@@ -17,11 +17,12 @@ internal sealed class InMemoryNetwork
     /// <summary>A transport for one more node. Each may run on its own thread.</summary>
     public ITransport Join() => new InMemoryTransport(this);
 
-    internal string[] PublishedTypes(string topic)
+    /// <summary>Every endpoint that is open now.</summary>
+    public Port[] Ports()
     {
         lock (gate)
         {
-            return [.. ports.Where(p => p.Role == Role.Publisher && p.Name == topic).Select(p => p.Type).Distinct()];
+            return [.. ports];
         }
     }
 

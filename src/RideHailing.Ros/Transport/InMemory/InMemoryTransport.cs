@@ -22,7 +22,8 @@ internal sealed class InMemoryTransport(InMemoryNetwork network) : ITransport
     public IServiceClient Connect(string service, string type, ReplyHandler handler) =>
         Open(Role.Client, service, type, ServiceQos, reply => handler(reply.Sequence, reply.Bytes));
 
-    public IReadOnlyList<string> PublishedTypes(string topic) => network.PublishedTypes(topic);
+    public IReadOnlyList<string> PublishedTypes(string topic) =>
+        [.. network.Ports().Where(p => p.Role == Role.Publisher && p.Name == topic).Select(p => p.Type).Distinct()];
 
     public void Spin(TimeSpan timeout)
     {

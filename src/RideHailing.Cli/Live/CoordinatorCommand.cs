@@ -1,0 +1,29 @@
+using System.CommandLine;
+using RideHailing.Cli.Options;
+using RideHailing.Nodes.Live;
+
+namespace RideHailing.Cli.Live;
+
+internal sealed class CoordinatorCommand : ICommandSource
+{
+    private readonly MapOption map = new();
+    private readonly SettingsOptions options = new();
+
+    public Command Create()
+    {
+        var command = new Command("coordinator", "Run the ROS 2 node that plans for the fleet.") { map };
+        options.AddTo(command);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private async Task Run(ParseResult parsed, CancellationToken stop)
+    {
+        var arguments = options.Arguments(parsed);
+        var settings = options.ReadForNode(arguments, CoordinatorNode.DefaultName, new CoordinatorNodeSettings());
+        var campus = map.Read(parsed);
+        using var node = NodeHost.Open(arguments, CoordinatorNode.DefaultName, settings.Ros);
+        _ = new CoordinatorNode(node, campus, settings);
+        await node.RunAsync(stop);
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using RideHailing.Cli.Options;
+using RideHailing.Nodes.Live;
+
+namespace RideHailing.Cli.Live;
+
+internal sealed class ShuttleCommand : ICommandSource
+{
+    private readonly MapOption map = new();
+    private readonly SettingsOptions options = new();
+
+    public Command Create()
+    {
+        var command = new Command("shuttle", "Run one shuttle's ROS 2 node. Its namespace is its name.") { map };
+        options.AddTo(command);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private async Task Run(ParseResult parsed, CancellationToken stop)
+    {
+        var arguments = options.Arguments(parsed);
+        var settings = options.ReadForNode(arguments, ShuttleNode.DefaultName, new ShuttleNodeSettings());
+        var campus = map.Read(parsed);
+        using var node = NodeHost.Open(arguments, ShuttleNode.DefaultName, settings.Ros, settings.Navigation.Packages);
+        var shuttle = new ShuttleNode(node, campus, settings);
+        try
+        {
+            await node.RunAsync(stop);
+        }
+        finally
+        {
+            shuttle.Stop();
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+
+namespace RideHailing.Nodes.Live;
+
+/// <summary>
+/// Hosts the coordinator on a ROS node, which the caller spins and disposes. From another thread, reach it through
+/// <see cref="RosNode.Post"/> and <see cref="RosNode.Ask"/>.
+/// </summary>
+internal sealed class CoordinatorNode
+{
+    public const string DefaultName = "coordinator";
+
+    private const double KeepGoalTopicS = 600;
+
+    private readonly FleetLink link;
+    private readonly Publisher<HeartbeatMessage> heartbeats;
+    private readonly Dictionary<string, Publisher<GoalOrderMessage>> goals = [];
+    private bool wasLeading;
+
+    public CoordinatorNode(RosNode node, CampusGraph campus, CoordinatorNodeSettings settings)
+    {
+        Node = node;
+        var name = FleetLink.FleetName(node.Name.FullName);
+        Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet);
+        Settings = new(node, settings, changed => Picture.Settings = changed.Fleet);
+        link = new FleetLink(node, Picture, message => Coordinator.Receive(message, node.Clock.Now));
+        heartbeats = node.Advertise<HeartbeatMessage>(FleetTopics.Heartbeat, Qos.Default);
+        node.Serve<SetLinkClosedRequest, SetLinkClosedResponse>("~/set_link_closed", SetLinkClosed);
+        node.EveryInRosTime(FleetLink.TickPeriod, Tick);
+
+        Diagnostics = new NodeDiagnostics(node);
+        Diagnostics.Add("peers", () => FleetHealth.Peers(Picture, node.Clock.Now));
+        Diagnostics.Add("role", () => new Health(DiagnosticLevel.Ok, Coordinator.Leading ? "Leading." : "On standby."));
+
+        var drawing = new FleetMarkers(Picture, settings.MapFrame);
+        var markers = node.Advertise<MarkerArray>(FleetTopics.Markers, Qos.Default with { Depth = 1 });
+        node.Every(TimeSpan.FromSeconds(1), () =>
+        {
+            if (markers.Matched > 0 && Coordinator.Leading)
+            {
+                markers.Publish(drawing.Draw(node.Clock.Now));
+            }
+        });
+    }
+
+    public RosNode Node { get; }
+
+    public Coordinator Coordinator { get; }
+
+    public FleetPicture Picture => Coordinator.Picture;
+
+    public LiveSettings<CoordinatorNodeSettings> Settings { get; }
+
+    public NodeDiagnostics Diagnostics { get; }
+
+    public SetLinkClosedResponse SetLinkClosed(SetLinkClosedRequest request)
+    {
+        var campus = Picture.Campus;
+        if (!Coordinator.Leading)
+        {
+            return new(false, "This coordinator is on standby. Ask the one that leads.");
+        }
+
+        if (campus.FindNode(request.FromNode) is not { } from || campus.FindNode(request.ToNode) is not { } to
+            || campus.FindLink(from, to) is not { } forward)
+        {
+            return new(false, $"The map has no link from {request.FromNode} to {request.ToNode}.");
+        }
+
+        var back = request.BothWays ? campus.FindLink(to, from) : null;
+        LinkId[] links = back is null ? [forward.Id] : [forward.Id, back.Id];
+        if (request.Closed && Picture.Closures.Links.Union(links).Count() > Closures.MaxLinks)
+        {
+            return new(false, $"At most {Closures.MaxLinks} links can be closed. Open one, or edit the map.");
+        }
+
+        Array.ForEach(links, each => Coordinator.SetClosed(each, request.Closed));
+        var news = $"The link from {request.FromNode} to {request.ToNode} is {(request.Closed ? "closed" : "open")}"
+            + (links.Length > 1 ? " both ways." : ".");
+        Node.Log.Info(news);
+        return new(true, news);
+    }
+
+    private void Tick()
+    {
+        Coordinator.Tick(Node.Clock.Now);
+        MatchGoalTopicsToRoster();
+        if (wasLeading != Coordinator.Leading)
+        {
+            wasLeading = Coordinator.Leading;
+            Node.Log.Info(wasLeading ? "Leading the fleet." : "Another coordinator leads. Standing by.");
+        }
+
+        while (Coordinator.Outbox.TryDequeue(out var message))
+        {
+            switch (message)
+            {
+                case EvidenceBatch batch:
+                    link.Share(batch);
+                    break;
+                case Heartbeat heartbeat:
+                    heartbeats.Publish(link.Encoder.Encode(heartbeat));
+                    break;
+                case GoalOrder order:
+                    goals.GetValueOrDefault(order.Shuttle)?.Publish(link.Encoder.Encode(order));
+                    break;
+            }
+        }
+    }
+
+    /// <summary>A standby keeps these open too, so that taking over waits on no discovery.</summary>
+    private void MatchGoalTopicsToRoster()
+    {
+        var nowS = Node.Clock.Now;
+        var present = Picture.Roster.Entries
+            .Where(entry => Math.Abs(nowS - entry.HeardS) <= KeepGoalTopicS)
+            .Select(entry => entry.Status.Sender.Name).ToHashSet();
+        foreach (var (name, topic) in goals.Where(goal => !present.Contains(goal.Key)).ToList())
+        {
+            topic.Dispose();
+            goals.Remove(name);
+        }
+
+        foreach (var name in present.Where(name => !goals.ContainsKey(name)))
+        {
+            goals[name] = Node.Advertise<GoalOrderMessage>(FleetTopics.GoalOf(name), Qos.Default);
+            Node.Log.Info($"Shuttle {name} has joined.");
+        }
+    }
+}

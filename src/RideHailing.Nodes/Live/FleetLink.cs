@@ -1,0 +1,66 @@
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+
+namespace RideHailing.Nodes.Live;
+
+/// <summary>What shuttles and coordinators do alike: hear the fleet, share evidence and show their beliefs.</summary>
+internal sealed class FleetLink
+{
+    /// <summary>How often a state machine is ticked, in ROS time.</summary>
+    public static readonly TimeSpan TickPeriod = TimeSpan.FromSeconds(0.2);
+
+    private readonly RosNode node;
+    private readonly Action<FleetMessage> receive;
+    private readonly Publisher<EvidenceMessage> evidence;
+
+    public FleetLink(RosNode node, FleetPicture picture, Action<FleetMessage> receive)
+    {
+        this.node = node;
+        this.receive = receive;
+        Encoder = new FleetEncoder(picture.Campus);
+        Decoder = new FleetDecoder(picture.Campus);
+        evidence = node.Advertise<EvidenceMessage>(FleetTopics.Evidence, Qos.Default);
+        Listen<HeartbeatMessage>(FleetTopics.Heartbeat, Decoder.Decode);
+        Listen<ShuttleStatusMessage>(FleetTopics.Status, Decoder.Decode);
+        Listen<EvidenceMessage>(FleetTopics.Evidence, Decoder.Decode);
+
+        var beliefs = node.Advertise<BeliefsMessage>("~/beliefs", Qos.Default with { Depth = 1 });
+        node.Every(TimeSpan.FromSeconds(1), () =>
+        {
+            if (beliefs.Matched > 0 && node.Clock.IsRunning)
+            {
+                beliefs.Publish(Encoder.EncodeBeliefs(picture, node.Clock.Now));
+            }
+        });
+    }
+
+    public FleetEncoder Encoder { get; }
+
+    public FleetDecoder Decoder { get; }
+
+    /// <summary>Checks a name for the fleet, which is a ROS name without its leading slash.</summary>
+    public static string FleetName(string rosName) => FleetDecoder.IsName(rosName.TrimStart('/'))
+        ? rosName.TrimStart('/')
+        : throw new InvalidDataException($"{rosName} is too long. Use {FleetDecoder.LongestName} characters at most.");
+
+    public static ulong NewRun() => (ulong)Random.Shared.NextInt64();
+
+    public void Listen<T>(string topic, Func<T, FleetMessage> decode)
+    {
+        void Hear(T message)
+        {
+            // Before /clock begins there is no telling what is fresh, and peers repeat all that matters.
+            if (node.Clock.IsRunning)
+            {
+                receive(decode(message));
+            }
+        }
+
+        node.Subscribe<T>(topic, FleetTopics.Listening, Hear, FleetDecoder.MaxMessageBytes);
+    }
+
+    public void Share(EvidenceBatch batch) => evidence.Publish(FleetEncoder.Encode(batch));
+}

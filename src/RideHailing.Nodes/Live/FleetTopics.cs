@@ -1,0 +1,17 @@
+using RideHailing.Ros.Transport;
+
+namespace RideHailing.Nodes.Live;
+
+/// <summary>The topics that join a fleet.</summary>
+internal static class FleetTopics
+{
+    public const string Evidence = "/fleet/evidence";
+    public const string Status = "/fleet/status";
+    public const string Heartbeat = "/fleet/heartbeat";
+    public const string Markers = "/fleet/markers";
+
+    /// <summary>Every shuttle's messages share one queue, so a listener's must hold a round of them.</summary>
+    public static Qos Listening => Qos.Default with { Depth = 256 };
+
+    public static string GoalOf(string shuttle) => $"/{shuttle}/goal";
+}

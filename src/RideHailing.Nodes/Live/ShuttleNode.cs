@@ -1,0 +1,159 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Navigation;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+
+namespace RideHailing.Nodes.Live;
+
+/// <summary>
+/// Hosts a shuttle's agent on a ROS node, which the caller spins and disposes. From another thread, reach it through
+/// <see cref="RosNode.Post"/> and <see cref="RosNode.Ask"/>.
+/// </summary>
+internal sealed class ShuttleNode
+{
+    public const string DefaultName = "shuttle";
+
+    private readonly FleetLink link;
+    private readonly INavigator navigator;
+    private readonly Publisher<ShuttleStatusMessage> statuses;
+    private Activity loggedActivity;
+
+    /// <summary>The shuttle's name in the fleet is the node's namespace or, if it has none, the node's name.</summary>
+    public ShuttleNode(RosNode node, CampusGraph campus, ShuttleNodeSettings settings)
+    {
+        Node = node;
+        var name = FleetLink.FleetName(node.Name.Namespace == "/" ? node.Name.Name : node.Name.Namespace);
+        Agent = new ShuttleAgent(name, FleetLink.NewRun(), campus, settings.Fleet);
+        Settings = new(node, settings, changed => Picture.Settings = changed.Fleet);
+        Diagnostics = new NodeDiagnostics(node);
+        _ = new ShuttleSenses(node, Agent, settings.Perception, Diagnostics);
+
+        // Of messages that arrive together, these two are handled before any goal.
+        node.Subscribe<BoolMessage>("boarding", Qos.Default, message => Hold(message.Data));
+        node.Subscribe<HailMessage>("hail", Qos.Default, message => Hail(message.Destination));
+        node.Serve("request_ride", (RequestRideRequest request) => Hail(request.Destination));
+        node.Serve("cancel_ride", (TriggerRequest _) => EndRide());
+        node.Serve("set_in_service", (SetBoolRequest request) => SetInService(request.Data));
+
+        link = new FleetLink(node, Picture, Receive);
+        link.Listen<GoalOrderMessage>(FleetTopics.GoalOf(name), link.Decoder.Decode);
+        statuses = node.Advertise<ShuttleStatusMessage>(FleetTopics.Status, Qos.Default);
+        navigator = settings.Navigation.CreateNavigator(
+            node, campus, settings.Perception.MapFrame, settings.Ros.Distribution);
+        node.EveryInRosTime(FleetLink.TickPeriod, () =>
+        {
+            Agent.Tick(NowS);
+            Act();
+        });
+
+        Diagnostics.Add("peers", () => FleetHealth.Peers(Picture, NowS));
+        Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, NowS));
+        Diagnostics.Add("navigation", () => navigator.Health);
+    }
+
+    public RosNode Node { get; }
+
+    /// <summary>Read it freely. Commands go through the node's methods, which also act on their outcome.</summary>
+    public ShuttleAgent Agent { get; }
+
+    public FleetPicture Picture => Agent.Picture;
+
+    public LiveSettings<ShuttleNodeSettings> Settings { get; }
+
+    public NodeDiagnostics Diagnostics { get; }
+
+    private double NowS => Node.Clock.Now;
+
+    /// <param name="destination">The map's id of a node.</param>
+    public RequestRideResponse Hail(int destination)
+    {
+        var answer = Picture.Campus.FindNode(destination) is { } end ? Agent.Hail(end, NowS) : (HailAnswer?)null;
+        Act();
+        var message = answer switch
+        {
+            HailAnswer.Accepted => $"Taking a rider to node {destination}.",
+            HailAnswer.Occupied => "A rider is on board already.",
+            HailAnswer.OutOfService => "The shuttle is out of service.",
+            HailAnswer.Unlocated => "The shuttle has no recent pose on the map.",
+            HailAnswer.AlreadyThere => $"The shuttle is at node {destination} already.",
+            HailAnswer.NoRoute => $"No open route leads to node {destination}.",
+            _ => $"The map has no node {destination}.",
+        };
+        if (answer != HailAnswer.Accepted)
+        {
+            Node.Log.WarnSparingly($"hail {answer}", $"Refused a hail. {message}");
+        }
+
+        return new(answer == HailAnswer.Accepted, message);
+    }
+
+    /// <summary>Ends the ride where the shuttle is.</summary>
+    public TriggerResponse EndRide()
+    {
+        var ended = Agent.EndRide(NowS);
+        Act();
+        return new(ended, ended ? "Stopping to let the rider off." : "No rider is on board.");
+    }
+
+    public SetBoolResponse SetInService(bool inService)
+    {
+        Agent.SetInService(inService, NowS);
+        Act();
+        return new(true, inService ? "In service." : "Out of service, once any ride is over.");
+    }
+
+    /// <summary>Keeps the shuttle still until it is released, as while a door is open.</summary>
+    public void Hold(bool held)
+    {
+        Agent.Hold(held, NowS);
+        Act();
+    }
+
+    /// <summary>Shares the last evidence and stops the vehicle. Call it once the node no longer spins.</summary>
+    public void Stop()
+    {
+        Agent.Flush(NowS);
+        Send();
+        navigator.Halt();
+    }
+
+    private void Receive(FleetMessage message)
+    {
+        Agent.Receive(message, NowS);
+        if (message is GoalOrder)
+        {
+            Act();
+        }
+    }
+
+    private void Act()
+    {
+        navigator.Update(Agent, NowS);
+        Send();
+        if (Agent.Status is var status && status.Activity != loggedActivity)
+        {
+            loggedActivity = status.Activity;
+            Node.Log.Info($"{status.Activity}{(status.Goal is { } goal ? $": {goal.Reason}" : "")}.");
+        }
+    }
+
+    private void Send()
+    {
+        while (Agent.Outbox.TryDequeue(out var message))
+        {
+            switch (message)
+            {
+                case EvidenceBatch batch:
+                    link.Share(batch);
+                    break;
+                case ShuttleStatus status:
+                    statuses.Publish(link.Encoder.Encode(status));
+                    break;
+            }
+        }
+    }
+}

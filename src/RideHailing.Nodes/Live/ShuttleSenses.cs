@@ -1,0 +1,77 @@
+using RideHailing.Core.Fleet;
+using RideHailing.Nodes.Perception;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+
+namespace RideHailing.Nodes.Live;
+
+/// <summary>Feeds a shuttle's agent from its track topics, tf and pose topic, and reports on each.</summary>
+internal sealed class ShuttleSenses
+{
+    public const string DefaultTracks = "tracks";
+    public const string DefaultPose = "odom";
+
+    private readonly RosNode node;
+    private readonly PerceptionSettings settings;
+    private readonly double poseTimeoutS;
+    private (double StampS, double HeardS)? latestPose;
+
+    public ShuttleSenses(RosNode node, ShuttleAgent agent, PerceptionSettings settings, NodeDiagnostics diagnostics)
+    {
+        (this.node, this.settings) = (node, settings);
+        poseTimeoutS = agent.Picture.Settings.Shuttle.PoseTimeoutS;
+        var topics = settings.Topics.DefaultIfEmpty(DefaultTracks).ToArray();
+        settings.Check(topics.Length);
+        var adapter = new PerceptionAdapter(
+            agent.Picture.Campus,
+            settings,
+            agent.Picture.Settings.Sensor.RangeM,
+            (stampS, pose) =>
+            {
+                latestPose = (stampS, node.Clock.Now);
+                agent.UpdatePose(pose, stampS);
+            },
+            agent.Observer.Observe,
+            node.Log.Warn);
+
+        var latched = Qos.LatchedLast with { Depth = 100 };
+        node.Subscribe("/tf_static", PerceptionAdapter.TfType, latched, adapter.Transforms("/tf_static", true));
+        var streaming = Qos.SensorData with { Depth = 200 };
+        node.Subscribe("/tf", PerceptionAdapter.TfType, streaming, adapter.Transforms("/tf", false));
+        _ = new DiscoveredInput(
+            node,
+            settings.PoseTopic is "" ? DefaultPose : settings.PoseTopic,
+            [PerceptionAdapter.OdometryType, PerceptionAdapter.PoseType],
+            adapter.Poses);
+        foreach (var (sensor, topic) in topics.Index())
+        {
+            var input = new DiscoveredInput(
+                node, topic, PerceptionAdapter.TrackTypes, (name, type) => adapter.Tracks(sensor, name, type));
+            diagnostics.Add($"tracker {topic}", input.Check);
+        }
+
+        diagnostics.Add("pose", CheckPose);
+        diagnostics.Add("perception", () => adapter.Problems.FirstOrDefault() is { } problem
+            ? new Health(DiagnosticLevel.Warn, problem)
+            : new Health(DiagnosticLevel.Ok, "Nothing is being dropped."));
+    }
+
+    private Health CheckPose()
+    {
+        if (latestPose is not var (stampS, heardS))
+        {
+            return new Health(
+                DiagnosticLevel.Error,
+                $"Nothing places '{settings.BaseFrame}' in '{settings.MapFrame}'. Provide tf or pose.topic.");
+        }
+
+        var ageS = node.Clock.Now - stampS;
+        var (level, message) =
+            Math.Abs(ageS) <= poseTimeoutS ? (DiagnosticLevel.Ok, "The pose is fresh.")
+            : Math.Abs(heardS - stampS) <= poseTimeoutS ? (DiagnosticLevel.Error, $"The pose is {ageS:F0} s old.")
+            : (DiagnosticLevel.Error,
+                $"Poses are stamped {stampS - heardS:F0} s from this node's clock. Check use_sim_time on every node.");
+        return new Health(level, message, new KeyValue("age_s", $"{ageS:F2}"));
+    }
+}

@@ -1,0 +1,164 @@
+using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+using static RideHailing.Tests.Nodes.Live.StreetFleet;
+
+namespace RideHailing.Tests.Nodes.Live;
+
+internal sealed class ShuttleNodeTests
+{
+    private StreetFleet fleet;
+    private ShuttleNode shuttle;
+    private Street street;
+
+    private Activity Activity => shuttle.Agent.Status.Activity;
+
+    private EvidenceTotals Seen => EvidenceTotals.Of(Street.Campus, shuttle.Picture.Ledger);
+
+    [SetUp]
+    public void Start()
+    {
+        fleet = new StreetFleet();
+        (shuttle, street) = fleet.AddShuttle("a", x: 30);
+        fleet.Run(2);
+    }
+
+    [TearDown]
+    public void Stop() => fleet.Dispose();
+
+    [Test]
+    public void A_best_effort_tracker_is_heard_and_gives_the_true_rate()
+    {
+        fleet.Run(200);
+
+        Assert.That(60 * Seen.Walkers[0] / Seen.WindowS[0], Is.EqualTo(6).Within(15).Percent);
+        Assert.That(Seen.Walkers[1], Is.Zero);
+        Assert.That(Diagnostic(shuttle.Diagnostics, "tracker tracks").Message, Does.Contain("10.0 Hz"));
+    }
+
+    [Test]
+    public void A_tracker_that_falls_silent_is_reported_and_adds_no_window()
+    {
+        street.Tracking = false;
+        fleet.Run(10);
+        var before = Seen.WindowS.Sum();
+
+        fleet.Run(60);
+
+        Assert.That(Seen.WindowS.Sum(), Is.EqualTo(before));
+        Assert.That(Diagnostic(shuttle.Diagnostics, "tracker tracks").Level, Is.EqualTo(DiagnosticLevel.Error));
+        Assert.That(fleet.Graph.Log, Does.Contain("/a/tracks has been silent"));
+    }
+
+    [Test]
+    public void A_track_topic_that_is_absent_or_of_another_type_is_reported_with_the_cause()
+    {
+        var settings = new ShuttleNodeSettings { Perception = new() { Topics = ["lidar", "camera"] } };
+        var blind = new ShuttleNode(fleet.Graph.Add(new NodeName("shuttle", "b")), Street.Campus, settings);
+        fleet.Graph.Probe.Advertise<BoolMessage>("/b/camera", Qos.Default);
+
+        fleet.Run(2);
+
+        Assert.That(Diagnostic(blind.Diagnostics, "tracker lidar").Message, Is.EqualTo("Nothing publishes /b/lidar."));
+        Assert.That(Diagnostic(blind.Diagnostics, "tracker camera").Message, Does.Contain("is std_msgs/msg/Bool"));
+        Assert.That(Diagnostic(blind.Diagnostics, "pose").Level, Is.EqualTo(DiagnosticLevel.Error));
+    }
+
+    [Test]
+    public void Poses_on_another_clock_point_to_use_sim_time()
+    {
+        var node = fleet.Graph.Add(new NodeName("twin", "a", [new("/tf", "tf")]), useSimTime: false);
+        var twin = new ShuttleNode(node, Street.Campus, new ShuttleNodeSettings());
+
+        fleet.Run(2);
+
+        Assert.That(Diagnostic(twin.Diagnostics, "pose").Message, Does.Contain("use_sim_time"));
+    }
+
+    [Test]
+    public void When_the_clock_jumps_back_the_shuttle_goes_on_counting_and_driving()
+    {
+        fleet.Run(30);
+        var before = Seen.Walkers.Sum();
+
+        fleet.NowS = 905;
+        fleet.Run(60);
+
+        Assert.That(Seen.Walkers.Sum() - before, Is.InRange(5, 9));
+        Assert.That(Seen.WindowS, Has.All.InRange(0, 160));
+        Assert.That(Diagnostic(shuttle.Diagnostics, "pose").Level, Is.EqualTo(DiagnosticLevel.Ok));
+        Assert.That(Request(30).Success);
+        fleet.RunUntil(() => Activity == Activity.Alighting);
+        Assert.That(street.X, Is.EqualTo(120).Within(3));
+        Assert.That(shuttle.Node.Dropped, Is.Empty);
+    }
+
+    [Test]
+    public void It_does_not_move_off_while_a_rider_is_boarding()
+    {
+        var door = fleet.Graph.Probe.Advertise<BoolMessage>("/a/boarding", Qos.Default);
+        fleet.Graph.Probe.Advertise<HailMessage>("/a/hail", Qos.Default).Publish(new(40));
+        fleet.Run(9);
+        Assert.That((Activity, street.X), Is.EqualTo((Activity.Boarding, 30)));
+
+        door.Publish(new(true));
+        fleet.Run(60);
+        Assert.That((Activity, street.X), Is.EqualTo((Activity.Boarding, 30)));
+
+        door.Publish(new(false));
+        fleet.RunUntil(() => Activity == Activity.Alighting);
+        Assert.That(street.X, Is.EqualTo(180).Within(3));
+        Assert.That(street.Goals.Select(goal => goal.Header.FrameId), Has.All.EqualTo("map"));
+    }
+
+    [Test]
+    public void A_ride_can_be_cancelled_and_a_refused_hail_says_why()
+    {
+        Assert.That(Request(2), Is.EqualTo(new RequestRideResponse(false, "The map has no node 2.")));
+        Assert.That(Cancel().Success, Is.False);
+        Assert.That(Request(40).Success);
+        Assert.That(Request(30).Message, Does.Contain("on board already"));
+        fleet.RunUntil(() => street.X > 80);
+
+        Assert.That(Cancel().Success);
+
+        fleet.RunUntil(() => Activity == Activity.Idle);
+        Assert.That(street.X, Is.LessThan(85));
+    }
+
+    [Test]
+    public void Out_of_service_it_takes_neither_hails_nor_goals_until_it_is_back()
+    {
+        fleet.Graph.Call<SetBoolRequest, SetBoolResponse>("/a/set_in_service", new(false));
+        fleet.AddCoordinator();
+        fleet.Run(20);
+        Assert.That((Activity, street.Goals.Count), Is.EqualTo((Activity.OutOfService, 0)));
+        Assert.That(Request(40).Message, Does.Contain("out of service"));
+
+        fleet.Graph.Call<SetBoolRequest, SetBoolResponse>("/a/set_in_service", new(true));
+
+        fleet.RunUntil(() => street.Goals.Count > 0);
+    }
+
+    [Test]
+    public void On_exit_it_stops_the_vehicle()
+    {
+        Request(40);
+        fleet.RunUntil(() => street.X > 70);
+
+        shuttle.Stop();
+        fleet.Graph.Remove(shuttle.Node);
+        fleet.Run(20);
+
+        Assert.That(street.X, Is.LessThan(72));
+    }
+
+    private RequestRideResponse Request(int destination) =>
+        fleet.Graph.Call<RequestRideRequest, RequestRideResponse>("/a/request_ride", new(destination));
+
+    private TriggerResponse Cancel() => fleet.Graph.Call<TriggerRequest, TriggerResponse>("/a/cancel_ride", new());
+}
