@@ -31,7 +31,7 @@ internal static class TextFile
         if (!File.Exists(path))
         {
             var problem = Directory.Exists(path) ? "this is a folder; name a file in it" : "no such file";
-            throw new InvalidDataException($"{path}: {problem}.");
+            throw new InvalidDataException(path.Length == 0 ? "A file's name is empty." : $"{path}: {problem}.");
         }
     }
 

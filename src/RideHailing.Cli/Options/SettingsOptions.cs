@@ -29,7 +29,9 @@ internal sealed class SettingsOptions
 
     /// <summary>Makes each of ROS's words a value of <c>--ros-args</c>, so that none is taken for our own.</summary>
     public static string[] Bundle(string[] commandLine) =>
-        [.. RosArguments.Split(commandLine).Select(each => each.IsRos ? $"{RosArguments.Flag}={each.Word}" : each.Word)];
+    [
+        .. RosArguments.Split(commandLine).Select(each => each.IsRos ? $"{RosArguments.Flag}={each.Word}" : each.Word),
+    ];
 
     public void AddTo(Command command)
     {
@@ -58,8 +60,11 @@ internal sealed class SettingsOptions
     public TRoot Read<TRoot>(ParseResult parsed, TRoot defaults)
         where TRoot : class
     {
-        string[] nodes = [$"/{parsed.CommandResult.Command.Name}", "/coordinator", "/shuttle", "/*/shuttle"];
-        return loader.Load(defaults, Arguments(parsed), nodes);
+        var arguments = Arguments(parsed);
+        var coordinators = arguments.Assignments.Select(each => each.Nodes.Text).Distinct()
+            .Where(node => node.EndsWith("/coordinator", StringComparison.Ordinal));
+        string[] nodes = [$"/{parsed.CommandResult.Command.Name}", "/shuttle", "/*/shuttle", .. coordinators];
+        return loader.Load(defaults, arguments, nodes);
     }
 
     /// <inheritdoc cref="Read{TRoot}(ParseResult, TRoot)"/>

@@ -31,7 +31,7 @@ internal sealed class SettingNames(Assembly program)
         // A name in the wrong group, or in none, is many edits from the right one.
         var candidates = known.ToList();
         var namesakes = candidates.Where(each => Leaf(each).Equals(Leaf(name), StringComparison.OrdinalIgnoreCase));
-        var nearest = Spelling.Nearest(name, namesakes.Any() ? namesakes : candidates);
+        var nearest = string.Join(" or ", namesakes.DefaultIfEmpty(Spelling.Nearest(name, candidates)));
         return $"there is no setting {Spelling.Excerpt(name)}. The nearest is {nearest}.";
     }
 

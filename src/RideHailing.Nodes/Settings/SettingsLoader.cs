@@ -22,6 +22,11 @@ internal sealed class SettingsLoader(SettingNames names, Action<string> warn)
     public TRoot Load<TRoot>(TRoot defaults, RosArguments arguments, params string[] fullNames)
         where TRoot : class
     {
+        foreach (var file in arguments.Files.Except(arguments.Assignments.Select(each => each.File)))
+        {
+            warn($"{file}: it holds no parameters.");
+        }
+
         var binder = new SettingsBinder<TRoot>(defaults);
         var meant = arguments.Assignments.ToLookup(assignment => fullNames.Any(assignment.Nodes.Matches));
         var strangers = meant[true].Where(each => binder.Find(each.Name) is null && !IsAccountedFor(each)).ToList();

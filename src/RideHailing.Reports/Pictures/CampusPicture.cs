@@ -11,6 +11,7 @@ internal sealed record CampusPicture(CampusGraph Campus)
     private const string Corridor = "#e3eef6";
     private const string Marked = "#d55e00";
     private const int MostNodesWithIds = 80;
+    private const double IdRoomPx = 24;
 
     public LinkShading? Shading { get; init; }
 
@@ -95,7 +96,7 @@ internal sealed record CampusPicture(CampusGraph Campus)
                 : Campus.IsServed(id) ? ("#fff", SvgCanvas.Ink)
                 : ("#8a939d", "none");
             canvas.Dot(at, Campus.IsServed(id) ? radius : radius * 0.65, fill, edge, Name(Campus[id]));
-            if (isSmall)
+            if (isSmall && Campus.Nodes.Count(other => view.ToPixels(other.Position).DistanceTo(at) < IdRoomPx) == 1)
             {
                 canvas.Text(at + new Point(10, -14), $"{Campus[id].MapId}");
             }

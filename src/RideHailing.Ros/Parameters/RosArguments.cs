@@ -17,15 +17,14 @@ internal sealed partial class RosArguments
 
     private readonly List<RemapRule> rules = [];
     private readonly List<ParameterAssignment> assignments = [];
+    private readonly List<string> files = [];
     private readonly Dictionary<string, string> logLevels = [];
-
-    private RosArguments(IReadOnlyList<string> words) => Words = words;
-
-    /// <summary>The arguments as given, without <c>--ros-args</c> itself.</summary>
-    public IReadOnlyList<string> Words { get; }
 
     /// <summary>Every assignment for every node, in order.</summary>
     public IReadOnlyList<ParameterAssignment> Assignments => assignments;
+
+    /// <summary>The parameter files that were read.</summary>
+    public IReadOnlyList<string> Files => files;
 
     public string Enclave { get; private set; } = "/";
 
@@ -54,7 +53,7 @@ internal sealed partial class RosArguments
     /// <exception cref="InvalidDataException">A word is unknown, or a rule or a file is malformed.</exception>
     public static RosArguments Parse(IReadOnlyList<string> words, Func<string, string> readFile)
     {
-        var parsed = new RosArguments(words);
+        var parsed = new RosArguments();
         var rest = new Queue<string>(words);
         while (rest.TryDequeue(out var flag))
         {
@@ -157,6 +156,7 @@ internal sealed partial class RosArguments
                 break;
             case "--params-file":
                 var path = next();
+                files.Add(path);
                 assignments.AddRange(ParameterFile.Parse(readFile(path), path));
                 break;
             case "-e" or "--enclave":

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace RideHailing.Ros.Parameters;
 
 /// <summary>Reads YAML to a tree that is bounded in depth and size even once its aliases are followed.</summary>
-internal sealed class YamlReader
+internal sealed partial class YamlReader
 {
     private const int MaxDepth = 32;
     private const int MaxItems = 100_000;
@@ -18,7 +19,8 @@ internal sealed class YamlReader
 
     private YamlReader(string text, string source)
     {
-        parser = new Parser(new StringReader(text));
+        var plain = PastedSpaces().Replace(text, spaces => spaces.Value.Replace('\u00A0', ' '));
+        parser = new Parser(new StringReader(plain));
         this.source = source;
     }
 
@@ -41,6 +43,10 @@ internal sealed class YamlReader
                 : reader.Refusal(line, $"not valid YAML. {error.Message.TrimEnd('.')}");
         }
     }
+
+    /// <summary>Text copied from a web page has no-break spaces in its indentation and after its colons.</summary>
+    [GeneratedRegex(@"(^|:)[ \u00A0]+", RegexOptions.Multiline)]
+    private static partial Regex PastedSpaces();
 
     private List<YamlItem> Documents()
     {

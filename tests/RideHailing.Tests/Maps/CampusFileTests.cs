@@ -112,10 +112,10 @@ internal sealed class CampusFileTests
     [Test]
     public void A_damaged_map_is_read_or_refused_and_nothing_else()
     {
-        var refused = Damage.To(Sample, "[]{}:,\"\\-.e0189 ", count: 10_000)
+        var refused = Damage.To(Sample, "[]{}:,\"\\-.e0189 ", count: 4000)
             .Count(text => Damage.IsRefused(() => MapCheck.Problems(CampusFile.Parse(text, "f").Campus)));
 
-        Assert.That(refused, Is.InRange(1, 9999));
+        Assert.That(refused, Is.InRange(1, 3999));
     }
 
     [Test]

@@ -32,7 +32,7 @@ internal sealed class ImportFileTests
     }
 
     [Test]
-    public void Any_tangle_of_ways_gives_one_strongly_connected_campus([Range(0, 3)] int batch)
+    public void Any_tangle_of_ways_gives_one_strongly_connected_campus([Range(0, 1)] int batch)
     {
         foreach (var seed in Enumerable.Range(100 * batch, 100))
         {

@@ -75,6 +75,14 @@ internal sealed class SettingsTests
     }
 
     [Test]
+    public void A_file_with_no_parameters_is_reported() =>
+        Assert.That(Load("/**").Warnings.Single(), Is.EqualTo("f: it holds no parameters."));
+
+    [Test]
+    public void No_break_spaces_from_a_web_page_count_as_spaces() =>
+        Assert.That(Load("/**", "eye:", "\u00A0 reach_m:\u00A04").Root.Eye.ReachM, Is.EqualTo(4));
+
+    [Test]
     public void Descriptors_give_types_and_defaults_that_can_be_applied_again()
     {
         var defaults = new Root();
@@ -101,7 +109,9 @@ internal sealed class SettingsTests
     {
         using var folder = new ScratchFolder();
         var file = folder.PathOf("a.yaml");
-        var text = "/*/shuttle:\r\n  ros__parameters: {label: file, gait: brisk-walk, eye.count: 2}\r\n";
+        var text = "/*/shuttle:\r\n  ros__parameters: {label: file, gait: brisk-walk, eye.count: 2}\r\n"
+            + "/base/coordinator: {ros__parameters: {wanted: false}}\r\n"
+            + "/east/shuttle: {ros__parameters: {eye.reach_m: 4}}";
         File.WriteAllText(file, text, Encoding.Unicode);
         var (command, options, map) = (new Command("replay"), new SettingsOptions(), new MapOption());
         options.AddTo(command);
@@ -116,6 +126,7 @@ internal sealed class SettingsTests
 
         Assert.That(parsed.Errors, Is.Empty);
         Assert.That((root.Label, root.Eye.Count, root.Gait), Is.EqualTo(("last", 5, Gait.BriskWalk)));
+        Assert.That((root.Wanted, root.Eye.ReachM), Is.EqualTo((false, 20.0)));
         Assert.That((parsed.GetValue(map), options.Arguments(parsed).FullName("n")), Is.EqualTo(("m", "/a/n")));
     }
 
