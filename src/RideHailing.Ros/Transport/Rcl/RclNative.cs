@@ -75,6 +75,9 @@ internal static unsafe partial class RclNative
     public static partial RclNodeOptions* rcl_node_get_options(SafeHandle node);
 
     [LibraryImport(Library)]
+    public static partial int rcl_parse_arguments(int count, nint words, RclAllocator allocator, nint* arguments);
+
+    [LibraryImport(Library)]
     public static partial int rcl_node_fini(nint node);
 
     [LibraryImport(Library)]

@@ -52,6 +52,7 @@ internal struct RclNodeOptions
 {
     public RclAllocator Allocator;
     public byte UseGlobalArguments;
+    public nint Arguments;
 }
 
 /// <summary>

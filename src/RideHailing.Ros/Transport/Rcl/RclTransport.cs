@@ -18,8 +18,15 @@ internal sealed unsafe class RclTransport : ITransport
     {
         this.node = node;
 
-        // Names reach a transport already remapped, and rcl must not apply the process's rules a second time.
-        RclNative.rcl_node_get_options(node)->UseGlobalArguments = 0;
+        // Names reach a transport already remapped, and rcl must not apply the process's rules a second time. It
+        // then insists that the node has arguments of its own, which it frees with the node.
+        var options = RclNative.rcl_node_get_options(node);
+        options->UseGlobalArguments = 0;
+        if (options->Arguments == 0)
+        {
+            RclNative.Check(RclNative.rcl_parse_arguments(0, 0, options->Allocator, &options->Arguments), "start");
+        }
+
         waitSet = new RclWaitSet(node);
     }
 
