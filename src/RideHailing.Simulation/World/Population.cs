@@ -76,6 +76,18 @@ internal sealed class Population
         return rates;
     }
 
+    /// <summary>By link index, the people a second who would walk it if nobody rode.</summary>
+    public double[] FlowsAt(double timeS)
+    {
+        var flows = new double[scenario.Campus.Links.Count];
+        foreach (var (route, link) in Routes.SelectMany(route => route.Links, (route, link) => (route, link)))
+        {
+            flows[link.Id.Index] += RatePerS(route, timeS);
+        }
+
+        return flows;
+    }
+
     private double RatePerS(WalkingRoute route, double timeS) =>
         route.Group.RatePerS(timeS - scenario.Settings.StartS, timeS / 3600 % 24);
 

@@ -1,0 +1,127 @@
+using System.CommandLine;
+using RideHailing.Cli.Options;
+using RideHailing.Maps;
+using RideHailing.Simulation.Experiments;
+using RideHailing.Simulation.Reporting;
+using RideHailing.Simulation.Runs;
+
+namespace RideHailing.Cli.Simulate;
+
+/// <summary><c>simulate</c>.</summary>
+internal sealed class SimulateCommand : ICommandSource
+{
+    private const int MaxRuns = 100_000;
+    private const int MaxShuttles = 500;
+
+    private readonly ScenarioOptions scenario = new();
+
+    private readonly Option<string> planners = new("--planner")
+    {
+        Description = $"Planners to compare, of {string.Join(", ", Contender.All.Select(one => one.Name))}. "
+            + "Without it, all.",
+        HelpName = "A,B",
+    };
+
+    private readonly Option<int> runs = new("--runs")
+    {
+        Description = "Runs of each planner.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 20,
+    };
+
+    private readonly Option<string> fleetSizes = new("--fleet-sizes")
+    {
+        Description = "Also run these numbers of shuttles, such as 2,4,8 or 1-10.",
+        HelpName = "LIST",
+    };
+
+    private readonly Option<bool> experiments = new("--experiments")
+    {
+        Description = "Also run the paper's Fig. 3, 4 and 5.",
+    };
+
+    private readonly Option<bool> ceiling = new("--ceiling")
+    {
+        Description = "Also bound what any dispatcher could serve with full foresight. A report always does.",
+    };
+
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Write index.html, with figures, and CSV files to this folder.",
+        HelpName = "DIR",
+    };
+
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
+
+    public Command Create()
+    {
+        var command = new Command("simulate", "Compare planners and fleet sizes on a simulated campus.")
+        {
+            planners, runs, fleetSizes, experiments, ceiling, report, json,
+        };
+        scenario.AddTo(command);
+        command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, stop), stop));
+        return command;
+    }
+
+    private static List<Contender> Contenders(string? list) => list is null
+        ? [.. Contender.All]
+        : [.. list.Split(',', StringSplitOptions.TrimEntries).Select(Named).Distinct()];
+
+    private static Contender Named(string name) =>
+        Contender.All.FirstOrDefault(one => one.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InvalidDataException($"--planner: there is no planner {Spelling.Excerpt(name)}. The nearest is "
+            + $"{Spelling.Nearest(name, Contender.All.Select(one => one.Name))}.");
+
+    private static List<int> Sizes(string? list) =>
+        [.. (list?.Split(',') ?? []).SelectMany(SizesIn).Distinct().Order()];
+
+    private static IEnumerable<int> SizesIn(string item) =>
+        item.Split('-') is { Length: <= 2 } ends && int.TryParse(ends[0], out var first)
+        && int.TryParse(ends[^1], out var last) && first >= 1 && first <= last && last <= MaxShuttles
+            ? Enumerable.Range(first, last - first + 1)
+            : throw new InvalidDataException(
+                $"--fleet-sizes: {Spelling.Excerpt(item)} is not a number or a range within 1-{MaxShuttles}.");
+
+    private void Run(ParseResult parsed, CancellationToken stop)
+    {
+        var count = parsed.GetValue(runs);
+        if (count is < 1 or > MaxRuns)
+        {
+            throw new InvalidDataException($"--runs must be from 1 to {MaxRuns}.");
+        }
+
+        var (contenders, sizes) = (Contenders(parsed.GetValue(planners)), Sizes(parsed.GetValue(fleetSizes)));
+        var world = scenario.Read(parsed);
+        var (folder, paperFigures) = (parsed.GetValue(report), parsed.GetValue(experiments));
+        if (folder is not null)
+        {
+            // A folder that cannot be written is found before the long work, not after it.
+            Directory.CreateDirectory(folder.Length > 0 ? folder : ".");
+        }
+
+        var trials = new Trials(count, scenario.Seed(parsed))
+        {
+            WithCeiling = parsed.GetValue(ceiling) || folder is not null,
+            WithErrors = paperFigures || folder is not null,
+            Parallelism = new() { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = stop },
+        };
+        Study study;
+        using (var progress = new ProgressLine("Simulating"))
+        {
+            study = Study.Run(world, contenders, trials, sizes, paperFigures, progress);
+        }
+
+        if (trials.WithCeiling && study.Main.Runs.Any(run => run.Ceiling is null))
+        {
+            Terminal.Warn($"no ceiling: a run's customers times its kerbs is over the limit of {Ceiling.MaxSize}.");
+        }
+
+        if (folder is not null)
+        {
+            Console.Error.WriteLine($"Wrote {StudyFiles.Write(study, folder)}");
+        }
+
+        StudyOutput.Print(study, parsed.GetValue(json));
+    }
+}

@@ -1,0 +1,51 @@
+using RideHailing.Simulation.Experiments;
+using RideHailing.Simulation.Reporting;
+
+namespace RideHailing.Cli.Simulate;
+
+/// <summary>Prints a study as tables or as JSON.</summary>
+internal static class StudyOutput
+{
+    public static void Print(Study study, bool asJson)
+    {
+        if (asJson)
+        {
+            Terminal.PrintJson(new
+            {
+                study.Trials.Runs,
+                study.Trials.Seed,
+                study.Main.Planners,
+                study.Main.CeilingFraction,
+                FleetSizes = study.FleetSizes.Select(
+                    size => new { size.Scenario.Settings.Shuttles, size.Planners, size.CeilingFraction }),
+                Risks = study.Risks?.Contenders.Zip(study.Risks.Planners).Skip(1).Select(
+                    at => new { at.First.Risk, at.Second.ServedFraction, at.Second.MaxCost }) ?? [],
+                study.Variances,
+            });
+            return;
+        }
+
+        Console.WriteLine(ResultTable.Summary(study));
+        foreach (var table in Tables(study))
+        {
+            Console.WriteLine($"\n{table.Title}");
+            Terminal.PrintTable(table.Headings, table.Rows);
+        }
+    }
+
+    private static IEnumerable<ResultTable> Tables(Study study)
+    {
+        yield return ResultTable.Planners(study.Main);
+        if (study.FleetSizes.Count > 0)
+        {
+            yield return ResultTable.FleetSizes(study.FleetSizes);
+        }
+
+        if (study.Risks is { } risks)
+        {
+            yield return ResultTable.Variances(study.Variances);
+            yield return ResultTable.Errors(study.Main);
+            yield return ResultTable.Risks(risks);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using RideHailing.Simulation.Runs;
+using RideHailing.Simulation.Scenarios;
+
+namespace RideHailing.Simulation.Experiments;
+
+/// <summary>Paired runs of some planners in one scenario.</summary>
+internal sealed record Comparison(Scenario Scenario, IReadOnlyList<Contender> Contenders, IReadOnlyList<PairedRun> Runs)
+{
+    /// <summary>The ceiling as a share of the customers; null unless every run has one.</summary>
+    public Estimate? CeilingFraction => Runs.All(run => run.Ceiling is not null)
+        ? Estimate.Of(Runs.Select(run => run.Customers > 0 ? (double?)run.Ceiling / run.Customers : null))
+        : null;
+
+    public IReadOnlyList<PlannerResult> Planners => [.. Contenders.Select((_, index) => ResultOf(index))];
+
+    private PlannerResult ResultOf(int index)
+    {
+        var scores = Runs.Select(run => run.Scores[index]).ToList();
+        var bounded = Runs.All(run => run.Ceiling is not null) ? Runs.Where(run => run.Ceiling > 0) : [];
+        return new PlannerResult(
+            Contenders[index].Name,
+            ServedFraction: Estimate.Of(scores.Select(score => score.ServedFraction)),
+            PairedDifference: index == 0
+                ? null
+                : Estimate.Of(Runs.Select(run => run.Scores[index].ServedFraction - run.Scores[0].ServedFraction)),
+            ShareOfCeiling: Estimate.Of(bounded.Select(run => (double?)run.Scores[index].Served / run.Ceiling)),
+            Riders: Estimate.Of(scores.Select(score => (double)score.Served)),
+            EmptyKm: Estimate.Of(scores.Select(score => score.EmptyKm)),
+            MaxCost: Estimate.Of(scores.Select(score => score.MaxCost)));
+    }
+}

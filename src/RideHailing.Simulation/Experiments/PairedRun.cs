@@ -1,0 +1,12 @@
+using RideHailing.Simulation.Runs;
+
+namespace RideHailing.Simulation.Experiments;
+
+/// <summary>Every contender on one population.</summary>
+/// <param name="Scores">In the order of the contenders.</param>
+/// <param name="Ceiling">The most that could have been served, where that was bounded.</param>
+/// <param name="CounterErrors">The stationary counter's error each minute, where that was asked for.</param>
+internal sealed record PairedRun(IReadOnlyList<RunScore> Scores, int? Ceiling, IReadOnlyList<double> CounterErrors)
+{
+    public int Customers => Scores[0].Customers;
+}

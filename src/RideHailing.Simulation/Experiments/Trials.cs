@@ -1,0 +1,49 @@
+using RideHailing.Simulation.Runs;
+using RideHailing.Simulation.Scenarios;
+using RideHailing.Simulation.World;
+
+namespace RideHailing.Simulation.Experiments;
+
+/// <summary>How an experiment is run. Each run depends on its seed alone, so the number of cores never shows.</summary>
+/// <param name="Runs">How many runs each planner has.</param>
+/// <param name="Seed">Fixes them all.</param>
+internal sealed record Trials(int Runs, long Seed)
+{
+    /// <summary>Whether to bound each run with <see cref="Experiments.Ceiling"/>.</summary>
+    public bool WithCeiling { get; init; }
+
+    /// <summary>Whether to follow the estimation error, and the stationary counter's.</summary>
+    public bool WithErrors { get; init; }
+
+    public ParallelOptions Parallelism { get; init; } = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
+
+    /// <summary>Called, from any thread, each time that a planner finishes a run.</summary>
+    public Action? Finished { get; init; }
+
+    /// <summary>Runs every contender on the same customers.</summary>
+    public Comparison Compare(Scenario scenario, IReadOnlyList<Contender> contenders)
+    {
+        // A scenario that does not fit its map is refused here, with its own message, before any thread starts.
+        _ = new Population(scenario, new Seed(Seed, 0));
+        var runs = new PairedRun[Runs];
+        Parallel.For(0, Runs, Parallelism, run => runs[run] = Run(scenario, contenders, new Seed(Seed, run)));
+        return new Comparison(scenario, contenders, runs);
+    }
+
+    private PairedRun Run(Scenario scenario, IReadOnlyList<Contender> contenders, Seed seed)
+    {
+        var population = new Population(scenario, seed);
+        var scores = new List<RunScore>();
+        foreach (var contender in contenders)
+        {
+            var run = new FleetRun(scenario, population, contender, seed);
+            scores.Add(Scorer.Score(run, WithErrors, Parallelism.CancellationToken.ThrowIfCancellationRequested));
+            Finished?.Invoke();
+        }
+
+        return new PairedRun(
+            scores,
+            WithCeiling ? Ceiling.Of(scenario, population) : null,
+            WithErrors ? StationaryCounter.Errors(scenario, population) : []);
+    }
+}
