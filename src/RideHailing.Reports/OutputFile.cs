@@ -12,17 +12,17 @@ internal static class OutputFile
         File.WriteAllText(path, text);
     }
 
-    /// <summary>Writes all of the files, or none if one would replace another or the input.</summary>
+    /// <summary>Writes all of the files, or none if one would replace another or an input.</summary>
     /// <exception cref="InvalidDataException">A path is taken, or is not that of a file.</exception>
-    public static void WriteAll(IReadOnlyList<(string Path, string Text)> files, string input)
+    public static void WriteAll(IReadOnlyList<(string Path, string Text)> files, IEnumerable<string> inputs)
     {
-        HashSet<string> taken = [Resolve(input)];
+        HashSet<string> taken = [.. inputs.Select(Resolve)];
         foreach (var (path, _) in files)
         {
             RequireFileName(path);
             if (!taken.Add(Resolve(path)))
             {
-                throw new InvalidDataException($"{path}: this is the input or another output. Choose another name.");
+                throw new InvalidDataException($"{path}: this is an input or another output. Choose another name.");
             }
         }
 

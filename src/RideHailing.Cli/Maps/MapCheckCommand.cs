@@ -26,7 +26,7 @@ internal sealed class MapCheckCommand : Command
         var (campus, warnings) = CampusFile.Read(path);
         if (parsed.GetValue(picture) is { } picturePath)
         {
-            OutputFile.WriteAll([(picturePath, new CampusPicture(campus).ToSvg())], input: path);
+            OutputFile.WriteAll([(picturePath, new CampusPicture(campus).ToSvg())], inputs: [path]);
         }
 
         warnings.ToList().ForEach(Terminal.Warn);

@@ -117,7 +117,7 @@ internal sealed class MapImportCommand : Command
             files.Add((nav2Path, RouteGraphWriter.ToText(roads, map.Frame, map.Attribution)));
         }
 
-        OutputFile.WriteAll(files, input: path);
+        OutputFile.WriteAll(files, inputs: [path]);
         Print(map);
         Console.WriteLine($"Wrote {string.Join(", ", files.Select(file => file.Path))}.");
     }
