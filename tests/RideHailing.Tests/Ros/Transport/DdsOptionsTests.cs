@@ -24,13 +24,15 @@ internal sealed class DdsOptionsTests
         Options("ROS_STATIC_PEERS=a;\"b").CycloneConfig(),
         Does.Contain("<Peer address=\"a\"/><Peer address=\"&quot;b\"/>"));
 
+    [TestCase("ROS_SECURITY_ENABLE=true")]
     [TestCase("ROS_DOMAIN_ID=233")]
     [TestCase("ROS_DOMAIN_ID=-1")]
     [TestCase("ROS_DOMAIN_ID=seven")]
     [TestCase("ROS_LOCALHOST_ONLY=yes")]
     [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=LOCAL")]
     public void A_bad_value_is_refused_by_name(string variable) => Assert.That(
-        () => Options(variable), Throws.TypeOf<InvalidDataException>().With.Message.StartsWith(variable.Split('=')[0]));
+        () => Options(variable).CycloneConfig(),
+        Throws.TypeOf<InvalidDataException>().With.Message.StartsWith(variable.Split('=')[0]));
 
     private static DdsOptions Options(string variables) => DdsOptions.FromEnvironment(name => variables.Split(' ')
         .Select(variable => variable.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]);
