@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Nodes.Replay;
+using RideHailing.Reports;
 
 namespace RideHailing.Cli.Replay;
 
@@ -22,11 +23,20 @@ internal sealed class ReplayCommand : ICommandSource
         HelpName = "FILE",
     };
 
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Also draw the flows on the campus, in DIR/index.html or in a file that ends in .html.",
+        HelpName = "DIR",
+    };
+
+    private readonly List<string> sources = [];
+    private readonly List<string> warnings = [];
+
     public Command Create()
     {
         var command = new Command("replay", "Count the walkers in recordings, and show the goals the fleet would get.")
         {
-            bags, map, json, csv,
+            bags, map, json, csv, report,
         };
         settings.AddTo(command);
         command.SetAction((parsed, stop) =>
@@ -49,22 +59,40 @@ internal sealed class ReplayCommand : ICommandSource
             ReplayOutput.PrintTables(result);
         }
 
-        if (parsed.GetValue(csv) is { } file)
+        var files = new List<(string Path, string Text)>();
+        if (parsed.GetValue(csv) is { } table)
         {
-            File.WriteAllText(file, ReplayOutput.Csv(result));
+            files.Add((table, ReplayOutput.Csv(result)));
         }
+
+        if (parsed.GetValue(report) is { } place)
+        {
+            var isPage = place.EndsWith(".html", StringComparison.OrdinalIgnoreCase);
+            var page = isPage ? place : Path.Combine(place, "index.html");
+            files.Add((page, ReplayReport.Html(result, sources, warnings)));
+        }
+
+        OutputFile.WriteAll(files, inputs: [.. parsed.GetRequiredValue(bags), parsed.GetRequiredValue(map)]);
+        files.ForEach(file => Console.Error.WriteLine($"Wrote {file.Path}"));
     }
 
     private ReplayResult Replay(ParseResult parsed, CancellationToken stop)
     {
-        using var replay = new FleetReplay(map.Read(parsed), settings.Read<ReplaySettings>(parsed), Terminal.Warn);
+        using var replay = new FleetReplay(map.Read(parsed), settings.Read<ReplaySettings>(parsed), Warn);
         foreach (var path in parsed.GetRequiredValue(bags))
         {
             var shuttle = replay.Add(path, stop);
-            Console.Error.WriteLine($"{shuttle.Agent.Picture.Self.Name}: {shuttle.Source}");
+            sources.Add($"{shuttle.Agent.Picture.Self.Name}: {shuttle.Source}");
+            Console.Error.WriteLine(sources[^1]);
         }
 
         using var progress = new ProgressLine("Replaying");
         return replay.Run(progress, stop);
+    }
+
+    private void Warn(string message)
+    {
+        warnings.Add(message);
+        Terminal.Warn(message);
     }
 }

@@ -1,5 +1,6 @@
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Replay;
+using RideHailing.Reports;
 
 namespace RideHailing.Cli.Replay;
 
@@ -7,7 +8,6 @@ namespace RideHailing.Cli.Replay;
 internal static class ReplayOutput
 {
     private const int MostLinks = 20;
-    private const int MostStops = 5;
     private const int MostGoals = 10;
 
     public static IReadOnlyList<string> FlowHeadings { get; } =
@@ -28,7 +28,7 @@ internal static class ReplayOutput
             $"{flow.RateLowPerMin:F2} to {flow.RateHighPerMin:F2}",
         });
 
-    public static IEnumerable<string[]> StopRows(ReplayResult result) => result.BestStops.Take(MostStops)
+    public static IEnumerable<string[]> StopRows(ReplayResult result) => result.BestStops
         .Select(stop => new[]
         {
             $"{result.Campus[stop].MapId} {result.Campus[stop].Name}".TrimEnd(),
@@ -82,10 +82,12 @@ internal static class ReplayOutput
         }),
     });
 
-    public static string Csv(ReplayResult result) =>
-        "from,to,count,window_s,rate_per_min,rate_low_per_min,rate_high_per_min\n"
-        + string.Concat(result.Flows.Select(flow => $"{flow.From},{flow.To},{flow.Count},{flow.WindowS:F1},"
-            + $"{flow.RatePerMin:F4},{flow.RateLowPerMin:F4},{flow.RateHighPerMin:F4}\n"));
+    public static string Csv(ReplayResult result) => CsvFile.ToText(
+        ["from", "to", "count", "window_s", "rate_per_min", "rate_low_per_min", "rate_high_per_min"],
+        result.Flows.Select(flow => new object[]
+        {
+            flow.From, flow.To, flow.Count, flow.WindowS, flow.RatePerMin, flow.RateLowPerMin, flow.RateHighPerMin,
+        }));
 
     private static string KindOf(Goal goal) => goal.Kind.ToString().ToLowerInvariant();
 

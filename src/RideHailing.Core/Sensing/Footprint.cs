@@ -10,7 +10,7 @@ internal readonly record struct Footprint(Pose Origin, double RangeM, double Fie
 {
     private bool AllRound => FieldOfViewRad >= Math.Tau - 1e-9;
 
-    /// <summary>Half of how far it sees to either side, so that a narrow sensor still takes in part of a road.</summary>
+    /// <summary>Half of how far it sees to either side, so that a narrow sensor still takes in some road.</summary>
     private double WidestMarginM => RangeM / 2 * (FieldOfViewRad >= Math.PI ? 1 : Math.Sin(FieldOfViewRad / 2));
 
     public bool Contains(Point point)
@@ -59,7 +59,7 @@ internal readonly record struct Footprint(Pose Origin, double RangeM, double Fie
         }
     }
 
-    /// <summary>The view's two edges cut the sides and the centre line into pieces that are all in or all out.</summary>
+    /// <summary>The two edges of view cut the sides and the centre line into pieces, all in or all out.</summary>
     private void ClipToAngle(Segment segment, double marginM, Interval chord, List<Interval> stretches)
     {
         var side = new Point(-segment.Direction.Y, segment.Direction.X) * marginM;

@@ -20,9 +20,9 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     private readonly Stack<Sighting> spare = [];
     private readonly List<Interval> gained = [];
 
-    /// <summary>The stretch that is clear of junctions, where a turning walker could be put on the wrong link.</summary>
+    /// <summary>The stretch clear of junctions, where a turning walker could be put on the wrong link.</summary>
     private readonly Interval clear =
-        new(JunctionM(campus, link, link.From), link.LengthM - JunctionM(campus, link, link.To));
+        new(JunctionM(campus, link, link.From, settings), link.LengthM - JunctionM(campus, link, link.To, settings));
 
     public long Walkers { get; private set; }
 
@@ -81,12 +81,13 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
         return sighting;
     }
 
-    private static double JunctionM(CampusGraph campus, Link link, NodeId end)
+    /// <summary>However wide the street, a shuttle that waits at the junction must see some of it.</summary>
+    private static double JunctionM(CampusGraph campus, Link link, NodeId end, SensorSettings settings)
     {
         var other = end == link.From ? link.To : link.From;
         var meetsOthers = campus.Outgoing(end).ToArray().Any(next => next.To != other)
             || campus.Incoming(end).ToArray().Any(previous => previous.From != other);
-        return meetsOthers ? Math.Min(link.Spec.WidthM / 2, link.LengthM / 4) : 0;
+        return meetsOthers ? Math.Min(Math.Min(link.Spec.WidthM, settings.RangeM) / 2, link.LengthM / 4) : 0;
     }
 
     private View? ViewOf(int sensor, double timeS, double entryS, double pace)

@@ -66,6 +66,12 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
 
         coordinator.Picture.Ledger.Advance(endS);
         var evidence = EvidenceTotals.Of(campus, coordinator.Picture.Ledger);
+        if (evidence.WindowS.Sum() == 0)
+        {
+            warn("No link was in view for long enough to count on it. Check the map, sensor.range_m, and that the "
+                + "tracks' stamps advance by less than sensor.max_gap_s a message.");
+        }
+
         var beliefs = new Beliefs(campus, settings.Fleet.Belief, evidence);
         return new ReplayResult(campus, beliefs, settings.Fleet.Planner.HorizonS, goals);
     }

@@ -16,6 +16,8 @@ internal sealed record ReplayResult(
     double HorizonS,
     IReadOnlyList<(double TimeS, string Shuttle, Goal Goal)> Goals)
 {
+    private const int MostStops = 5;
+
     /// <summary>Every link, in the order of the campus.</summary>
     public IEnumerable<LinkFlow> Flows => Campus.Links.Select(link =>
     {
@@ -25,17 +27,20 @@ internal sealed record ReplayResult(
             link.Spec.To,
             (long)Math.Round(Beliefs.Evidence.Walkers[link.Id.Index]),
             Math.Round(Beliefs.Evidence.WindowS[link.Id.Index], 1),
-            60 * belief.Mean,
-            60 * Quantile(belief, 0.05),
-            60 * Quantile(belief, 0.95));
+            PerMinute(belief.Mean),
+            PerMinute(Quantile(belief, 0.05)),
+            PerMinute(Quantile(belief, 0.95)));
     });
 
-    /// <summary>The stops that walkers were seen to leave, those with the most customers expected first.</summary>
+    /// <summary>Of the stops that walkers were seen to leave, the few with the most customers expected.</summary>
     public IEnumerable<NodeId> BestStops => Campus.Stops
         .Where(stop => Campus.Outgoing(stop).ToArray().Any(link => Beliefs.Evidence.Walkers[link.Id.Index] > 0))
-        .OrderByDescending(ExpectedCustomers);
+        .OrderByDescending(ExpectedCustomers)
+        .Take(MostStops);
 
     public double ExpectedCustomers(NodeId node) => Beliefs.ExpectedCustomers(node, HorizonS);
+
+    private static double PerMinute(double perSecond) => Math.Round(60 * perSecond, 6);
 
     private static double Quantile(GammaBelief belief, double share) =>
         belief.Alpha > 0 ? SpecialFunctions.GammaLowerRegularizedInv(belief.Alpha, share) / belief.BetaS : 0;

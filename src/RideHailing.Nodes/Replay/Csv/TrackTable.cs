@@ -62,7 +62,6 @@ internal sealed class TrackTable
         }
 
         using var parser = TrackHeader.Parser(reader, header.Separator);
-        parser.CommentTokens = ["#"];
         var lastLine = text.AsSpan().TrimEnd().Count('\n') + 1;
         var rows = new List<TrackRow>();
         try
@@ -71,7 +70,7 @@ internal sealed class TrackTable
             {
                 // The parser gives the number of the next line, or -1 after the last.
                 (cells, line) = (fields, parser.LineNumber < 0 ? lastLine : header.Line + parser.LineNumber - 1);
-                if (Array.Exists(cells, cell => cell.Length > 0))
+                if (Array.Exists(cells, cell => cell.Length > 0) && !IsComment() && !IsRowOfUnits())
                 {
                     rows.Add(ReadRow());
                 }
@@ -85,6 +84,12 @@ internal sealed class TrackTable
 
         return rows;
     }
+
+    /// <summary>The space tells a comment from a spreadsheet's #VALUE!.</summary>
+    private bool IsComment() => cells[0] is "#" or ['#', ' ', ..];
+
+    private bool IsRowOfUnits() =>
+        Cell(TrackColumn.Time) is "s" or "(s)" or "[s]" && Cell(TrackColumn.X) is "m" or "(m)" or "[m]";
 
     private TrackRow ReadRow()
     {

@@ -23,6 +23,9 @@ internal abstract class TrackerReader(PersonFilter filter)
     /// <summary>The angle that such a sensor sees, unless the user says otherwise.</summary>
     public virtual double FieldOfViewDeg => 360;
 
+    /// <summary>A serializer may leave spare bytes at the end. They matter only to tell versions apart.</summary>
+    protected virtual int MostPaddingBytes => int.MaxValue;
+
     protected FrameNames Names { get; } = new();
 
     /// <summary>The reader of one of <see cref="Types"/>.</summary>
@@ -48,8 +51,7 @@ internal abstract class TrackerReader(PersonFilter filter)
             }
         }
 
-        // More than padding is left only where another version of the type has other fields.
-        if (reader.Remaining >= sizeof(double))
+        if (reader.Remaining > MostPaddingBytes)
         {
             throw new InvalidDataException("The message is longer than its type; it may be of another version.");
         }

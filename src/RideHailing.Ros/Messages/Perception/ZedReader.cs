@@ -15,6 +15,8 @@ internal sealed class ZedReader(PersonFilter filter) : TrackerReader(filter)
     /// <summary>The wide lens of the ZED 2 and ZED X.</summary>
     public override double FieldOfViewDeg => 110;
 
+    protected override int MostPaddingBytes => (Keypoints * sizeof(float)) - 1;
+
     public override void Read(ReadOnlySpan<byte> message, PeopleFrame frame)
     {
         try

@@ -22,6 +22,33 @@ internal sealed class ReplayCommandTests
     }
 
     [Test]
+    public void The_report_draws_the_flows_and_keeps_a_bags_name_as_text()
+    {
+        using var scratch = new ScratchFolder();
+        var bag = new StreetRecording().Write(scratch.PathOf("<b>"));
+        var map = scratch.Write("map.geojson", StreetRecording.Map);
+
+        var run = CommandRun.Of("replay", bag, "--map", map, "--report", scratch.PathOf("out"));
+
+        Assert.That(run.ExitCode, Is.Zero, run.Errors);
+        Assert.That(
+            File.ReadAllText(scratch.PathOf("out/index.html")),
+            Does.Contain("<svg").And.Contain("10 walkers").And.Contain("&lt;b&gt;").And.Not.Contain("<b>"));
+    }
+
+    [Test]
+    public void The_flows_are_never_written_over_the_tracks()
+    {
+        const string Rows = "time,x,y\n1,0,0\n";
+        using var scratch = new ScratchFolder();
+        var (tracks, map) = (scratch.Write("tracks.csv", Rows), scratch.Write("map.geojson", StreetRecording.Map));
+
+        var run = CommandRun.Of("replay", tracks, "--map", map, "--csv", tracks);
+
+        Assert.That((run.ExitCode, File.ReadAllText(tracks)), Is.EqualTo((2, Rows)));
+    }
+
+    [Test]
     public void A_german_locale_gives_the_same_bytes()
     {
         using var scratch = new ScratchFolder();
@@ -36,7 +63,7 @@ internal sealed class ReplayCommandTests
             return run.Output + File.ReadAllText(scratch.PathOf("flows.csv"));
         }
 
-        string[] replay = ["replay", bag, "--map", map, "--csv", scratch.PathOf("flows.csv"), "-p", "planner.risk:=0.7"];
+        string[] replay = ["replay", bag, "--map", map, "--csv", scratch.PathOf("flows.csv"), "-p", "planner.risk:=.7"];
 
         Assert.That(Under("de_DE.UTF-8", replay), Is.EqualTo(Under("C", replay)).And.Match(@"\n1,0,10,12\d\.\d,3\.\d"));
         Assert.That(Under("de_DE.UTF-8", "bag", "info", bag), Is.EqualTo(Under("C", "bag", "info", bag)));

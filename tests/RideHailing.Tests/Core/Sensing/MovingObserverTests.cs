@@ -126,6 +126,22 @@ internal sealed class MovingObserverTests
     }
 
     [Test]
+    public void From_a_junction_of_wide_streets_a_walker_who_turns_the_corner_is_counted_on_the_two_that_they_walk()
+    {
+        Point[] places = [new(0, 0), new(-150, 0), new(150, 0), new(0, 150)];
+        var campus = new CampusGraph(
+            places.Select((place, id) => new Node(id, place)),
+            Enumerable.Range(1, 3).SelectMany(id => new LinkSpec[] { new(0, id), new(id, 0) })
+                .Select(link => link with { WidthM = 44 }));
+
+        // Along the south pavement, over the street, and up the east pavement of the next.
+        var watching = new Watching(campus).Parked(
+            0, 50, t => [t < 20 ? Walker(t, y: -8) : new(1, new(8, -8 + (1.4 * (t - 20))))]);
+
+        Assert.That((watching.On(1, 0).Count, watching.On(0, 3).Count, watching.Counts().Sum()), Is.EqualTo((1, 1, 2)));
+    }
+
+    [Test]
     public void A_street_with_one_pavement_out_of_range_gives_neither_count_nor_window()
     {
         var watching = new Watching(Watching.Street(widthM: 16));

@@ -107,6 +107,17 @@ internal sealed class FleetReplayTests
         Assert.That(warnings.Single(), Does.Contain("outside every link").And.Contain("width_m"));
     }
 
+    [Test]
+    public void A_replay_that_watched_no_link_says_so()
+    {
+        using var scratch = new ScratchFolder();
+        var warnings = new List<string>();
+
+        StreetRecording.Replay([new StreetRecording { Seconds = 1 }.Write(scratch.PathOf("a"))], warn: warnings.Add);
+
+        Assert.That(warnings.Single(), Does.Contain("No link was in view"));
+    }
+
     private static void AssertRefused(Action replay, string pattern) =>
         Assert.That(replay, Throws.TypeOf<InvalidDataException>().With.Message.Match(pattern));
 }

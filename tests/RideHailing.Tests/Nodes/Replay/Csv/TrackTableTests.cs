@@ -15,6 +15,7 @@ internal sealed class TrackTableTests
         new(Clean.Replace(',', ';').Replace('.', ',')) { TestName = "{m}(semicolons and decimal commas)" },
         new(Clean.Replace(',', '\t').Replace("\n", "\r\n")) { TestName = "{m}(tabs and CRLF)" },
         new($"sep=,\nTracks, 3 May\n\n{Clean.ToUpperInvariant()},,,\n\n") { TestName = "{m}(a title and empty rows)" },
+        new(Clean.Replace(Heading, $"{Heading}s,,m,m\n# by the gate\n")) { TestName = "{m}(units and a comment)" },
         new(Heading + string.Join('\n', Clean.Split('\n')[1..].Reverse())) { TestName = "{m}(backward)" },
         new("Note,Y (m),X (m),Time (s)\n" + Rows((t, _, x) => $"\"a, \"\"b\"\"\", 1,\"{x:F2}\",{t}"))
         {
@@ -56,6 +57,7 @@ internal sealed class TrackTableTests
     [TestCase("time,x,y,X\n", "line 1: column 2 is repeated")]
     [TestCase("time,x,y,sensor_x\n", "line 1: give both")]
     [TestCase(Heading, "no rows")]
+    [TestCase(Heading + "#VALUE!,a,2,3\n", "line 2: '#VALUE!' in column 1 is not a number")]
     [TestCase(Heading + "1,a,2,3\n\n2,a,east,3\n3,a,2,3\n", "line 4: 'east' in column 3 is not a number")]
     [TestCase(Heading + "1,a,2,3\n1,5,a,2,5,3,5\n", "line 3: has 7 cells under 4 headings")]
     [TestCase(Heading + "1.5,a,2,3\n2,a,\"1,234\",3", "line 3: '1,234' has another decimal mark than line 2")]
