@@ -8,7 +8,7 @@ namespace RideHailing.Cli.Replay;
 internal static class ReplayOutput
 {
     private const int MostLinks = 20;
-    private const int MostGoals = 10;
+    private const int MostGoalsOfAKind = 4;
 
     public static IReadOnlyList<string> FlowHeadings { get; } =
         ["Link", ">Walkers", ">Window (s)", ">Per minute", ">90% interval"];
@@ -41,13 +41,14 @@ internal static class ReplayOutput
         + $"window, on {result.Flows.Count(flow => flow.WasSeen())} of {result.Campus.Links.Count} links.";
 
     public static string StopsNote(ReplayResult result) =>
-        $"Customers are for the next {result.HorizonS:0.#} s. A recording holds no hails, so their share of walkers "
-        + "is the prior's.";
+        $"Customers are for the next {result.HorizonS:0.#} s. " + (result.Beliefs.Evidence.WatchedS.Sum() > 0
+            ? $"Their share of walkers is learned from {result.Beliefs.Evidence.Pickups.Sum():F0} pick-ups."
+            : "No hails were recorded, so their share of walkers is the prior's.");
 
     public static void PrintTables(ReplayResult result)
     {
         Console.WriteLine(Summary(result));
-        PrintFirst(MostLinks, "links", FlowHeadings, [.. FlowRows(result)]);
+        PrintSome(FlowRows(result).Count(), "links", FlowHeadings, [.. FlowRows(result).Take(MostLinks)]);
         if (result.BestStops.Any())
         {
             Console.WriteLine("The best places to wait:");
@@ -55,10 +56,14 @@ internal static class ReplayOutput
             Console.WriteLine($"{StopsNote(result)}\n");
         }
 
-        Console.WriteLine($"The coordinator would have sent {result.Goals.Count} goals.");
-        PrintFirst(MostGoals, "goals", [">Time (s)", "Shuttle", "Kind", "Nodes"],
+        var rides = result.Goals.Count(sent => sent.Goal.Kind == GoalKind.Ride);
+        Console.WriteLine($"The coordinator would have sent {result.Goals.Count - rides} goals"
+            + (rides > 0 ? $", and riders gave {rides}." : "."));
+        var firstOfEachKind = result.Goals.GroupBy(sent => sent.Goal.Kind)
+            .SelectMany(kind => kind.Take(MostGoalsOfAKind)).OrderBy(sent => sent.TimeS);
+        PrintSome(result.Goals.Count, "goals", [">Time (s)", "Shuttle", "Kind", "Nodes"],
         [
-            .. result.Goals.Select(sent => new[]
+            .. firstOfEachKind.Select(sent => new[]
             {
                 $"{sent.TimeS:F0}", sent.Shuttle, KindOf(sent.Goal), string.Join(' ', NodesOf(result, sent.Goal)),
             }),
@@ -94,16 +99,16 @@ internal static class ReplayOutput
     private static IEnumerable<int> NodesOf(ReplayResult result, Goal goal) =>
         goal.Nodes.Select(node => result.Campus[node].MapId);
 
-    private static void PrintFirst(int most, string what, IReadOnlyList<string> headings, List<string[]> rows)
+    private static void PrintSome(int total, string what, IReadOnlyList<string> headings, List<string[]> rows)
     {
         if (rows.Count > 0)
         {
-            Terminal.PrintTable(headings, rows.Take(most));
+            Terminal.PrintTable(headings, rows);
         }
 
-        if (rows.Count > most)
+        if (total > rows.Count)
         {
-            Console.WriteLine($"--json lists the other {rows.Count - most} {what}.\n");
+            Console.WriteLine($"--json lists the other {total - rows.Count} {what}.\n");
         }
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Maps;
 using RideHailing.Simulation.Experiments;
+using RideHailing.Simulation.Recording;
 using RideHailing.Simulation.Reporting;
 using RideHailing.Simulation.Runs;
 
@@ -51,13 +52,19 @@ internal sealed class SimulateCommand : ICommandSource
         HelpName = "DIR",
     };
 
+    private readonly Option<string> record = new("--record")
+    {
+        Description = "Write each planner's first run to this new folder, as a ROS 2 bag for each shuttle.",
+        HelpName = "DIR",
+    };
+
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
 
     public Command Create()
     {
         var command = new Command("simulate", "Compare planners and fleet sizes on a simulated campus.")
         {
-            planners, runs, fleetSizes, experiments, ceiling, report, json,
+            planners, runs, fleetSizes, experiments, ceiling, report, record, json,
         };
         scenario.AddTo(command);
         command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, stop), stop));
@@ -93,6 +100,16 @@ internal sealed class SimulateCommand : ICommandSource
 
         var (contenders, sizes) = (Contenders(parsed.GetValue(planners)), Sizes(parsed.GetValue(fleetSizes)));
         var world = scenario.Read(parsed);
+        if (parsed.GetValue(record) is { } bags)
+        {
+            using (var progress = new ProgressLine("Recording"))
+            {
+                RecordingFolder.Write(bags, world, contenders, scenario.Seed(parsed), progress, stop);
+            }
+
+            Console.Error.WriteLine($"Recorded run 1 of {count} in {bags}");
+        }
+
         var (folder, paperFigures) = (parsed.GetValue(report), parsed.GetValue(experiments));
         if (folder is not null)
         {

@@ -12,7 +12,7 @@ internal sealed class BagFeed : IReplayFeed
     private readonly PerceptionAdapter perception;
     private readonly BagContents contents;
 
-    public BagFeed(Bag bag, ReplayTopics topics, PerceptionAdapter perception)
+    public BagFeed(Bag bag, ReplayTopics topics, PerceptionAdapter perception, RecordedRides? rides = null)
     {
         this.perception = perception;
         contents = bag.Contents;
@@ -29,6 +29,11 @@ internal sealed class BagFeed : IReplayFeed
         foreach (var topic in topics.Poses)
         {
             handlers[(topic.Name, topic.Type)] = perception.Poses(topic.Name, topic.FullType);
+        }
+
+        foreach (var (topic, handler) in rides?.Handlers.AsEnumerable() ?? [])
+        {
+            handlers[(topic.Name, topic.Type)] = handler;
         }
 
         messages = bag.Read(topic => handlers.ContainsKey((topic.Name, topic.Type))).GetEnumerator();

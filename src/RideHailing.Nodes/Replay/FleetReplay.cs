@@ -19,6 +19,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
     private readonly List<ReplayShuttle> shuttles = [];
     private readonly List<ReplayShuttle> present = [];
     private readonly List<(double TimeS, string Shuttle, Goal Goal)> goals = [];
+    private readonly Dictionary<string, int> riders = [];
     private long latestOrder;
 
     /// <summary>Adds a bag or a CSV file as one shuttle, which is named after it.</summary>
@@ -56,6 +57,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
                 shuttle.RunUntil(nowS + TickS);
                 if (shuttle.Ended)
                 {
+                    NoteRides(shuttle, nowS - startS);
                     Retire(shuttle, nowS);
                     running.Remove(shuttle);
                 }
@@ -83,6 +85,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
         foreach (var shuttle in present)
         {
             shuttle.Agent.Tick(nowS);
+            NoteRides(shuttle, elapsedS);
             while (shuttle.Agent.Outbox.TryDequeue(out var message))
             {
                 coordinator.Receive(message, nowS);
@@ -101,6 +104,19 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
             {
                 latestOrder = order.Number;
                 goals.Add((Math.Round(elapsedS, 3), order.Shuttle, order.Goal));
+            }
+        }
+    }
+
+    private void NoteRides(ReplayShuttle shuttle, double elapsedS)
+    {
+        var name = shuttle.Agent.Picture.Self.Name;
+        foreach (var status in shuttle.Agent.Outbox.OfType<ShuttleStatus>())
+        {
+            if (status is { Goal: { Kind: GoalKind.Ride } ride } && status.Riders > riders.GetValueOrDefault(name))
+            {
+                riders[name] = status.Riders;
+                goals.Add((Math.Round(elapsedS, 3), name, ride));
             }
         }
     }

@@ -9,7 +9,7 @@ namespace RideHailing.Nodes.Replay;
 /// <param name="Campus">The map.</param>
 /// <param name="Beliefs">The priors after that evidence.</param>
 /// <param name="HorizonS">The time for which customers are forecast.</param>
-/// <param name="Goals">What the coordinator sent, in seconds from the first tracks.</param>
+/// <param name="Goals">What the coordinator sent and the recorded rides, in seconds from the first tracks.</param>
 internal sealed record ReplayResult(
     CampusGraph Campus,
     Beliefs Beliefs,

@@ -15,6 +15,7 @@ internal sealed class ReplayShuttle : IDisposable
     private readonly string path;
     private readonly Action<string> warn;
     private readonly Bag? bag;
+    private readonly RecordedRides? rides;
     private readonly IReplayFeed feed;
     private readonly double jumpS;
 
@@ -28,11 +29,7 @@ internal sealed class ReplayShuttle : IDisposable
         CancellationToken stop)
     {
         (this.path, this.warn, jumpS) = (path, warn, settings.Fleet.Sensor.MaxGapS);
-
-        // A recording holds no hails. To count its walkers as people who chose not to hail would teach that the
-        // busiest kerbs have no customers, so no kerb is in hailing range.
-        var deaf = settings.Fleet with { Shuttle = settings.Fleet.Shuttle with { HailRangeM = -1 } };
-        Agent = new ShuttleAgent(name, run: 1, campus, deaf);
+        Agent = new ShuttleAgent(name, run: 1, campus, RecordedRides.Deaf(settings.Fleet));
         try
         {
             if (TrackTable.IsTable(path))
@@ -44,8 +41,10 @@ internal sealed class ReplayShuttle : IDisposable
             {
                 bag = Bag.Open(path, warn, stop);
                 var topics = ChooseTopics(bag, settings.Perception);
-                feed = new BagFeed(bag, topics, new PerceptionAdapter(
-                    campus, settings.Perception, settings.Fleet.Sensor.RangeM, Locate, Observe, Warn));
+                var perception = new PerceptionAdapter(
+                    campus, settings.Perception, settings.Fleet.Sensor.RangeM, Locate, Observe, Warn);
+                rides = new RecordedRides(Agent, settings.Fleet, bag.Contents, topics.Tracks[0].Name, Warn);
+                feed = new BagFeed(bag, topics, perception, rides);
                 Source = topics.ToString();
             }
 
@@ -117,7 +116,11 @@ internal sealed class ReplayShuttle : IDisposable
         return topics;
     }
 
-    private void Locate(double timeS, Pose pose) => Agent.UpdatePose(pose, timeS);
+    private void Locate(double timeS, Pose pose)
+    {
+        Agent.UpdatePose(pose, timeS);
+        rides?.NowS = timeS;
+    }
 
     private void Observe(TrackFrame frame)
     {

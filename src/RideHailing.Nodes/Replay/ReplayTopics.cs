@@ -34,6 +34,15 @@ internal sealed record ReplayTopics(
     /// <summary>Every topic of tracks that has messages.</summary>
     public static List<BagTopic> TrackTopics(BagContents contents) => Recorded(contents, PerceptionAdapter.TrackTypes);
 
+    /// <summary>Every topic of these types that has messages.</summary>
+    public static List<BagTopic> Recorded(BagContents contents, IReadOnlyCollection<string> types) =>
+    [
+        .. contents.Topics
+            .Where(entry => entry is { Count: > 0, Topic.Encoding: BagTopic.Cdr })
+            .Select(entry => entry.Topic)
+            .Where(topic => types.Contains(topic.FullType)),
+    ];
+
     public static bool IsStatic(BagTopic transforms) => transforms.Name.EndsWith("_static", StringComparison.Ordinal);
 
     public override string ToString() =>
@@ -91,14 +100,6 @@ internal sealed record ReplayTopics(
 
         return chosen;
     }
-
-    private static List<BagTopic> Recorded(BagContents contents, IReadOnlyCollection<string> types) =>
-    [
-        .. contents.Topics
-            .Where(entry => entry is { Count: > 0, Topic.Encoding: BagTopic.Cdr })
-            .Select(entry => entry.Topic)
-            .Where(topic => types.Contains(topic.FullType)),
-    ];
 
     /// <summary>In a bag of several robots, the tracker's robot has its topics, and shares those at the root.</summary>
     private static List<BagTopic> Nearest(List<BagTopic> topics, string trackTopic)

@@ -1,0 +1,140 @@
+using RideHailing.Bags;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Cdr;
+using RideHailing.Ros.Transport;
+
+namespace RideHailing.Nodes.Replay;
+
+/// <summary>
+/// Tells a replayed agent of the rides that its shuttle gave. The shuttle's own status is the better witness, since
+/// it also shows rides asked for by service, cancelled rides and time out of service. Without one, its hails serve.
+/// </summary>
+internal sealed class RecordedRides
+{
+    // No two vehicles stand this close together.
+    private const double SamePlaceM = 1;
+
+    private readonly ShuttleAgent agent;
+    private readonly FleetSettings hearing;
+    private readonly string trackTopic;
+    private readonly Action<string> warn;
+    private readonly FleetDecoder decoder;
+    private readonly Dictionary<BagTopic, MessageHandler> handlers = [];
+    private ShuttleStatus? own;
+    private bool warned;
+
+    /// <param name="agent">Made with <see cref="Deaf"/> settings.</param>
+    /// <param name="settings">The fleet's settings.</param>
+    /// <param name="contents">What the bag holds.</param>
+    /// <param name="trackTopic">The shuttle's tracks, whose namespace tells it from others in the bag.</param>
+    /// <param name="warn">Told of the first message that cannot be used.</param>
+    public RecordedRides(
+        ShuttleAgent agent, FleetSettings settings, BagContents contents, string trackTopic, Action<string> warn)
+    {
+        (this.agent, this.trackTopic, this.warn) = (agent, trackTopic, warn);
+        hearing = Undelayed(settings);
+        decoder = new FleetDecoder(agent.Picture.Campus);
+        foreach (var topic in ReplayTopics.Recorded(contents, [MessageType.Of<ShuttleStatusMessage>().Name]))
+        {
+            Listen<ShuttleStatusMessage>(topic, Hear);
+        }
+
+        // Hails in another shuttle's namespace are that shuttle's.
+        var hails = ReplayTopics.Recorded(contents, [MessageType.Of<HailMessage>().Name]);
+        foreach (var topic in hails.Where(topic => Holds(topic.Name[..Math.Max(0, topic.Name.LastIndexOf('/'))])))
+        {
+            Listen<HailMessage>(topic, Hear);
+            agent.Picture.Settings = hearing;
+        }
+    }
+
+    public IReadOnlyDictionary<BagTopic, MessageHandler> Handlers => handlers;
+
+    /// <summary>The stamp of the latest pose, which stands for that of the messages, since they have none.</summary>
+    public double NowS { get; set; } = double.NaN;
+
+    /// <summary>
+    /// Settings for a recording that may hold no hails. To count its walkers as people who chose not to hail would
+    /// teach that the busiest kerbs have no customers, so no kerb is in hailing range.
+    /// </summary>
+    public static FleetSettings Deaf(FleetSettings settings) =>
+        settings with { Shuttle = Undelayed(settings).Shuttle with { HailRangeM = -1 } };
+
+    /// <summary>A recorded vehicle does not stand still when asked, so the agent must not wait for it to.</summary>
+    private static FleetSettings Undelayed(FleetSettings settings) =>
+        settings with { Shuttle = settings.Shuttle with { BoardingS = 0, AlightingS = 0 } };
+
+    private bool Holds(string space) =>
+        space.Length == 0 || trackTopic.TrimStart('/').StartsWith($"{space.TrimStart('/')}/", StringComparison.Ordinal);
+
+    private void Listen<T>(BagTopic topic, Action<T> hear) => handlers[topic] = message =>
+    {
+        try
+        {
+            if (!double.IsNaN(NowS))
+            {
+                hear(CdrCodec.Decode<T>(message));
+            }
+        }
+        catch (InvalidDataException error)
+        {
+            if (!warned)
+            {
+                warned = true;
+                warn($"{topic.Name}: messages that cannot be used are dropped, with their rides. {error.Message}");
+            }
+        }
+    };
+
+    private void Hear(HailMessage hail)
+    {
+        if (own is null)
+        {
+            var destination = agent.Picture.Campus.FindNode(hail.Destination);
+            agent.Hail(destination ?? throw new InvalidDataException($"The map has no node {hail.Destination}."), NowS);
+        }
+    }
+
+    private void Hear(ShuttleStatusMessage message)
+    {
+        if (message.Sender.Map != agent.Picture.Self.Map)
+        {
+            throw new InvalidDataException("They were recorded on another map.");
+        }
+
+        if (decoder.Decode(message) is not ShuttleStatus status || !IsOwn(status))
+        {
+            return;
+        }
+
+        var former = own?.Sender == status.Sender ? own : null;
+        (own, agent.Picture.Settings) = (status, hearing);
+        if (status.Activity == former?.Activity && status.Riders == former.Riders)
+        {
+            return;
+        }
+
+        var ride = status.Goal is { Kind: GoalKind.Ride } ? status.Goal : null;
+        var boarded = status.Riders > former?.Riders;
+        if (boarded || ride is null)
+        {
+            agent.EndRide(NowS);
+        }
+
+        agent.SetInService(status.Activity != Activity.OutOfService, NowS);
+        if (boarded && ride is not null)
+        {
+            agent.Hail(ride.End, NowS);
+        }
+
+        // This also covers a ride that began before the recording did.
+        agent.Hold(status.Activity is Activity.Boarding or Activity.Riding or Activity.Alighting, NowS);
+    }
+
+    /// <summary>Where the tracks are in no shuttle's namespace, the shuttle is the one that stands there.</summary>
+    private bool IsOwn(ShuttleStatus status) => status.Sender.Name == own?.Sender.Name || Holds(status.Sender.Name)
+        || (own is null && status.Pose is { } said && agent.Pose?.Position.DistanceTo(said.Position) <= SamePlaceM);
+}
