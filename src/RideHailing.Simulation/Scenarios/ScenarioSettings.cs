@@ -9,9 +9,11 @@ namespace RideHailing.Simulation.Scenarios;
 /// </summary>
 internal sealed record ScenarioSettings
 {
+    public const double LongestS = 40 * 86400;
+
     public FleetSettings Fleet { get; init; } = new();
 
-    [Setting("scenario.duration_s", "How long a run lasts.", Min = 1, Max = 40 * 86400)]
+    [Setting("scenario.duration_s", "How long a run lasts.", Min = 1, Max = LongestS)]
     public double DurationS { get; init; } = 3600;
 
     [Setting("scenario.start_hour", "The hour of a Monday at which a run starts.", Min = 0, Max = 23)]

@@ -1,0 +1,97 @@
+using System.CommandLine;
+using RideHailing.Cli.Options;
+using RideHailing.Ros.Transport.Cyclone;
+using RideHailing.Simulation.Demo;
+using RideHailing.Simulation.Scenarios;
+using RideHailing.Simulation.World;
+
+namespace RideHailing.Cli.Demo;
+
+/// <summary><c>demo</c>.</summary>
+internal sealed class DemoCommand : ICommandSource
+{
+    private const double MaxSpeed = 10_000;
+
+    private readonly ScenarioOptions scenario = new();
+
+    private readonly Option<int?> shuttles = new("--shuttles")
+    {
+        Description = "The size of the fleet, in place of the scenario's.",
+        HelpName = "N",
+    };
+
+    private readonly Option<double> speed = new("--speed")
+    {
+        Description = "Simulated seconds for each real one. A slow machine gives fewer.",
+        HelpName = "X",
+        DefaultValueFactory = _ => 60,
+    };
+
+    private readonly Option<double?> duration = new("--duration")
+    {
+        Description = "Simulated seconds to run for, in place of the scenario's.",
+        HelpName = "SECONDS",
+    };
+
+    private readonly Option<int?> domain = new("--domain")
+    {
+        Description = "The DDS domain, on loopback. Without it, one that nothing is using.",
+        HelpName = "ID",
+    };
+
+    public Command Create()
+    {
+        var command = new Command("demo", "Watch a fleet of real ROS 2 nodes learn a simulated campus.")
+        {
+            shuttles, speed, duration, domain,
+        };
+        scenario.AddTo(command);
+        command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, stop), stop));
+        return command;
+    }
+
+    private static void Check(Option option, double? value, double least, double most)
+    {
+        if (value is { } given && !(given >= least && given <= most))
+        {
+            throw new InvalidDataException($"{option.Name} must be from {least} to {most}.");
+        }
+    }
+
+    private void Run(ParseResult parsed, CancellationToken stop)
+    {
+        Check(shuttles, parsed.GetValue(shuttles), 1, LiveDemo.MaxShuttles);
+        Check(speed, parsed.GetValue(speed), 1, MaxSpeed);
+        Check(duration, parsed.GetValue(duration), 1, ScenarioSettings.LongestS);
+        Check(domain, parsed.GetValue(domain), 0, DdsOptions.LastDomainId);
+        var world = ReadScenario(parsed);
+        var named = parsed.GetValue(domain);
+        using var unused = named is null ? new DemoDomain(Environment.GetEnvironmentVariable("ROS_DOMAIN_ID")) : null;
+        using var demo = new LiveDemo(world, new Seed(scenario.Seed(parsed), Run: 0), named ?? unused!.Id);
+        DemoDisplay.Run(demo, parsed.GetValue(speed), stop);
+        foreach (var warning in demo.World.Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        DemoSummary.Print(demo);
+    }
+
+    private Scenario ReadScenario(ParseResult parsed)
+    {
+        var world = scenario.Read(parsed);
+        if (world.Settings is { LossShare: > 0 } or { OutageLengthS: > 0 })
+        {
+            Terminal.Warn("the demo loses no messages and has no outage. `simulate` runs those parts of a scenario.");
+        }
+
+        return world with
+        {
+            Settings = world.Settings with
+            {
+                Shuttles = parsed.GetValue(shuttles) ?? world.Settings.Shuttles,
+                DurationS = parsed.GetValue(duration) ?? world.Settings.DurationS,
+            },
+        };
+    }
+}
