@@ -1,0 +1,36 @@
+namespace RideHailing.Tests.Cli.Simulate;
+
+public class SimulateCommandTests
+{
+    private static readonly string[] Brief = ["simulate", "--runs", "2", "-p", "scenario.duration_s:=300"];
+
+    [Test]
+    public void It_gives_each_planners_share_as_JSON_and_writes_a_page_that_needs_no_other_file()
+    {
+        using var scratch = new ScratchFolder();
+        string[] options = ["--planner", "Sensing, oracle", "--fleet-sizes", "1-2", "--experiments", "--json"];
+
+        var result = CommandRun.Of([.. Brief, .. options, "--report", scratch.PathOf("out")]).Json;
+
+        var planners = result.GetProperty("planners").EnumerateArray().ToList();
+        var page = File.ReadAllText(scratch.PathOf("out/index.html"));
+        Assert.That(planners.Select(one => one.GetProperty("name").GetString()), Is.EqualTo(["sensing", "oracle"]));
+        Assert.That(planners[1].GetProperty("served_fraction").GetProperty("mean").GetDouble(), Is.InRange(0.1, 1));
+        Assert.That(planners[1].GetProperty("served_fraction").GetProperty("sd").GetDouble(), Is.Positive);
+        Assert.That(result.GetProperty("fleet_sizes").GetArrayLength(), Is.EqualTo(2));
+        Assert.That(page.Split("<figure").Length - 1, Is.EqualTo(9));
+        Assert.That(page, Does.Not.Match("(src|href)=\"[^#d]"));
+        Assert.That(File.ReadLines(scratch.PathOf("out/runs.csv")).Count(), Is.EqualTo(1 + (2 * ((3 * 2) + 9))));
+    }
+
+    [TestCase("--planner", "orakle", "The nearest is oracle")]
+    [TestCase("--fleet-sizes", "5-2", "within 1-500")]
+    [TestCase("--map", "absent.geojson", "absent.geojson: no such file")]
+    public void Bad_input_exits_2_with_the_cause(string option, string value, string cause)
+    {
+        var run = CommandRun.Of([.. Brief, option, value]);
+
+        Assert.That((run.ExitCode, run.Output), Is.EqualTo((2, "")));
+        Assert.That(run.Errors, Does.Contain(cause));
+    }
+}

@@ -1,0 +1,44 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Demand;
+using RideHailing.Core.Evidence;
+using RideHailing.Core.Planning;
+
+namespace RideHailing.Tests.Core.Planning;
+
+/// <summary>A campus that has been watched for an hour, on which nobody was seen until a test says otherwise.</summary>
+internal sealed class PlanningScene
+{
+    public PlanningScene(CampusGraph campus)
+    {
+        Campus = campus;
+        Router = Router.ForShuttles(campus);
+        Seen = new EvidenceTotals(campus);
+        Array.Fill(Seen.WindowS, 3600);
+        Array.Fill(Seen.WatchedS, 3600);
+    }
+
+    public CampusGraph Campus { get; }
+
+    public Router Router { get; set; }
+
+    public EvidenceTotals Seen { get; }
+
+    public static Candidate Idle(int node) => new(true, new(node), 0, null);
+
+    public static Candidate Posted(int post, int at) => new(true, new(at), 0, new Goal(GoalKind.Wait, [new(post)], ""));
+
+    public static Candidate Riding(int to, double inS) => new(false, new(to), inS, new(GoalKind.Ride, [new(to)], ""));
+
+    public static string[] Describe(IEnumerable<Goal?> goals) =>
+        [.. goals.Select(goal => goal is null ? "-" : goal.Kind == GoalKind.Wait ? $"wait {goal.End.Index}" : "route")];
+
+    public void AddRiders(int from, int to, double anHour)
+    {
+        Seen.Riders[Router.From(new(from)).LinksTo(new(to))[0].Id.Index] += anHour;
+        Seen.Pickups[from] += anHour;
+        Seen.Trips[(new(from), new(to))] = anHour;
+    }
+
+    public Situation At(double nowS, params Candidate[] shuttles) =>
+        new(nowS, shuttles, Router, () => new Beliefs(Campus, new BeliefSettings(), Seen));
+}
