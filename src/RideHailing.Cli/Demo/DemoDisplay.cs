@@ -9,6 +9,7 @@ internal static class DemoDisplay
 {
     private const double FrameS = 0.08;
     private const double LineS = 5;
+    private const double SpeedOverS = 2;
 
     public static void Run(LiveDemo demo, double speed, CancellationToken stop)
     {
@@ -35,18 +36,25 @@ internal static class DemoDisplay
         live.Refresh();
     };
 
-    /// <summary>Shows the demo now and then, given the speed that it has kept so far.</summary>
+    /// <summary>Shows the demo now and then, given the speed that it has kept lately.</summary>
     private static void RunShowing(
         LiveDemo demo, double speed, double periodS, Action<double> show, CancellationToken stop)
     {
         var clock = Stopwatch.StartNew();
-        var dueS = periodS;
+        var (dueS, kept, since) = (periodS, speed, (RealS: 0.0, SimulatedS: 0.0));
         void ShowIfDue()
         {
-            if (clock.Elapsed.TotalSeconds is var nowS && nowS >= dueS)
+            var nowS = clock.Elapsed.TotalSeconds;
+            if (nowS - since.RealS >= SpeedOverS)
+            {
+                kept = Math.Min(speed, (demo.World.ElapsedS - since.SimulatedS) / (nowS - since.RealS));
+                since = (nowS, demo.World.ElapsedS);
+            }
+
+            if (nowS >= dueS)
             {
                 dueS = nowS + periodS;
-                show(Math.Min(speed, demo.World.ElapsedS / nowS));
+                show(kept);
             }
         }
 

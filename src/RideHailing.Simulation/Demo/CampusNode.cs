@@ -13,6 +13,7 @@ namespace RideHailing.Simulation.Demo;
 internal sealed class CampusNode
 {
     private const int MostWarnings = 20;
+    private const double MeetingS = 5;
 
     private readonly Scenario scenario;
     private readonly Crowd crowd;
@@ -50,7 +51,7 @@ internal sealed class CampusNode
 
     public int Served { get; private set; }
 
-    /// <summary>The first few different warnings and errors that nodes logged.</summary>
+    /// <summary>The first few different warnings and errors that nodes logged once they were under way.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>Moves everyone on, and publishes the time and what each vehicle senses.</summary>
@@ -89,6 +90,13 @@ internal sealed class CampusNode
 
     private void Note(LogMessage log)
     {
+        // Nodes that have yet to meet say so, and a tracker's silence is timed in real seconds, which a stall uses up.
+        if (ElapsedS <= scenario.Settings.Fleet.TakeoverS + MeetingS
+            || log.Msg.StartsWith($"tracker {SensorTopics.Tracks}:", StringComparison.Ordinal))
+        {
+            return;
+        }
+
         var line = string.Concat($"{log.Name}: {log.Msg}".Where(letter => !char.IsControl(letter)));
         if (log.Level >= LogLevel.Warn && warnings.Count < MostWarnings && !warnings.Contains(line))
         {

@@ -31,6 +31,7 @@ internal sealed class LiveDemoTests
         Assert.That(demo.World.Served, Is.Positive.And.EqualTo(evidence.Pickups.Sum()));
         Assert.That(evidence.Walkers.Sum(), Is.GreaterThan(30));
         Assert.That(demo.Shuttles.SelectMany(shuttle => shuttle.Node.Dropped), Is.Empty);
+        Assert.That(demo.World.Warnings, Is.Empty);
 
         void Watch()
         {
