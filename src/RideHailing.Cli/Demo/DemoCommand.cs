@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Nodes.Live;
 using RideHailing.Ros.Transport.Cyclone;
 using RideHailing.Simulation.Demo;
 using RideHailing.Simulation.Scenarios;
@@ -58,17 +59,18 @@ internal sealed class DemoCommand : ICommandSource
         }
     }
 
-    private void Run(ParseResult parsed, CancellationToken stop)
+    private async Task Run(ParseResult parsed, CancellationToken stop)
     {
         Check(shuttles, parsed.GetValue(shuttles), 1, LiveDemo.MaxShuttles);
         Check(speed, parsed.GetValue(speed), 1, MaxSpeed);
         Check(duration, parsed.GetValue(duration), 1, ScenarioSettings.LongestS);
         Check(domain, parsed.GetValue(domain), 0, DdsOptions.LastDomainId);
-        var world = ReadScenario(parsed);
+        var (world, dashboard) = ReadScenario(parsed);
         var named = parsed.GetValue(domain);
         using var unused = named is null ? new DemoDomain(Environment.GetEnvironmentVariable("ROS_DOMAIN_ID")) : null;
-        using var demo = new LiveDemo(world, new Seed(scenario.Seed(parsed), Run: 0), named ?? unused!.Id);
-        DemoDisplay.Run(demo, parsed.GetValue(speed), stop);
+        using var demo = new LiveDemo(world, new Seed(scenario.Seed(parsed), Run: 0), named ?? unused!.Id, dashboard);
+        await using var pages = new DemoPages(demo);
+        DemoDisplay.Run(demo, await pages.Start(), parsed.GetValue(speed), stop);
         foreach (var warning in demo.World.Warnings)
         {
             Terminal.Warn(warning);
@@ -77,21 +79,22 @@ internal sealed class DemoCommand : ICommandSource
         DemoSummary.Print(demo);
     }
 
-    private Scenario ReadScenario(ParseResult parsed)
+    private (Scenario, DashboardSettings) ReadScenario(ParseResult parsed)
     {
-        var world = scenario.Read(parsed);
-        if (world.Settings is { LossShare: > 0 } or { OutageLengthS: > 0 })
+        var world = scenario.ReadFile(parsed);
+        var (settings, dashboard) = scenario.Settings.Read(parsed, new DemoSettings(world.Settings, new()));
+        if (settings is { LossShare: > 0 } or { OutageLengthS: > 0 })
         {
             Terminal.Warn("the demo loses no messages and has no outage. `simulate` runs those parts of a scenario.");
         }
 
-        return world with
+        settings = settings with
         {
-            Settings = world.Settings with
-            {
-                Shuttles = parsed.GetValue(shuttles) ?? world.Settings.Shuttles,
-                DurationS = parsed.GetValue(duration) ?? world.Settings.DurationS,
-            },
+            Shuttles = parsed.GetValue(shuttles) ?? settings.Shuttles,
+            DurationS = parsed.GetValue(duration) ?? settings.DurationS,
         };
+        return (world with { Settings = settings }, dashboard);
     }
+
+    private sealed record DemoSettings(ScenarioSettings Scenario, DashboardSettings Dashboard);
 }

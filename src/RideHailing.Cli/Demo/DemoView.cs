@@ -23,6 +23,9 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
     /// <summary>Simulated seconds for each real one.</summary>
     public double Speed { get; set; }
 
+    /// <summary>Says where the web pages are.</summary>
+    public string Pages { get; init; } = "";
+
     private CampusNode World => demo.World;
 
     public static string HowToWatch(LiveDemo demo) =>
@@ -34,7 +37,7 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
         var (rows, columns) = (Math.Max(1, terminal.Height - 1), Math.Max(1, maxWidth - 1));
         var kerbs = KerbEstimate.Of(demo).Take(MostKerbs).ToList();
         List<SegmentLine> top = [Title(options.Unicode), Score()];
-        List<SegmentLine> bottom = [.. Learning(kerbs), Line((HowToWatch(demo), Faint))];
+        List<SegmentLine> bottom = [.. Learning(kerbs), Line((Pages, Bold)), Line((HowToWatch(demo), Faint))];
         var spare = rows - top.Count - bottom.Count - 1;
         var fleet = Fleet(Math.Max(1, spare - FewestMapRows)).ToList();
         var map = Map(kerbs, columns, Math.Max(1, spare - fleet.Count)).Lines(options.Unicode);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Dashboard;
 using RideHailing.Nodes.Live;
 
 namespace RideHailing.Cli.Live;
@@ -23,7 +24,7 @@ internal sealed class CoordinatorCommand : ICommandSource
         var settings = options.ReadForNode(arguments, CoordinatorNode.DefaultName, new CoordinatorNodeSettings());
         var campus = map.Read(parsed);
         using var node = NodeHost.Open(arguments, CoordinatorNode.DefaultName, settings.Ros);
-        _ = new CoordinatorNode(node, campus, settings);
+        await using var page = DashboardServer.Start(new CoordinatorNode(node, campus, settings));
         await node.RunAsync(stop);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Dashboard;
 using RideHailing.Nodes.Live;
 
 namespace RideHailing.Cli.Live;
@@ -24,6 +25,7 @@ internal sealed class ShuttleCommand : ICommandSource
         var campus = map.Read(parsed);
         using var node = NodeHost.Open(arguments, ShuttleNode.DefaultName, settings.Ros, settings.Navigation.Packages);
         var shuttle = new ShuttleNode(node, campus, settings);
+        await using var page = DashboardServer.Start(shuttle);
         try
         {
             await node.RunAsync(stop);

@@ -20,14 +20,15 @@ internal sealed class ScenarioOptions
     };
 
     private readonly MapOption map = new();
-    private readonly SettingsOptions settings = new();
+
+    public SettingsOptions Settings { get; } = new();
 
     public void AddTo(Command command)
     {
         command.Arguments.Add(file);
         command.Options.Add(map);
         command.Options.Add(seed);
-        settings.AddTo(command);
+        Settings.AddTo(command);
     }
 
     public long Seed(ParseResult parsed) => parsed.GetValue(seed);
@@ -35,10 +36,16 @@ internal sealed class ScenarioOptions
     /// <summary>The scenario, with the command line's map and settings in place of its own.</summary>
     public Scenario Read(ParseResult parsed)
     {
+        var scenario = ReadFile(parsed);
+        return scenario with { Settings = Settings.Read(parsed, scenario.Settings) };
+    }
+
+    /// <summary>The scenario with its own settings, for a command that has more settings than a scenario's.</summary>
+    public Scenario ReadFile(ParseResult parsed)
+    {
         var campus = parsed.GetValue(map) is null ? null : map.Read(parsed);
-        var scenario = parsed.GetValue(file) is { } path
+        return parsed.GetValue(file) is { } path
             ? ScenarioFile.Read(path, campus, MapOption.Load)
             : ScenarioFile.Paper(campus);
-        return scenario with { Settings = settings.Read(parsed, scenario.Settings) };
     }
 }

@@ -62,6 +62,11 @@ internal sealed class ShuttleAgent
     /// <summary>The latest pose, however old.</summary>
     public Pose? Pose => chauffeur.Pose;
 
+    /// <summary>Where the rider on board is going.</summary>
+    public NodeId? Destination => chauffeur.Destination;
+
+    public bool InService => chauffeur.InService;
+
     /// <summary>What navigation is to do now. Null means stand still. Read it after each call.</summary>
     public Drive? Drive => chauffeur.Drive;
 

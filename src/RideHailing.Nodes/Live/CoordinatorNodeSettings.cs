@@ -8,6 +8,8 @@ internal sealed record CoordinatorNodeSettings
 {
     public RosSettings Ros { get; init; } = new();
 
+    public DashboardSettings Dashboard { get; init; } = new();
+
     public FleetSettings Fleet { get; init; } = new();
 
     [Setting("frames.map", "The frame of the campus map.")]

@@ -21,6 +21,7 @@ internal sealed class ShuttleNode
     private readonly INavigator navigator;
     private readonly Publisher<ShuttleStatusMessage> statuses;
     private Activity loggedActivity;
+    private bool held;
 
     /// <summary>The shuttle's name in the fleet is the node's namespace or, if it has none, the node's name.</summary>
     public ShuttleNode(RosNode node, CampusGraph campus, ShuttleNodeSettings settings)
@@ -66,13 +67,16 @@ internal sealed class ShuttleNode
 
     public NodeDiagnostics Diagnostics { get; }
 
+    /// <summary>Whether a rider is on board who has not yet said where to.</summary>
+    public bool AwaitsDestination { get; private set; }
+
     private double NowS => Node.Clock.Now;
 
     /// <param name="destination">The map's id of a node.</param>
     public RequestRideResponse Hail(int destination)
     {
         var answer = Picture.Campus.FindNode(destination) is { } end ? Agent.Hail(end, NowS) : (HailAnswer?)null;
-        Act();
+        HoldForDestination(AwaitsDestination && answer != HailAnswer.Accepted);
         var message = answer switch
         {
             HailAnswer.Accepted => $"Taking a rider to node {destination}.",
@@ -109,8 +113,16 @@ internal sealed class ShuttleNode
     /// <summary>Keeps the shuttle still until it is released, as while a door is open.</summary>
     public void Hold(bool held)
     {
-        Agent.Hold(held, NowS);
+        this.held = held;
+        Agent.Hold(held || AwaitsDestination, NowS);
         Act();
+    }
+
+    /// <summary>Keeps the shuttle still until a hail is taken. Its end does not release an open door's hold.</summary>
+    public void HoldForDestination(bool awaited)
+    {
+        AwaitsDestination = awaited;
+        Hold(held);
     }
 
     /// <summary>Shares the last evidence and stops the vehicle. Call it once the node no longer spins.</summary>

@@ -9,6 +9,8 @@ internal sealed record ShuttleNodeSettings
 {
     public RosSettings Ros { get; init; } = new();
 
+    public DashboardSettings Dashboard { get; init; } = new();
+
     public FleetSettings Fleet { get; init; } = new();
 
     public PerceptionSettings Perception { get; init; } = new();

@@ -20,6 +20,15 @@ internal sealed class Directions(CampusGraph campus)
         _ => "Stand by.",
     };
 
+    /// <summary>What to do at the end of the link that the shuttle is on.</summary>
+    public static string NextStep(Drive drive) =>
+        drive.Ahead.Skip(1).FirstOrDefault() is { } next ? Turn(drive.Link, next) : drive.Kind switch
+        {
+            GoalKind.Ride => "set the rider down",
+            GoalKind.Wait => "stop and wait",
+            _ => "stand by",
+        };
+
     private static string Turn(Link from, Link to)
     {
         var turn = to.Path.At(0).Yaw - from.Path.At(double.PositiveInfinity).Yaw;
@@ -34,16 +43,9 @@ internal sealed class Directions(CampusGraph campus)
 
     private string For(Drive drive)
     {
-        var step = drive.Ahead.Skip(1).FirstOrDefault() is { } next ? Turn(drive.Link, next) : drive.Kind switch
-        {
-            GoalKind.Ride => "set the rider down",
-            GoalKind.Wait => "stop and wait",
-            _ => "stand by",
-        };
-
         // In tens of metres, so that the sentence stays still long enough to be read.
         var distanceM = Math.Max(10, Math.Ceiling((drive.Link.LengthM - drive.AlongM) / 10) * 10);
-        return $"In {distanceM} m, {step} at {Place(drive.Link.To)}.";
+        return $"In {distanceM} m, {NextStep(drive)} at {Place(drive.Link.To)}.";
     }
 
     private string Place(NodeId node) => campus[node].Name ?? $"node {campus[node].MapId}";

@@ -27,8 +27,9 @@ internal sealed class LiveDemo : IDisposable
 
     /// <exception cref="InvalidDataException">The scenario does not fit its map, or its fleet is too large.</exception>
     /// <exception cref="IOException">Cyclone DDS is absent, or cannot join the domain.</exception>
-    public LiveDemo(Scenario scenario, Seed seed, int domainId)
+    public LiveDemo(Scenario scenario, Seed seed, int domainId, DashboardSettings? dashboard = null)
     {
+        dashboard ??= new();
         var (campus, settings) = (scenario.Campus, scenario.Settings);
         if (settings.Shuttles > MaxShuttles)
         {
@@ -50,13 +51,15 @@ internal sealed class LiveDemo : IDisposable
                 new Tracker(settings, seed.For("tracker", i))));
             World = new CampusNode(graph.Open("campus"), scenario, population, [.. vehicles]);
             Coordinator = new CoordinatorNode(
-                graph.Open(CoordinatorNode.DefaultName), campus, new() { Ros = ros, Fleet = settings.Fleet });
+                graph.Open(CoordinatorNode.DefaultName),
+                campus,
+                new() { Ros = ros, Fleet = settings.Fleet, Dashboard = dashboard });
             Shuttles =
             [
                 .. World.Vehicles.Select(vehicle => new ShuttleNode(
                     graph.Open(ShuttleNode.DefaultName, vehicle.Name),
                     campus,
-                    new() { Ros = ros, Fleet = settings.Fleet })),
+                    new() { Ros = ros, Fleet = settings.Fleet, Dashboard = dashboard with { Port = 0 } })),
             ];
         }
         catch

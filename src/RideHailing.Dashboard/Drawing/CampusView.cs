@@ -1,0 +1,22 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Dashboard.Drawing;
+
+/// <summary>The map as the page draws it. Other views keep the order of its nodes and links.</summary>
+internal sealed record CampusView(string Edition, CampusView.NodeView[] Nodes, CampusView.LinkView[] Links)
+{
+    public static CampusView Of(CampusGraph campus, string edition) => new(
+        edition,
+        [
+            .. campus.NodeIds.Select(id => new NodeView(
+                campus[id].MapId, campus[id].Name, Trace.Of(campus[id].Position), campus.IsServed(id))),
+        ],
+        [
+            .. campus.Links.Select(link => new LinkView(
+                link.Spec.From, link.Spec.To, link.Drivable, Math.Round(link.LengthM), Trace.Of(link.Path.Points))),
+        ]);
+
+    internal sealed record NodeView(int Id, string? Name, double[] At, bool Served);
+
+    internal sealed record LinkView(int From, int To, bool Drivable, double LengthM, double[][] Points);
+}

@@ -1,0 +1,34 @@
+using RideHailing.Nodes.Live;
+
+namespace RideHailing.Dashboard.Driver;
+
+/// <summary>A node that a rider can be taken to.</summary>
+/// <param name="Id">Its map id.</param>
+/// <param name="DriveS">How long the drive is.</param>
+internal sealed record Destination(int Id, double DriveS)
+{
+    /// <summary>
+    /// Riders' favourites come first, then places with a name, then the nearest. Call it on the node's thread.
+    /// </summary>
+    public static Destination[] All(ShuttleNode shuttle)
+    {
+        if (shuttle.Agent.Status.ReadyAt is not { } start)
+        {
+            return [];
+        }
+
+        var (campus, nowS) = (shuttle.Picture.Campus, shuttle.Node.Clock.Now);
+        var routes = shuttle.Picture.RouterAt(nowS).From(start);
+        var trips = shuttle.Picture.BeliefsAt(nowS).Evidence.Trips.ToLookup(trip => trip.Key.To, trip => trip.Value);
+        var readyInS = shuttle.Agent.Status.ReadyInS;
+        return
+        [
+            .. campus.NodeIds.Where(node => campus.IsServed(node) && routes.Reaches(node))
+                .Where(node => node != start || readyInS > 0)
+                .OrderByDescending(node => trips[node].Sum())
+                .ThenBy(node => campus[node].Name is null)
+                .ThenBy(routes.CostTo)
+                .Select(node => new Destination(campus[node].MapId, Math.Round(readyInS + routes.CostTo(node)))),
+        ];
+    }
+}

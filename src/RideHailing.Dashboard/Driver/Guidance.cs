@@ -1,0 +1,79 @@
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Dashboard.Drawing;
+using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Navigation;
+
+namespace RideHailing.Dashboard.Driver;
+
+/// <summary>What a driver needs to know at one moment. Nodes are named by their map ids.</summary>
+internal sealed record Guidance
+{
+    public required string Edition { get; init; }
+
+    public required string Name { get; init; }
+
+    public Activity Activity { get; init; }
+
+    /// <summary>Whether a rider is on board whose destination is not yet known.</summary>
+    public bool Choosing { get; init; }
+
+    public int? Destination { get; init; }
+
+    public double[]? Pose { get; init; }
+
+    /// <summary>Where the goal ends.</summary>
+    public int? Goal { get; init; }
+
+    public string? Reason { get; init; }
+
+    /// <summary>Null while the shuttle is to stand still.</summary>
+    public Step? Next { get; init; }
+
+    public required double[][] Way { get; init; }
+
+    /// <summary>The indices of the closed links.</summary>
+    public required int[] Closed { get; init; }
+
+    public bool CoordinatorHeard { get; init; }
+
+    public bool SelfDispatching { get; init; }
+
+    public int Riders { get; init; }
+
+    public required Problem[] Problems { get; init; }
+
+    /// <summary>Call it on the node's thread.</summary>
+    public static Guidance Of(ShuttleNode shuttle, string edition)
+    {
+        var (agent, picture) = (shuttle.Agent, shuttle.Picture);
+        var (status, drive, campus) = (agent.Status, agent.Drive, picture.Campus);
+        var end = agent.Destination ?? drive?.Links[^1].To ?? status.Goal?.End;
+        return new Guidance
+        {
+            Edition = edition,
+            Name = picture.Self.Name,
+            Activity = status.Activity,
+            Choosing = shuttle.AwaitsDestination,
+            Destination = agent.Destination is { } destination ? campus[destination].MapId : null,
+            Pose = Trace.Of(agent.Pose),
+            Goal = end is { } node ? campus[node].MapId : null,
+            Reason = status.Goal?.Reason,
+            Next = drive is null ? null : new Step(
+                Directions.NextStep(drive),
+                drive.Link.Spec.To,
+                Math.Round(drive.Link.LengthM - drive.AlongM),
+                Math.Round(drive.Ahead.Sum(link => link.LengthM) - drive.AlongM),
+                Math.Round(drive.ToEndS)),
+            Way = drive is null ? [] : Trace.Along([.. drive.Ahead], drive.AlongM),
+            Closed = [.. picture.Closures.Links.Select(link => link.Index)],
+            CoordinatorHeard = picture.LeaderHeardS is { } heardS
+                && Math.Abs(shuttle.Node.Clock.Now - heardS) <= picture.Settings.LeaseS,
+            SelfDispatching = status.SelfDispatching,
+            Riders = status.Riders,
+            Problems = Problem.Among(shuttle.Diagnostics.Latest, "peers", "coordinator"),
+        };
+    }
+
+    /// <summary>What to do at the next node, how far that is, and what is left of the whole drive.</summary>
+    internal sealed record Step(string Action, int Node, double InM, double LeftM, double LeftS);
+}

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Text.Json;
+using RideHailing.Core.Campus;
+using RideHailing.Dashboard.Drawing;
+using RideHailing.Dashboard.Monitoring;
+using RideHailing.Ros.Node;
+
+namespace RideHailing.Dashboard.Hosting;
+
+/// <summary>What one node serves: its page's files, queries (GET) and commands (POST), each by path.</summary>
+internal sealed class Site
+{
+    private static readonly TimeSpan ShortestLife = TimeSpan.FromMilliseconds(100);
+
+    private readonly RosNode node;
+    private int commandsRun;
+
+    /// <param name="node">The node whose state is shown.</param>
+    /// <param name="campus">Its map.</param>
+    /// <param name="home">The file that is served at the root.</param>
+    /// <param name="measure">Gathers the metrics, on the node's thread.</param>
+    public Site(RosNode node, CampusGraph campus, string home, Func<MetricsText> measure)
+    {
+        this.node = node;
+        Files = PageFiles.Load(home);
+        Edition = $"{node.Name.FullName} {campus.Fingerprint:x} {typeof(Site).Module.ModuleVersionId:N}";
+
+        var map = new Lazy<Reply>(() => Reply.Json(CampusView.Of(campus, Edition)));
+        Queries["/api/campus"] = _ => Task.FromResult(map.Value);
+        var metrics = Share(measure);
+        Queries["/metrics"] = async _ => (await metrics()).ToReply();
+        var pulse = Share(() => Reply.Text(200, "ok"));
+        Queries[Gatekeeper.OpenQuery] = _ => pulse();
+    }
+
+    /// <summary>Changes with the node's name, its map or the program. An open page then loads itself anew.</summary>
+    public string Edition { get; }
+
+    public IReadOnlyDictionary<string, Reply> Files { get; }
+
+    /// <summary>Each is given the value of <c>?id=</c>, if there is one.</summary>
+    public Dictionary<string, Func<string?, Task<Reply>>> Queries { get; } = [];
+
+    /// <summary>Each is given the request's body, and throws <see cref="JsonException"/> if that is wrong.</summary>
+    public Dictionary<string, Func<Stream, CancellationToken, Task<Reply>>> Commands { get; } = [];
+
+    /// <summary>
+    /// Lets all visitors share one question to the node, and its answer for a while or until the next command. However
+    /// many ask, the node has one such question waiting at most.
+    /// </summary>
+    public Func<Task<T>> Share<T>(Func<T> query, TimeSpan? life = null)
+    {
+        var gate = new Lock();
+        (Task<T> Answer, long Asked, int Commands)? latest = null;
+        return () =>
+        {
+            lock (gate)
+            {
+                var commands = Volatile.Read(ref commandsRun);
+                if (latest is not { } known || (known.Answer.IsCompleted
+                    && (known.Commands != commands || Stopwatch.GetElapsedTime(known.Asked) > (life ?? ShortestLife))))
+                {
+                    latest = known = (node.Ask(query), Stopwatch.GetTimestamp(), commands);
+                }
+
+                return known.Answer;
+            }
+        };
+    }
+
+    /// <summary>Serves as JSON what a query on the node's thread returns, which must not change afterwards.</summary>
+    public void Show<T>(string path, Func<T> query)
+    {
+        var shared = Share(query);
+        Queries[path] = async _ => Reply.Json(await shared());
+    }
+
+    /// <summary>Takes a command that is carried out at once on the node's thread.</summary>
+    public void Take<TCommand>(string path, Func<TCommand, Reply> run) =>
+        TakeLater<TCommand>(path, command => Task.FromResult(run(command)));
+
+    /// <summary>Takes a command that starts on the node's thread. One whose sender has given up never starts.</summary>
+    public void TakeLater<TCommand>(string path, Func<TCommand, Task<Reply>> start) =>
+        Commands[path] = async (body, cancel) =>
+        {
+            var command = await JsonSerializer.DeserializeAsync<TCommand>(body, Reply.JsonOptions, cancel)
+                ?? throw new JsonException();
+            return await await node.Ask(() =>
+            {
+                cancel.ThrowIfCancellationRequested();
+                Interlocked.Increment(ref commandsRun);
+                return start(command);
+            });
+        };
+
+    public void Report(Exception error) =>
+        node.Post(() => node.Log.WarnSparingly("dashboard", $"A request to the web page failed. {error}"));
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Dashboard.Drawing;
+using RideHailing.Nodes.Live;
+using RideHailing.Ros.Node;
+
+namespace RideHailing.Dashboard.Monitoring;
+
+/// <summary>What /metrics reports. Call it on the node's thread.</summary>
+internal static class NodeMetrics
+{
+    public static MetricsText Of(CoordinatorNode coordinator)
+    {
+        var metrics = OfAnyNode(coordinator.Node, coordinator.Picture, coordinator.Diagnostics);
+        var (roster, nowS) = (coordinator.Picture.Roster, coordinator.Node.Clock.Now);
+        metrics.Add("leading", "1 if this coordinator leads the fleet.", coordinator.Coordinator.Leading ? 1 : 0);
+        var live = roster.Entries.Where(entry => !roster.IsStale(entry, nowS)).ToLookup(entry => entry.Status.Activity);
+        metrics.Add(
+            "shuttles",
+            "Live shuttles, by what they are doing.",
+            "activity",
+            Enum.GetValues<Activity>().Select(activity =>
+                (JsonNamingPolicy.KebabCaseLower.ConvertName($"{activity}"), (double)live[activity].Count())));
+        metrics.Add(
+            "shuttle_stale",
+            "1 if the shuttle has been silent past its lease.",
+            "shuttle",
+            roster.Entries.Select(entry => (entry.Status.Sender.Name, roster.IsStale(entry, nowS) ? 1.0 : 0)));
+        AddService(metrics, [.. roster.Entries.Select(entry => entry.Status)]);
+        return metrics;
+    }
+
+    public static MetricsText Of(ShuttleNode shuttle)
+    {
+        var metrics = OfAnyNode(shuttle.Node, shuttle.Picture, shuttle.Diagnostics);
+        var status = shuttle.Agent.Status;
+        metrics.Add("self_dispatching", "1 if this shuttle plans for itself.", status.SelfDispatching ? 1 : 0);
+        AddService(metrics, [status]);
+        return metrics;
+    }
+
+    private static MetricsText OfAnyNode(RosNode node, FleetPicture picture, NodeDiagnostics diagnostics)
+    {
+        var metrics = new MetricsText();
+        metrics.Add(
+            "diagnostic_level",
+            "0 is OK, 1 a warning and 2 an error.",
+            "check",
+            diagnostics.Latest.DistinctBy(each => each.Name)
+                .Select(each => (Problem.CheckOf(each), (double)each.Level)));
+        metrics.Add("dropped_messages_total", "Messages that were malformed or too large.", node.Dropped.Values.Sum());
+        metrics.Add("closed_links", "Directed links that are closed to shuttles.", picture.Closures.Links.Count);
+        return metrics;
+    }
+
+    private static void AddService(MetricsText metrics, ShuttleStatus[] statuses)
+    {
+        metrics.Add(
+            "riders_total",
+            "Riders picked up since the shuttle's node started.",
+            "shuttle",
+            statuses.Select(status => (status.Sender.Name, (double)status.Riders)));
+        metrics.Add(
+            "empty_meters_total",
+            "Distance driven with no rider since the shuttle's node started.",
+            "shuttle",
+            statuses.Select(status => (status.Sender.Name, Math.Round(status.EmptyM, 1))));
+    }
+}

@@ -1,0 +1,56 @@
+using RideHailing.Core.Planning;
+using RideHailing.Dashboard.Drawing;
+using RideHailing.Nodes.Live;
+
+namespace RideHailing.Dashboard.Operator;
+
+/// <summary>The fleet at one moment, as its coordinator knows it.</summary>
+internal sealed record FleetView
+{
+    public required string Edition { get; init; }
+
+    public required string Name { get; init; }
+
+    public bool Leading { get; init; }
+
+    public PlannerKind Planner { get; init; }
+
+    public PlannerKind[] Planners { get; } = Enum.GetValues<PlannerKind>();
+
+    public double Risk { get; init; }
+
+    public required ShuttleView[] Shuttles { get; init; }
+
+    /// <summary>The indices of the closed links.</summary>
+    public required int[] Closed { get; init; }
+
+    public required ServiceHistory.Sample Totals { get; init; }
+
+    public required Problem[] Problems { get; init; }
+
+    /// <summary>Why the map shows little or nothing, if it does.</summary>
+    public Notice? Notice { get; init; }
+
+    /// <summary>Call it on the node's thread.</summary>
+    public static FleetView Of(
+        CoordinatorNode coordinator, ShuttleReports reports, ServiceHistory history, string edition)
+    {
+        var (picture, clock) = (coordinator.Picture, coordinator.Node.Clock);
+        reports.KeepListening();
+        ShuttleView[] shuttles =
+            [.. picture.Roster.Entries.Select(entry => ShuttleView.Of(entry, picture, reports, clock.Now))];
+        return new FleetView
+        {
+            Edition = edition,
+            Name = picture.Self.Name,
+            Leading = coordinator.Coordinator.Leading,
+            Planner = picture.Settings.Planner.Kind,
+            Risk = picture.Settings.Planner.Risk,
+            Shuttles = shuttles,
+            Closed = [.. picture.Closures.Links.Select(link => link.Index)],
+            Totals = history.Count(picture.Roster, clock.Now),
+            Problems = Problem.Among(coordinator.Diagnostics.Latest),
+            Notice = Notice.For(clock, picture, shuttles),
+        };
+    }
+}

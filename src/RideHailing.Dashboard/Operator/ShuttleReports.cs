@@ -1,0 +1,74 @@
+using RideHailing.Core.Fleet;
+using RideHailing.Dashboard.Drawing;
+using RideHailing.Ros.Cdr;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+
+namespace RideHailing.Dashboard.Operator;
+
+/// <summary>
+/// What shuttles say of themselves on /diagnostics. Every driver on every vehicle may publish there, so it is heard
+/// only while a page is open. Use it on the node's thread.
+/// </summary>
+internal sealed class ShuttleReports(RosNode node, Roster roster)
+{
+    private const double LingerS = 15;
+    private const double ReportLifeS = 10;
+    private const int MaxMessageBytes = 64 * 1024;
+
+    private static readonly Qos Listening = Qos.SensorData with { Depth = 256 };
+
+    private readonly Dictionary<string, (string Node, Problem[] Problems, double HeardS)> reports = [];
+    private (IEndpoint Subscription, IDisposable Timer)? listening;
+    private double wantedS;
+
+    public void KeepListening()
+    {
+        wantedS = node.Clock.Steady;
+        listening ??= (
+            node.Subscribe("/diagnostics", MessageType.Of<DiagnosticArray>().Name, Listening, Hear),
+            node.Every(TimeSpan.FromSeconds(LingerS), StopIfUnwanted));
+    }
+
+    public Problem[] ProblemsOf(string shuttle) =>
+        reports.TryGetValue(shuttle, out var report) && node.Clock.Steady - report.HeardS <= ReportLifeS
+            ? report.Problems
+            : [];
+
+    /// <summary>Whether the shuttle is known to go by its node's name, for want of a namespace.</summary>
+    public bool HasNoNamespace(string shuttle) => reports.GetValueOrDefault(shuttle).Node == $"/{shuttle}";
+
+    private void StopIfUnwanted()
+    {
+        if (node.Clock.Steady - wantedS >= LingerS && listening is var (subscription, timer))
+        {
+            subscription.Dispose();
+            timer.Dispose();
+            listening = null;
+            reports.Clear();
+        }
+    }
+
+    private void Hear(ReadOnlySpan<byte> message)
+    {
+        // Our own reports are short. A long one is another package's, and no fault.
+        if (message.Length > MaxMessageBytes)
+        {
+            return;
+        }
+
+        var statuses = CdrCodec.Decode<DiagnosticArray>(message).Status;
+        if (statuses is not [{ HardwareId: ['/', .. var path] sender }, ..]
+            || !Array.Exists(statuses, status => status.Name == $"{path}: coordinator"))
+        {
+            return;
+        }
+
+        var shuttle = path.LastIndexOf('/') is > 0 and var slash ? path[..slash] : path;
+        if (roster.Entries.Any(entry => entry.Status.Sender.Name == shuttle))
+        {
+            reports[shuttle] = (sender, Problem.Among(statuses, "peers", "coordinator"), node.Clock.Steady);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+using RideHailing.Dashboard.Drawing;
+using RideHailing.Ros.Messages;
+
+namespace RideHailing.Dashboard.Operator;
+
+/// <summary>One shuttle as its coordinator last heard of it. Nodes are named by their map ids.</summary>
+internal sealed record ShuttleView
+{
+    // Further than this outside a link's corridor, a shuttle is not drawn as on it.
+    private const double StrayM = 15;
+
+    public required string Name { get; init; }
+
+    public Activity Activity { get; init; }
+
+    public bool Stale { get; init; }
+
+    public double SilentS { get; init; }
+
+    public double[]? Pose { get; init; }
+
+    /// <summary>Where its goal ends.</summary>
+    public int? Goal { get; init; }
+
+    public string? Reason { get; init; }
+
+    /// <summary>The nodes that it has yet to pass.</summary>
+    public required int[] Route { get; init; }
+
+    /// <summary>The same as a line from the shuttle on.</summary>
+    public required double[][] Way { get; init; }
+
+    public int Riders { get; init; }
+
+    public double EmptyM { get; init; }
+
+    public required Problem[] Problems { get; init; }
+
+    public static ShuttleView Of(RosterEntry entry, FleetPicture picture, ShuttleReports reports, double nowS)
+    {
+        var (status, campus) = (entry.Status, picture.Campus);
+        var stale = picture.Roster.IsStale(entry, nowS);
+        var route = stale ? [] : RouteOf(status, picture, nowS);
+        return new ShuttleView
+        {
+            Name = status.Sender.Name,
+            Activity = status.Activity,
+            Stale = stale,
+            SilentS = Math.Round(Math.Abs(nowS - entry.HeardS)),
+            Pose = Trace.Of(status.Pose),
+            Goal = status.Goal is { } goal ? campus[goal.End].MapId : null,
+            Reason = status.Goal?.Reason,
+            Route = [.. route.Select(node => campus[node].MapId)],
+            Way = route.Count > 0 && status.Pose is { } pose ? WayOf(campus, pose.Position, route) : [],
+            Riders = status.Riders,
+            EmptyM = Math.Round(status.EmptyM),
+            Problems = stale ? [] : [.. ProblemsOf(entry, picture, nowS), .. reports.ProblemsOf(status.Sender.Name)],
+        };
+    }
+
+    /// <summary>A wait names only its post, so the way there is found as the shuttle finds it.</summary>
+    private static IReadOnlyList<NodeId> RouteOf(ShuttleStatus status, FleetPicture picture, double nowS) =>
+        status switch
+        {
+            { Goal: null } or { Activity: Activity.Waiting or Activity.Alighting } => [],
+            { Goal: { Kind: GoalKind.Wait } wait, ReadyAt: { } next } =>
+                [next, .. picture.RouterAt(nowS).From(next).LinksTo(wait.End).Select(link => link.To)],
+            { Goal: var goal } => goal.Nodes,
+        };
+
+    private static double[][] WayOf(CampusGraph campus, Point position, IReadOnlyList<NodeId> route)
+    {
+        var links = route.Zip(route.Skip(1), campus.FindLink).TakeWhile(link => link is not null).OfType<Link>();
+        var present = campus.Incoming(route[0]).ToArray()
+            .Select(link => (Link: link, Fit: link.Path.Project(position)))
+            .Where(each => each.Link.Drivable && each.Fit.OffM <= StrayM + (each.Link.Spec.WidthM / 2))
+            .OrderBy(each => each.Fit.OffM)
+            .FirstOrDefault();
+        return present.Link is null
+            ? Trace.Along([.. links], 0)
+            : Trace.Along([present.Link, .. links], present.Fit.AlongM);
+    }
+
+    private static IEnumerable<Problem> ProblemsOf(RosterEntry entry, FleetPicture picture, double nowS)
+    {
+        if (picture.Roster.HasNamesake(entry, nowS))
+        {
+            yield return new(DiagnosticLevel.Error, "Two shuttles have this name, so neither is given goals.");
+        }
+
+        if (entry.Status.SelfDispatching)
+        {
+            yield return new(DiagnosticLevel.Warn, "It hears no coordinator, and plans for itself.");
+        }
+
+        if (entry.Status.Avoided is [var first, ..] && picture.Campus[first].Spec is var link)
+        {
+            yield return new(DiagnosticLevel.Warn, $"It keeps failing to drive from {link.From} to {link.To}.");
+        }
+    }
+}

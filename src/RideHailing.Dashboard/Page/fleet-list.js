@@ -1,0 +1,42 @@
+import { Rows, html, rebuild, setText } from './dom.js';
+import { duration, sentence } from './format.js';
+import { icon } from './icons.js';
+import { badge, stateOf } from './states.js';
+
+const byName = new Intl.Collator('en', { numeric: true });
+
+/** What a shuttle is doing, and where. */
+export function doing(shuttle, campus) {
+  if (shuttle.stale) {
+    return `Stale: silent for ${duration(shuttle.silentS)}`;
+  }
+  const joint = { waiting: ' at', alighting: ' at', riding: ' to', exploring: ' toward' }[shuttle.activity] ?? ':';
+  const label = shuttle.activity === 'to-post' ? 'Driving to wait at' : stateOf(shuttle).label + joint;
+  return shuttle.goal === null ? stateOf(shuttle).label : `${label} ${campus.place(shuttle.goal)}`;
+}
+
+function createRow(name, model, select) {
+  const [symbol, health] = [html('span'), html('span', { class: 'health' })];
+  const [state, reason] = [html('span', { class: 'doing' }), html('span', { class: 'reason' })];
+  const button = html('button', { class: 'shuttle', click: () => select({ shuttle: name }) },
+    symbol, html('strong', {}, name), health, state, reason);
+  return {
+    element: html('li', { 'data-shuttle': name }, button),
+    update(shuttle) {
+      const level = shuttle.stale || shuttle.problems.some((problem) => problem.level === 'error') ? 'error' : 'warn';
+      const fault = shuttle.problems.length ? { error: 'Fault', warn: 'Warning' }[level] : '';
+      const trouble = shuttle.stale ? 'Lost' : fault;
+      button.setAttribute('aria-pressed', `${model.selection.shuttle === name}`);
+      rebuild(symbol, stateOf(shuttle), (shown) => [badge(shown)]);
+      rebuild(health, trouble, () => [trouble ? html('span', { class: level }, icon('alert'), trouble) : 'Healthy']);
+      setText(state, doing(shuttle, model.campus));
+      setText(reason, shuttle.stale || shuttle.activity === 'riding' ? '' : sentence(shuttle.reason ?? ''));
+    },
+  };
+}
+
+/** Returns a function that brings the list up to date. */
+export function fleetList(element, model, select) {
+  const rows = new Rows(element, (name) => createRow(name, model, select));
+  return () => rows.show([...model.fleet.shuttles].sort((a, b) => byName.compare(a.name, b.name)));
+}

@@ -1,0 +1,34 @@
+// The parts of the map that both pages draw.
+
+const longestLabel = 32;
+
+export const pointsOf = (ways) => ways.map((way) => way.points);
+
+/** How much room a typical way has on the screen, from 0 (crowded) to 1. Sizes grow with it. */
+export const roominess = (pen, campus) => Math.min(1, campus.typicalWayM * pen.viewport.scale / 70);
+
+export function drawWays(pen, ways, width) {
+  pen.lines(pointsOf(ways.filter((way) => !way.drivable)), 'footway', 1, [3, 3]);
+  pen.lines(pointsOf(ways.filter((way) => way.drivable)), 'street', width);
+}
+
+export function drawClosures(pen, ways) {
+  pen.lines(pointsOf(ways), 'map', 7);
+  pen.lines(pointsOf(ways), 'danger', 3, [6, 4]);
+  ways.forEach((way) => pen.noEntry(way.middle));
+}
+
+/** Names first, each once; ids only where there is room for them. */
+export function drawLabels(pen, campus, size, dropOf) {
+  const roomy = roominess(pen, campus) > 0.6;
+  const written = new Set();
+  for (const node of campus.nodes) {
+    const text = node.name?.length > longestLabel ? `${node.name.slice(0, longestLabel - 1)}…` : node.name;
+    if (text && !written.has(text) && pen.label(node.at, text, { size, drop: dropOf(node), room: roomy ? 8 : 44 })) {
+      written.add(text);
+    }
+  }
+  for (const node of roomy ? campus.nodes : []) {
+    pen.label(node.at, `${node.id}`, { size, drop: dropOf(node), room: 4 });
+  }
+}

@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+using RideHailing.Core.Campus;
+using RideHailing.Maps.GeoJson;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+using RideHailing.Ros.Transport.Cyclone;
+
+namespace RideHailing.Tests.Dashboard.Page;
+
+/// <summary>
+/// Node processes on loopback DDS, and a world for them at up to ten times real time. The campus is two blocks:
+/// <code>
+/// 11 - 21 - 31
+///  |    |    |
+/// 10 - 20 - 30
+/// </code>
+/// </summary>
+internal sealed partial class GridFleet : IDisposable
+{
+    /// <summary>The name of node 31.</summary>
+    public const string Markup = "<img src=x onerror=alert(1)>Quad";
+
+    private const double StepS = 0.2;
+
+    private static readonly (int From, int To)[] Ways =
+        [(10, 20), (20, 30), (11, 21), (21, 31), (10, 11), (20, 21), (30, 31)];
+
+    private static readonly CampusGraph Campus = new(
+        new[] { 10, 11, 20, 21, 30, 31 }.Select(id =>
+            new Node(id, new Point(id / 10 * 60, id % 10 * 60)) { Name = id == 31 ? Markup : null }),
+        Ways.SelectMany(way => new LinkSpec[] { new(way.From, way.To), new(way.To, way.From) }));
+
+    private readonly DdsDomain domain = new();
+    private readonly ScratchFolder folder = new();
+    private readonly CancellationTokenSource stopping = new();
+    private readonly List<NodeProcess> processes = [];
+    private readonly List<Cart> carts = [];
+    private readonly RosNode world;
+    private readonly Task running;
+    private readonly string map;
+
+    public GridFleet()
+    {
+        map = folder.Write("grid.geojson", RouteGraphWriter.ToText(Campus, new(0, 0), null));
+        var name = new NodeName("world");
+        world = new RosNode(name, new CycloneTransport(name, domain.Options));
+        var clock = world.Advertise<ClockMessage>("/clock", Qos.SensorData);
+        var nowS = 1000.0;
+        world.Every(TimeSpan.FromSeconds(StepS / 10), () =>
+        {
+            clock.Publish(new ClockMessage(Time.FromSeconds(nowS += StepS)));
+            carts.ForEach(cart => cart.Step(nowS, StepS));
+        });
+        running = world.RunAsync(stopping.Token);
+    }
+
+    /// <summary>The one that was started last.</summary>
+    public NodeProcess Coordinator { get; private set; } = null!;
+
+    /// <summary>Waits for a node to log where its page is.</summary>
+    public static Uri AddressOf(NodeProcess process)
+    {
+        Eventually.Holds(() => process.HasExited || Address().IsMatch(process.Log));
+        Assert.That(process.HasExited, Is.False, process.Log);
+        return new Uri(Address().Match(process.Log).Value);
+    }
+
+    public NodeProcess StartCoordinator(params string[] settings) =>
+        Coordinator = Start(["coordinator"], ["planner.name:=sensing", .. settings]);
+
+    public async Task<(NodeProcess Process, Cart Cart)> StartShuttle(string name, int node, params string[] more)
+    {
+        var cart = await world.Ask(() =>
+        {
+            carts.Add(new Cart(world, name, Campus, Campus[Campus.FindNode(node)!.Value].Position));
+            return carts[^1];
+        });
+        string[] settings = ["navigation.mode:=goal-pose", "shuttle.pose_timeout_s:=3600", "planner.name:=sensing"];
+        return (Start(["shuttle", "--ros-args", "-r", $"__ns:=/{name}", "--"], [.. settings, .. more]), cart);
+    }
+
+    public void Dispose()
+    {
+        processes.ForEach(process => process.Dispose());
+        stopping.Cancel();
+        running.Wait();
+        world.Dispose();
+        stopping.Dispose();
+        folder.Dispose();
+        domain.Dispose();
+    }
+
+    [GeneratedRegex(@"http://127\.0\.0\.1:\d+/")]
+    private static partial Regex Address();
+
+    private NodeProcess Start(string[] command, string[] settings)
+    {
+        string[] all = ["use_sim_time:=true", "ros.transport:=embedded", "fleet.lease_s:=40", .. settings];
+        processes.Add(new(domain, [.. command, "--map", map, .. all.SelectMany(each => new[] { "-p", each })]));
+        return processes[^1];
+    }
+}
