@@ -96,7 +96,9 @@ internal sealed record DdsOptions(int DomainId)
         {
             DiscoveryRange.Off => $"<ParticipantIndex>none</ParticipantIndex><Tag>off_{Environment.ProcessId}</Tag>",
             DiscoveryRange.SystemDefault => "",
-            DiscoveryRange.Localhost => Unicast(["127.0.0.1", .. peers]),
+
+            // Fast DDS announces itself by multicast, which is not heard here, so it finds us only when we call.
+            DiscoveryRange.Localhost => Unicast(["127.0.0.1", .. peers]) + "<SPDPInterval>2 s</SPDPInterval>",
             _ => Unicast(peers),
         };
         var ours = $"<CycloneDDS><Domain><General>{general}</General><Discovery>{discovery}</Discovery>"
