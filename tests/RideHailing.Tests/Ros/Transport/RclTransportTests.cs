@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using RideHailing.Ros.Transport;
 using RideHailing.Ros.Transport.Rcl;
 
@@ -18,8 +17,9 @@ internal sealed class RclTransportTests : TransportContract
             Assert.Ignore("No ROS 2 is sourced: librcl.so is not on LD_LIBRARY_PATH.");
         }
 
-        // rcl reads C's environment, which .NET's setter leaves alone.
-        Assert.That(setenv(Encoding.UTF8.GetBytes("ROS_LOCALHOST_ONLY\0"), [(byte)'1', 0], 1), Is.Zero);
+        // rcl reads C's environment, which .NET's setter leaves alone. Humble knows only the first.
+        Assert.That(setenv([.. "ROS_LOCALHOST_ONLY\0"u8], [.. "1\0"u8], 1), Is.Zero);
+        Assert.That(setenv([.. "ROS_AUTOMATIC_DISCOVERY_RANGE\0"u8], [.. "LOCALHOST\0"u8], 1), Is.Zero);
         domain = new DdsDomain();
     }
 
