@@ -1,0 +1,14 @@
+"""Runs the fleet's coordinator. A second, in another namespace, stands by."""
+
+from launch.actions import IncludeLaunchDescription
+from launch.launch_description import LaunchDescription
+from launch.launch_description_sources import PythonLaunchDescriptionSource
+from launch.substitutions import PathJoinSubstitution
+from launch_ros.substitutions import FindPackageShare
+
+
+def generate_launch_description() -> LaunchDescription:
+    node = PathJoinSubstitution([FindPackageShare('ride_hailing_bringup'), 'launch', 'node.launch.py'])
+    return LaunchDescription([
+        IncludeLaunchDescription(PythonLaunchDescriptionSource(node), launch_arguments={'node': 'coordinator'}.items()),
+    ])

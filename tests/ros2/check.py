@@ -1,0 +1,204 @@
+"""
+Checks the built workspace against the sourced ROS 2, Humble or Jazzy, on loopback. docs/ros.md says how to run it.
+
+RMW_IMPLEMENTATION picks the RMW, and TRANSPORT the launch files' `transport` argument.
+"""
+
+import contextlib
+import json
+import os
+import re
+import signal
+import socket
+import subprocess
+import tempfile
+import threading
+import time
+import unittest
+from pathlib import Path
+
+import rclpy
+from diagnostic_msgs.msg import DiagnosticArray
+from rclpy.executors import MultiThreadedExecutor
+from ride_hailing_msgs.msg import Beliefs, Goal, GoalOrder, Heartbeat, ShuttleStatus
+from vehicle import Vehicle
+
+TRANSPORT = os.environ.get('TRANSPORT', 'auto')
+PATIENCE_S = 120
+CORNERS = [(0.0, 0.0), (40.0, 0.0), (40.0, 40.0), (0.0, 40.0)]
+
+
+def ring_road():
+    """A square that may be driven only anticlockwise."""
+    def feature(kind, coordinates, **properties):
+        return {'type': 'Feature', 'properties': properties, 'geometry': {'type': kind, 'coordinates': coordinates}}
+
+    nodes = [feature('Point', corner, id=i) for i, corner in enumerate(CORNERS)]
+    links = [
+        feature('LineString', [CORNERS[i], CORNERS[(i + 1) % 4]], id=4 + i, startid=i, endid=(i + 1) % 4)
+        for i in range(4)]
+    return json.dumps({'type': 'FeatureCollection', 'features': nodes + links})
+
+
+class Workspace(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        os.environ.update(
+            ROS_LOCALHOST_ONLY='1', ROS_AUTOMATIC_DISCOVERY_RANGE='LOCALHOST',
+            ROS_DOMAIN_ID=str(self.claim_domain()), ROS_HOME=folder.name)
+        (self.folder / 'map.geojson').write_text(ring_road())
+        (self.folder / 'params.yaml').write_text(
+            '/**/shuttle: {ros__parameters: {fleet.self_dispatch_s: 0, shuttle: {boarding_s: 1, alighting_s: 1}}}')
+        rclpy.init()
+        self.vehicle = Vehicle('east')
+        self.statuses, self.diagnostics = [], {}
+        self.vehicle.create_subscription(ShuttleStatus, '/fleet/status', self.statuses.append, 10)
+        self.vehicle.create_subscription(DiagnosticArray, '/diagnostics', self.hear_diagnostics, 10)
+        executor = MultiThreadedExecutor(6)
+        executor.add_node(self.vehicle)
+        threading.Thread(target=executor.spin, daemon=True).start()
+        self.addCleanup(rclpy.shutdown)
+        self.addCleanup(executor.shutdown, 5)
+
+    def claim_domain(self):
+        """Holds a port that RTPS leaves unused in each domain's block, so that two runs never share a domain."""
+        claim = socket.socket(type=socket.SOCK_DGRAM)
+        self.addCleanup(claim.close)
+        for domain in range(20, 50):
+            with contextlib.suppress(OSError):
+                claim.bind(('127.0.0.1', 7405 + 250 * domain))
+                return domain
+        self.fail('No ROS domain is free.')
+
+    def hear_diagnostics(self, message):
+        for status in message.status:
+            values = {value.key: value.value for value in status.values}
+            self.diagnostics[status.name.split(': ')[-1]] = {'text': status.message, **values}
+
+    def launch(self, name, *arguments):
+        with open(self.folder / f'{name}.log', 'w') as log:
+            process = subprocess.Popen(
+                ['ros2', 'launch', 'ride_hailing_bringup', f'{name}.launch.py', *arguments],
+                stdin=subprocess.DEVNULL, stdout=log, stderr=log, env={**os.environ, 'PYTHONUNBUFFERED': '1'})
+        self.addCleanup(self.stop, process)
+        return process
+
+    def launch_node(self, name, *arguments):
+        return self.launch(
+            name, f'transport:={TRANSPORT}', f'map:={self.folder}/map.geojson',
+            f'params_file:={self.folder}/params.yaml', *arguments)
+
+    def stop(self, process):
+        process.send_signal(signal.SIGINT)
+        process.wait(PATIENCE_S)
+
+    def logs(self):
+        return ''.join(path.read_text() for path in self.folder.glob('*.log'))
+
+    def until(self, condition):
+        deadline = time.monotonic() + PATIENCE_S
+        while not condition():
+            if time.monotonic() > deadline:
+                self.fail(f'Never came true.\n{self.logs()}\n{self.vehicle.log}\n{self.diagnostics}')
+            time.sleep(0.1)
+
+    def ros2(self, expected, *words):
+        """Each command discovers the graph anew, and may give up too early on a busy machine."""
+        for _ in range(3):
+            done = subprocess.run(['ros2', *words], capture_output=True, text=True, timeout=PATIENCE_S)
+            if re.search(expected, done.stdout + done.stderr, re.DOTALL):
+                break
+        self.assertRegex(done.stdout + done.stderr, re.compile(expected, re.DOTALL))
+
+    def activity(self):
+        return self.statuses[-1].activity if self.statuses else None
+
+    def succeed_a_coordinator(self):
+        """Runs a coordinator until it leads, so that the test can give orders in its name."""
+        heartbeats = []
+        self.vehicle.create_subscription(Heartbeat, '/fleet/heartbeat', heartbeats.append, 10)
+        coordinator = self.launch_node('coordinator')
+        self.until(lambda: heartbeats)
+        self.stop(coordinator)
+        return heartbeats[0]
+
+    def order_wait(self, leader, node):
+        orders = self.vehicle.create_publisher(GoalOrder, 'goal', 10)
+        self.until(lambda: orders.get_subscription_count() > 0)
+        order = GoalOrder(
+            sender=leader.sender, authority=leader.authority, number=self.statuses[-1].order_number + 1,
+            shuttle='east', goal=Goal(kind=Goal.WAIT, nodes=[node]))
+        order.expires.sec = int(time.time()) + PATIENCE_S
+        orders.publish(order)
+
+    def test_a_shuttle_drives_to_a_post_and_through_a_ride_and_stops_on_exit(self):
+        leader = self.succeed_a_coordinator()
+        shuttle = self.launch_node('shuttle', 'namespace:=east')
+        self.until(lambda: self.activity() == ShuttleStatus.IDLE)
+        self.assertIn({'auto': 'rcl'}.get(TRANSPORT, TRANSPORT), re.search('Running on .*', self.logs())[0])
+
+        self.order_wait(leader, 1)
+        self.until(lambda: ('navigate_to_pose', [CORNERS[1]], 'succeed') in self.vehicle.log)
+        self.until(lambda: self.activity() == ShuttleStatus.WAITING)
+
+        self.vehicle.rolling.clear()
+        self.order_wait(leader, 2)
+        self.until(lambda: self.diagnostics.get('navigation', {}).get('recoveries') == '7')
+        self.ros2(
+            'success=True', 'service', 'call', '/east/request_ride', 'ride_hailing_msgs/srv/RequestRide',
+            '{destination: 3}')
+        self.until(lambda: ('navigate_to_pose', [CORNERS[2]], 'canceled') in self.vehicle.log)
+        self.vehicle.rolling.set()
+        self.until(lambda: ('navigate_through_poses', CORNERS[2:]) in [goal[:2] for goal in self.vehicle.log])
+        self.until(lambda: self.activity() == ShuttleStatus.IDLE)
+        self.assertLessEqual(abs(self.vehicle.x) + abs(self.vehicle.y - 40), 10)
+        self.assertIn('arrives at', self.diagnostics['tracker tracks']['text'])
+
+        self.vehicle.rolling.clear()
+        self.order_wait(leader, 1)
+        self.until(lambda: self.vehicle.goal is not None)
+        self.stop(shuttle)
+        self.until(lambda: self.vehicle.log[-1] == ('navigate_to_pose', [CORNERS[1]], 'canceled'))
+        self.assertEqual(self.logs().count('process has finished cleanly'), 2, self.logs())
+
+    def test_the_command_line_tools_see_a_fleet_that_explores_and_respawns(self):
+        self.launch_node('coordinator')
+        self.launch_node('shuttle', 'namespace:=east', 'respawn:=true')
+        self.until(lambda: self.vehicle.log)
+        self.vehicle.rolling.clear()
+
+        direct = ['--no-daemon', '--spin-time', '3']
+        self.ros2('/coordinator.*/east/shuttle', 'node', 'list', *direct)
+        self.ros2(
+            '/fleet/status.*/east/request_ride.*Action Clients.*/east/navigate_through_poses',
+            'node', 'info', '/east/shuttle', *direct)
+        self.ros2('name: east.*activity', 'topic', 'echo', '--once', '/fleet/status', *direct)
+        self.ros2('rate_per_min', 'topic', 'echo', '--once', '/coordinator/beliefs', *direct)
+        self.ros2('frame_id: map', 'topic', 'echo', '--once', '/fleet/markers', *direct)
+        self.ros2('Set parameter successful', 'param', 'set', '/coordinator', 'planner.risk', '0.7', *direct)
+        self.ros2('failed.*0.9999', 'param', 'set', '/coordinator', 'planner.risk', '7.0', *direct)
+        self.ros2('is: 0.7', 'param', 'get', '/coordinator', 'planner.risk', *direct)
+        self.ros2('Max value: 0.9999', 'param', 'describe', '/coordinator', 'planner.risk', *direct)
+        self.ros2('navigation.mode', 'param', 'list', '/east/shuttle', *direct)
+
+        first_run = self.statuses[-1].sender.run
+        os.kill(int(re.search(r'shuttle-1\]: process started with pid \[(\d+)', self.logs())[1]), signal.SIGKILL)
+        self.until(lambda: self.statuses[-1].sender.run != first_run)
+
+    def test_a_replayed_bag_teaches_the_coordinator(self):
+        beliefs = []
+        self.vehicle.create_subscription(Beliefs, '/coordinator/beliefs', beliefs.append, 10)
+        bag = Path(__file__).resolve().parents[2] / 'bags' / 'shuttle1'
+        self.launch('replay', f'bag:={bag}', 'namespace:=shuttle1', f'transport:={TRANSPORT}', 'rate:=10', 'delay:=10')
+        self.until(lambda: beliefs and sum(link.count for link in beliefs[-1].links) >= 3)
+
+    def test_a_simulated_fleet_is_seen_by_ros(self):
+        self.launch('fleet', 'shuttles:=2', 'speed:=5')
+        self.until(lambda: {status.sender.name for status in self.statuses} == {'shuttle1', 'shuttle2'})
+        self.ros2('/coordinator.*/shuttle2/shuttle', 'node', 'list', '--no-daemon', '--spin-time', '5')
+
+
+if __name__ == '__main__':
+    unittest.main()
