@@ -14,12 +14,19 @@ internal static class WeeklyPattern
     {
         var totals = new EvidenceTotals(campus);
         var pages = ledger.StandingPages.Where(page => page.Id.Hourly).ToList();
+        double Likeness(Page page) =>
+            (hour - page.Id.Number) % (7 * 24) == 0 ? 1
+            : (hour - page.Id.Number) % 24 == 0 ? SameHourOfDay
+            : AnyOtherHour;
+
+        // A fleet that was seeded, or is starting its day, has little else to go on: its best match counts in full.
+        var starting = pages.Count > 0 && pages[^1].Id.Number < ledger.FirstDetailedHour - 1;
+        var best = starting ? pages.Max(Likeness) : 1;
         foreach (var page in pages)
         {
             // Age is counted from the latest evidence, so a fleet that stood still all summer forgets nothing.
-            var apart = hour - page.Id.Number;
-            var likeness = apart % (7 * 24) == 0 ? 1 : apart % 24 == 0 ? SameHourOfDay : AnyOtherHour;
-            totals.Add(page, likeness * double.Exp2((page.Id.Number - pages[^1].Id.Number) / HalfLifeHours));
+            var fade = double.Exp2((page.Id.Number - pages[^1].Id.Number) / HalfLifeHours);
+            totals.Add(page, Likeness(page) / best * fade);
         }
 
         return totals;

@@ -5,7 +5,7 @@ namespace RideHailing.Core.Evidence;
 /// the same people, so of their cells the one with the longest window stands. Two shuttles never carry the same
 /// rider, so each source has its own ride cells. Either way merging is a maximum, and repeats and order do not matter.
 /// </summary>
-/// <param name="Source">One run of one shuttle; zero in a page of an hour.</param>
+/// <param name="Source">One run of one shuttle. In a page of an hour it is zero, except for a ride.</param>
 /// <param name="Subject">The index of a link or a node, by <paramref name="Kind"/>.</param>
 /// <param name="Destination">For a ride, the index of the node where it ends; else zero.</param>
 /// <param name="Count">People.</param>

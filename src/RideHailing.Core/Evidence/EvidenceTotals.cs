@@ -38,6 +38,15 @@ internal sealed class EvidenceTotals(CampusGraph campus)
         return totals;
     }
 
+    /// <summary>All that stored pages hold, whenever they are from. An hour held in both forms counts once.</summary>
+    public static EvidenceTotals Of(CampusGraph campus, IReadOnlyList<PageCells> pages)
+    {
+        var ledger = new Ledger(campus, int.MaxValue);
+        ledger.Restore(pages);
+        ledger.Advance(pages.Max(page => (double?)page.Page.StartS) + ((Ledger.DetailHours + 1) * 3600) ?? 0);
+        return Of(campus, ledger);
+    }
+
     public void Clear()
     {
         foreach (var values in (ReadOnlySpan<double[]>)[Walkers, Riders, WindowS, Pickups, Others, WatchedS])

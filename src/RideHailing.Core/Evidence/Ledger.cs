@@ -5,7 +5,8 @@ namespace RideHailing.Core.Evidence;
 /// <summary>
 /// The whole fleet's evidence, as one node holds it. Ledgers that have merged the same cells are equal, whatever the
 /// order and however often. Each hour's minutes are summed into one page <see cref="DetailHours"/> after it ends, and
-/// only the latest days that hold evidence are kept, so the size is bounded.
+/// only the latest days that hold evidence are kept, so the size is bounded. What a clock that was set back leaves in
+/// the future is kept but not used, since there is no telling which of the two times was wrong.
 /// </summary>
 internal sealed class Ledger(CampusGraph campus, int historyDays)
 {
@@ -16,6 +17,7 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
 
     private readonly SortedList<ChapterId, Chapter> chapters = [];
     private double nowS;
+    private (long FirstDetailed, long LastDue)? settledFor;
     private Chapter? latest;
 
     /// <summary>Hours before this one are read from hour pages, and the rest from minute pages.</summary>
@@ -30,8 +32,14 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     /// <summary>Cells that named nothing on the campus, claimed an impossible window or came from the future.</summary>
     public long RefusedCells { get; private set; }
 
-    /// <summary>Every page held, minutes before hours, each in order of time.</summary>
-    public IEnumerable<Page> Pages => chapters.Values.SelectMany(chapter => chapter.Pages);
+    /// <summary>The chapters whose time has come, hours before days, each in order of time.</summary>
+    public IEnumerable<Chapter> Chapters => chapters.Values.Where(chapter => !IsAhead(chapter.Id));
+
+    /// <summary>The pages of <see cref="Chapters"/>.</summary>
+    public IEnumerable<Page> Pages => Chapters.SelectMany(chapter => chapter.Pages);
+
+    /// <summary>All that is worth storing: <see cref="Pages"/>, and any that lie in the future.</summary>
+    public IEnumerable<Page> HeldPages => chapters.Values.SelectMany(chapter => chapter.Pages);
 
     public IEnumerable<Page> MinutePages => Pages.TakeWhile(page => !page.Id.Hourly);
 
@@ -40,9 +48,7 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         Pages.Where(page => !page.Id.Hourly || page.Id.Number < FirstDetailedHour);
 
     /// <summary>Equal for ledgers that hold the same cells.</summary>
-    public ulong Digest => chapters.Values.Aggregate(0UL, (sum, chapter) => sum + chapter.Digest);
-
-    public IList<Chapter> Chapters => chapters.Values;
+    public ulong Digest => Chapters.Aggregate(0UL, (sum, chapter) => sum + chapter.Digest);
 
     public Chapter? Find(ChapterId id) => chapters.GetValueOrDefault(id);
 
@@ -51,13 +57,13 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     /// <summary>Whether cells of this chapter would be kept.</summary>
     public bool Wants(ChapterId chapter)
     {
-        if (chapter.Page(0).StartS > nowS + MaxLeadS)
+        if (IsAhead(chapter))
         {
             return false;
         }
 
         return chapter.Hourly
-            ? chapters.Keys.Count(held => held.Hourly && held.Number > chapter.Number) < historyDays
+            ? chapters.Keys.Count(held => held.Hourly && held.Number > chapter.Number && !IsAhead(held)) < historyDays
             : chapter.Number >= FirstDetailedHour;
     }
 
@@ -66,18 +72,38 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     {
         nowS = timeS;
         var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
-        if (firstDetailed == FirstDetailedHour)
+        var hours = (firstDetailed, (long)Math.Floor((timeS + MaxLeadS) / 3600));
+        if (hours == settledFor)
         {
             return;
         }
 
-        FirstDetailedHour = firstDetailed;
-        latest = null;
+        (settledFor, FirstDetailedHour) = (hours, firstDetailed);
+        Version++;
         HistoryVersion++;
         foreach (var (hour, minutes) in chapters.Where(c => !c.Key.Hourly && c.Key.Number < firstDetailed).ToList())
         {
             chapters.Remove(hour);
             Merge(new PageId(Hourly: true, hour.Number), Sum(minutes.Pages));
+        }
+
+        Trim();
+    }
+
+    /// <summary>Takes stored pages of any age, whatever the clock says. <see cref="Advance"/> sorts them out.</summary>
+    public void Restore(IEnumerable<PageCells> pages)
+    {
+        settledFor = null;
+        foreach (var (id, cells) in pages)
+        {
+            if (!ArePossible(id, cells))
+            {
+                RefusedCells += cells.Length;
+            }
+            else if (cells.Length > 0)
+            {
+                (chapters[id.Chapter] = Find(id.Chapter) ?? new Chapter(id.Chapter)).Merge(id, cells);
+            }
         }
     }
 
@@ -102,10 +128,17 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         }
     }
 
+    /// <summary>Rides keep their source, so that sums made on two sides of a partition merge without loss.</summary>
     private static Cell[] Sum(IEnumerable<Page> minutes) =>
     [
         .. minutes.SelectMany(page => page.Cells.ToArray())
-            .GroupBy(cell => cell with { Source = 0, Slot = 0, Count = 0, WindowDs = 0 })
+            .GroupBy(cell => cell with
+            {
+                Source = cell.Kind == CellKind.Ride ? cell.Source : 0,
+                Slot = 0,
+                Count = 0,
+                WindowDs = 0,
+            })
             .Select(group => group.Key with
             {
                 Count = ushort.CreateSaturating(group.Sum(cell => (long)cell.Count)),
@@ -113,13 +146,15 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
             }),
     ];
 
+    private bool IsAhead(ChapterId chapter) => chapter.Page(0).StartS > nowS + MaxLeadS;
+
     private bool ArePossible(PageId id, ReadOnlySpan<Cell> cells)
     {
         var (links, nodes) = (campus.Links.Count, campus.Nodes.Count);
         foreach (var cell in cells)
         {
             var fitsPage = id.Hourly
-                ? cell is { Slot: 0, Source: 0, WindowDs: <= 36000 }
+                ? cell is { Slot: 0, WindowDs: <= 36000 } and ({ Source: 0 } or { Kind: CellKind.Ride })
                 : cell is { Slot: < Cell.SlotsPerMinute, WindowDs: <= Cell.SlotS * 10, Count: <= Cell.MaxPerSlot };
             var fitsCampus = cell.Kind switch
             {
@@ -142,12 +177,24 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         if (!chapters.ContainsKey(id) && Wants(id))
         {
             chapters[id] = new Chapter(id);
-            foreach (var old in chapters.Keys.Where(held => held.Hourly).SkipLast(historyDays).ToList())
-            {
-                chapters.Remove(old);
-            }
+            Trim();
         }
 
         return Find(id);
+    }
+
+    /// <summary>Keeps the latest days of the past, and of the future the nearest that one ledger could hold.</summary>
+    private void Trim()
+    {
+        var groups = chapters.Keys.ToLookup(held => (held.Hourly, IsAhead(held)));
+        var surplus = groups[(true, false)].SkipLast(historyDays)
+            .Concat(groups[(true, true)].Skip(historyDays))
+            .Concat(groups[(false, true)].Skip(DetailHours + 2));
+        foreach (var id in surplus)
+        {
+            chapters.Remove(id);
+        }
+
+        latest = null;
     }
 }

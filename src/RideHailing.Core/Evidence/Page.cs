@@ -5,7 +5,9 @@ namespace RideHailing.Core.Evidence;
 /// <summary>The standing cells of one minute or hour, in the order of their keys.</summary>
 internal sealed class Page(PageId id)
 {
-    /// <summary>About four times what a hundred shuttles fill; past it, cells with new keys are refused.</summary>
+    /// <summary>
+    /// About four times what a hundred shuttles fill. Past it the lowest keys stay, so full pages still come to agree.
+    /// </summary>
     public const int MaxCells = 32768;
 
     private readonly List<Cell> cells = [];
@@ -16,6 +18,8 @@ internal sealed class Page(PageId id)
 
     /// <summary>Equal for pages that hold the same cells.</summary>
     public ulong Digest { get; private set; }
+
+    public PageCells Copy() => new(Id, [.. cells]);
 
     public void Merge(Cell cell)
     {
@@ -38,8 +42,14 @@ internal sealed class Page(PageId id)
             Digest -= span[low].Hash;
             span[low] = cell;
         }
-        else if (cells.Count < MaxCells)
+        else if (low < MaxCells)
         {
+            if (span.Length == MaxCells)
+            {
+                Digest -= span[^1].Hash;
+                cells.RemoveAt(MaxCells - 1);
+            }
+
             cells.Insert(low, cell);
         }
         else

@@ -29,6 +29,8 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
     /// <summary>Where the rider on board is going.</summary>
     public NodeId? Destination => follower.Goal is { Kind: GoalKind.Ride } ride ? ride.End : null;
 
+    public Duty Duty => new(alighting is null ? Destination : null, InService, Held);
+
     /// <summary>What navigation is to do now. Null means stand still.</summary>
     public Drive? Drive => Held || boarding is not null || alighting is not null ? null : follower.Drive;
 

@@ -10,9 +10,6 @@ namespace RideHailing.Core.Fleet;
 /// </summary>
 internal sealed class Coordinator
 {
-    // Long enough for clocks that are a few seconds apart.
-    private const double OrderLifeS = 15;
-
     // It has no evidence of its own to send, and usually a cable, so it does most to bring a newcomer level.
     private const int CellsPerBatch = 768;
 
@@ -91,7 +88,7 @@ internal sealed class Coordinator
             Outbox.Enqueue(new Heartbeat(Picture.Self, Picture.Authority, Picture.Closures));
             foreach (var order in unheard.Values)
             {
-                Outbox.Enqueue(order with { ExpiresS = nowS + OrderLifeS });
+                Outbox.Enqueue(order with { ExpiresS = nowS + GoalOrder.LifeS });
             }
         }
 
@@ -100,7 +97,8 @@ internal sealed class Coordinator
             var changes = dispatcher.Plan(nowS, status => unheard.GetValueOrDefault(status.Sender.Name)?.Goal);
             foreach (var (shuttle, goal) in changes)
             {
-                unheard[shuttle] = new(Picture.Self, Picture.Authority, ++orders, shuttle, goal, nowS + OrderLifeS);
+                var expiresS = nowS + GoalOrder.LifeS;
+                unheard[shuttle] = new GoalOrder(Picture.Self, Picture.Authority, ++orders, shuttle, goal, expiresS);
                 Outbox.Enqueue(unheard[shuttle]);
             }
         }
@@ -122,7 +120,7 @@ internal sealed class Coordinator
             var status = entry.Status;
             if (unheard.TryGetValue(status.Sender.Name, out var order)
                 && (!status.Free || Picture.Roster.IsStale(entry, nowS)
-                    || (status.Authority == order.Authority && status.OrderNumber >= order.Number)))
+                    || (status.Authority == order.Authority && status.OrderNumber == order.Number)))
             {
                 unheard.Remove(status.Sender.Name);
             }

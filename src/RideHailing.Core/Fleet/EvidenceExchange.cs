@@ -15,6 +15,9 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
     private const int RequestsPerBatch = 2;
     private const double RequestLifeS = 20;
 
+    // Room in a batch is counted in cells. On the wire a page's heading is as large as one, and a request as these.
+    private const int CellsPerRequest = 16;
+
     private readonly Dictionary<ChapterId, uint> differing = [];
     private readonly Dictionary<PageId, double> requestedAtS = [];
     private (PageId Page, ArraySegment<Cell> Cells) sending;
@@ -56,15 +59,16 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
         {
             // What does not fit stays in the ledger, where the digests find it.
             ledger.Merge(page.Page, page.Cells);
-            if (sent + page.Cells.Length <= room)
+            if (sent + page.Cells.Length < room)
             {
                 pages.Add(page);
-                sent += page.Cells.Length;
+                sent += page.Cells.Length + 1;
             }
         }
 
-        AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent), nowS);
         var requests = TakeRequests();
+        sent += (requests.Length * CellsPerRequest) + digests.Length;
+        AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent), nowS);
         return pages.Count + digests.Length + requests.Length > 0 ? new(self, pages, digests, requests) : null;
     }
 
@@ -119,12 +123,12 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
 
     private void AddRepairs(List<PageCells> pages, int room, double nowS)
     {
-        while (room > 0 && (sending.Cells.Count > 0 || StartNextPage(nowS)))
+        while (room > 1 && (sending.Cells.Count > 0 || StartNextPage(nowS)))
         {
-            var count = Math.Min(room, sending.Cells.Count);
+            var count = Math.Min(room - 1, sending.Cells.Count);
             pages.Add(new PageCells(sending.Page, [.. sending.Cells[..count]]));
             sending.Cells = sending.Cells[count..];
-            room -= count;
+            room -= count + 1;
         }
     }
 

@@ -49,6 +49,9 @@ internal sealed class FleetPicture
     /// <summary>The peers that were refused for running on another map, and when each was last heard.</summary>
     public IReadOnlyDictionary<string, double> Strangers => strangers;
 
+    /// <summary>Messages that were dropped for an absurd term or revision.</summary>
+    public long RefusedMessages { get; private set; }
+
     public Beliefs BeliefsAt(double nowS)
     {
         Ledger.Advance(nowS);
@@ -77,12 +80,12 @@ internal sealed class FleetPicture
         return known.Router;
     }
 
-    /// <summary>Takes any message, and returns false if it is this node's own or is from another map.</summary>
+    /// <summary>Takes any message, and returns false if it is this node's own, absurd or from another map.</summary>
     public bool Receive(FleetMessage message, double nowS)
     {
         if (message.Sender.Map != Self.Map)
         {
-            if (strangers.Count == MostStrangers)
+            if (strangers.Count == MostStrangers && !strangers.ContainsKey(message.Sender.Name))
             {
                 strangers.Remove(strangers.MinBy(stranger => stranger.Value).Key);
             }
@@ -93,6 +96,12 @@ internal sealed class FleetPicture
 
         if (message.Sender.Source == Self.Source)
         {
+            return false;
+        }
+
+        if (IsAbsurd(message, nowS))
+        {
+            RefusedMessages++;
             return false;
         }
 
@@ -135,6 +144,18 @@ internal sealed class FleetPicture
 
     /// <summary>Makes the next batch due now.</summary>
     public void HurryEvidence() => batches.Hurry();
+
+    /// <summary>
+    /// A greatest term or revision could never be bettered, and every node would store and repeat it. So there is
+    /// none: the limit rises each second, which is faster than a sound fleet counts.
+    /// </summary>
+    private static bool IsAbsurd(FleetMessage message, double nowS) => 1e6 + Math.Max(0, nowS) < message switch
+    {
+        ShuttleStatus status => Math.Max(status.Authority.Term, status.Closures.Revision),
+        Heartbeat heartbeat => Math.Max(heartbeat.Authority.Term, heartbeat.Closures.Revision),
+        GoalOrder order => order.Authority.Term,
+        _ => 0u,
+    };
 
     private void HearLeader(Authority claim, double nowS)
     {

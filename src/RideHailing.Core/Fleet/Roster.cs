@@ -7,7 +7,7 @@ internal sealed class Roster(double leaseS)
 {
     public const int MaxShuttles = 500;
 
-    private const int ClashesToReport = 6;
+    private const int RememberedRuns = 8;
 
     private readonly SortedList<string, RosterEntry> entries = new(StringComparer.Ordinal);
 
@@ -16,9 +16,9 @@ internal sealed class Roster(double leaseS)
 
     public bool IsStale(RosterEntry entry, double nowS) => Math.Abs(nowS - entry.HeardS) > leaseS;
 
-    /// <summary>Whether two running shuttles bear this entry's name.</summary>
+    /// <summary>Whether several shuttles bear this entry's name: runs have taken turns for over a lease.</summary>
     public bool HasNamesake(RosterEntry entry, double nowS) =>
-        entry.Clashes >= ClashesToReport && Math.Abs(nowS - entry.ClashS) <= leaseS;
+        entry.Clash.To - entry.Clash.From > leaseS && Math.Abs(nowS - entry.Clash.To) <= leaseS;
 
     public void Receive(ShuttleStatus status, double nowS)
     {
@@ -32,25 +32,32 @@ internal sealed class Roster(double leaseS)
             return;
         }
 
-        if (status.Sender.Run == entry.Status.Sender.Run)
+        if (status.Sender.Run != entry.Status.Sender.Run)
         {
-            if (status.Sequence <= entry.Status.Sequence)
-            {
-                return;
-            }
+            ChangeRun(entry, status.Sender.Run, nowS);
         }
-        else
+        else if (status.Sequence <= entry.Status.Sequence && !IsStale(entry, nowS))
         {
-            if (status.Sender.Run == entry.FormerRun)
-            {
-                entry.Clashes = Math.Abs(nowS - entry.ClashS) <= leaseS ? entry.Clashes + 1 : 1;
-                entry.ClashS = nowS;
-            }
-
-            entry.FormerRun = entry.Status.Sender.Run;
+            // Past the lease any number will do, so that one absurd number cannot silence a shuttle for good.
+            return;
         }
 
         (entry.Status, entry.HeardS) = (status, nowS);
+    }
+
+    private void ChangeRun(RosterEntry entry, ulong run, double nowS)
+    {
+        if (entry.FormerRuns.Remove(run))
+        {
+            var goesOn = Math.Abs(nowS - entry.Clash.To) <= leaseS;
+            entry.Clash = new Interval(goesOn ? entry.Clash.From : nowS, nowS);
+        }
+        else if (entry.FormerRuns.Count == RememberedRuns)
+        {
+            entry.FormerRuns.RemoveAt(0);
+        }
+
+        entry.FormerRuns.Add(entry.Status.Sender.Run);
     }
 
     private bool MakeRoom(double nowS)

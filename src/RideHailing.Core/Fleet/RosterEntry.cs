@@ -9,12 +9,9 @@ internal sealed class RosterEntry(ShuttleStatus status, double heardS)
 
     public double HeardS { get; set; } = heardS;
 
-    /// <summary>The run that bore this name before the present one.</summary>
-    public ulong? FormerRun { get; set; }
+    /// <summary>The latest runs that bore this name before the present one.</summary>
+    public List<ulong> FormerRuns { get; } = [];
 
-    /// <summary>When a replaced run last spoke again, as a namesake does and a restart does not.</summary>
-    public double ClashS { get; set; } = double.NegativeInfinity;
-
-    /// <summary>How often that has happened of late. A few can be slow messages from before a restart.</summary>
-    public int Clashes { get; set; }
+    /// <summary>The latest spell in which replaced runs spoke again. A brief one is slow mail from a restart.</summary>
+    public Interval Clash { get; set; } = new(double.NegativeInfinity, double.NegativeInfinity);
 }

@@ -15,8 +15,10 @@ internal sealed class ShuttleAgent
     // With its status and digests, this keeps a shuttle under 2 KB/s even while it brings a peer level.
     private const int CellsPerBatch = 160;
 
+    // A longer list of closures goes with only some statuses, for the same reason.
+    private const int ClosuresPerStatus = 20;
+
     private readonly CampusGraph campus;
-    private readonly EvidenceRecorder recorder;
     private readonly Locator locator;
     private readonly Chauffeur chauffeur;
     private readonly LinkFailures failures;
@@ -24,7 +26,7 @@ internal sealed class ShuttleAgent
     private readonly Router walks;
     private readonly Pacer statuses = new(1);
     private readonly Pacer plans = new(1);
-    private (Authority Authority, long Number) latestOrder;
+    private readonly OrderGate orders = new();
     private double? startedS;
     private Activity latestActivity;
     private int riders;
@@ -38,8 +40,8 @@ internal sealed class ShuttleAgent
     {
         this.campus = campus;
         Picture = new FleetPicture(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
-        recorder = new EvidenceRecorder(Picture.Self.Source);
-        Observer = new MovingObserver(campus, settings.Sensor, recorder);
+        Recorder = new EvidenceRecorder(Picture.Self.Source);
+        Observer = new MovingObserver(campus, settings.Sensor, Recorder);
         locator = new Locator(campus, settings.Shuttle.ArrivalRadiusM);
         chauffeur = new Chauffeur(campus, locator, settings.Shuttle);
         failures = new LinkFailures(settings.Shuttle.AvoidLinkS);
@@ -52,6 +54,9 @@ internal sealed class ShuttleAgent
 
     /// <summary>Takes the trackers' frames.</summary>
     public MovingObserver Observer { get; }
+
+    /// <summary>Where <see cref="Observer"/> writes.</summary>
+    public EvidenceRecorder Recorder { get; }
 
     /// <summary>The host sends these and empties the queue after each call.</summary>
     public Queue<FleetMessage> Outbox { get; } = [];
@@ -70,6 +75,22 @@ internal sealed class ShuttleAgent
     /// <summary>What navigation is to do now. Null means stand still. Read it after each call.</summary>
     public Drive? Drive => chauffeur.Drive;
 
+    /// <summary>What a restart must not lose.</summary>
+    public Duty Duty => chauffeur.Duty;
+
+    /// <inheritdoc cref="OrderGate.ExpiredS"/>
+    public double? ExpiredOrderS => orders.ExpiredS;
+
+    /// <summary>Carries on from an earlier run. Its rider was counted then.</summary>
+    public void Resume(Duty duty, double nowS)
+    {
+        (chauffeur.InService, chauffeur.Held) = (duty.InService, duty.Held);
+        if (duty.Destination is { } destination)
+        {
+            chauffeur.Board(destination, nowS);
+        }
+    }
+
     public void UpdatePose(Pose pose, double timeS)
     {
         if (!pose.Position.IsFinite || !double.IsFinite(pose.Yaw) || !double.IsFinite(timeS))
@@ -83,7 +104,7 @@ internal sealed class ShuttleAgent
             var hails = Picture.Settings.Shuttle;
             foreach (var kerb in locator.KerbsNear(pose.Position, hails.HailRangeM))
             {
-                recorder.WatchKerb(kerb, new Interval(timeS - Math.Max(1, hails.PatienceS), timeS));
+                Recorder.WatchKerb(kerb, new Interval(timeS - Math.Max(1, hails.PatienceS), timeS));
             }
         }
     }
@@ -117,7 +138,7 @@ internal sealed class ShuttleAgent
         var way = walks.From(origin).LinksTo(destination).Concat(router.From(origin).LinksTo(destination));
         if (way.FirstOrDefault() is { } first)
         {
-            recorder.AddRide(first.Id, destination, nowS);
+            Recorder.AddRide(first.Id, destination, nowS);
         }
 
         riders++;
@@ -192,10 +213,8 @@ internal sealed class ShuttleAgent
     public void Receive(FleetMessage message, double nowS)
     {
         if (Picture.Receive(message, nowS) && message is GoalOrder order && order.Shuttle == Picture.Self.Name
-            && order.Authority == Picture.Authority && nowS <= order.ExpiresS
-            && (order.Authority != latestOrder.Authority || order.Number > latestOrder.Number))
+            && order.Authority == Picture.Authority && orders.Admit(order, nowS))
         {
-            latestOrder = (order.Authority, order.Number);
             chauffeur.Take(order.Goal, nowS);
             chauffeur.Advance(Picture.RouterAt(nowS), nowS);
             SendStatus(nowS);
@@ -206,7 +225,7 @@ internal sealed class ShuttleAgent
     {
         startedS ??= nowS;
         chauffeur.Advance(Picture.RouterAt(nowS), nowS);
-        Picture.ShareEvidence(recorder, Outbox, nowS);
+        Picture.ShareEvidence(Recorder, Outbox, nowS);
         if (statuses.Due(nowS) || chauffeur.ActivityAt(nowS) != latestActivity)
         {
             SendStatus(nowS);
@@ -225,7 +244,7 @@ internal sealed class ShuttleAgent
     public void Flush(double nowS)
     {
         Picture.HurryEvidence();
-        Picture.ShareEvidence(recorder, Outbox, nowS);
+        Picture.ShareEvidence(Recorder, Outbox, nowS);
     }
 
     /// <summary>A shuttle that has never heard of a coordinator stays put: nobody has yet asked it to move.</summary>
@@ -238,6 +257,7 @@ internal sealed class ShuttleAgent
         var ready = chauffeur.Ready(nowS);
         latestActivity = chauffeur.ActivityAt(nowS);
         var offMap = ready is null && latestActivity == Activity.Idle;
+        var repeatsClosures = Status.Sequence % (1 + (Picture.Closures.Links.Count / ClosuresPerStatus)) == 0;
         Status = new ShuttleStatus(Picture.Self, Status.Sequence + 1, offMap ? Activity.Unlocated : latestActivity)
         {
             Pose = chauffeur.Pose,
@@ -245,9 +265,9 @@ internal sealed class ShuttleAgent
             ReadyAt = ready?.Node,
             ReadyInS = ready?.InS ?? 0,
             Authority = Picture.Authority,
-            OrderNumber = latestOrder.Authority == Picture.Authority ? latestOrder.Number : 0,
+            OrderNumber = orders.LatestUnder(Picture.Authority),
             SelfDispatching = IsSelfDispatching(nowS),
-            Closures = Picture.Closures,
+            Closures = repeatsClosures ? Picture.Closures : Closures.None,
             Avoided = failures.Avoided(nowS),
             Riders = riders,
             EmptyM = chauffeur.EmptyM,

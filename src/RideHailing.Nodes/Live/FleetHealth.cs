@@ -35,12 +35,15 @@ internal static class FleetHealth
             message,
             new KeyValue("live", $"{live.Length}"),
             new KeyValue("stale", $"{stale.Length}"),
-            new KeyValue("refused_cells", $"{picture.Ledger.RefusedCells}"));
+            new KeyValue("refused_cells", $"{picture.Ledger.RefusedCells}"),
+            new KeyValue("refused_messages", $"{picture.RefusedMessages}"));
     }
 
     public static Health Coordinator(ShuttleAgent agent, double nowS) => (nowS - agent.Picture.LeaderHeardS) switch
     {
         null => new(DiagnosticLevel.Warn, "No coordinator has been heard."),
+        _ when nowS - agent.ExpiredOrderS < agent.Picture.Settings.LeaseS => new(
+            DiagnosticLevel.Warn, "Its goals arrive expired, and are ignored. Check that the two clocks agree."),
         var silentS when Math.Abs(silentS.Value) <= agent.Picture.Settings.LeaseS => new(DiagnosticLevel.Ok, "Heard."),
         var silentS => new(
             DiagnosticLevel.Warn,

@@ -10,4 +10,8 @@ namespace RideHailing.Core.Fleet.Messages;
 /// <param name="Goal">A route or a wait.</param>
 /// <param name="ExpiresS">After this time the order is not to be started.</param>
 internal sealed record GoalOrder(
-    Sender Sender, Authority Authority, long Number, string Shuttle, Goal Goal, double ExpiresS) : FleetMessage(Sender);
+    Sender Sender, Authority Authority, long Number, string Shuttle, Goal Goal, double ExpiresS) : FleetMessage(Sender)
+{
+    /// <summary>From sending to expiry: long enough for clocks that are a few seconds apart.</summary>
+    public const double LifeS = 15;
+}

@@ -30,6 +30,7 @@ internal sealed record ShuttleStatus(Sender Sender, long Sequence, Activity Acti
     /// <summary>Whether it has lost its coordinator and plans for itself.</summary>
     public bool SelfDispatching { get; init; }
 
+    /// <summary>A long list goes with only some statuses; the others have revision zero.</summary>
     public Closures Closures { get; init; } = Closures.None;
 
     /// <summary>Links on which its navigation keeps failing.</summary>
