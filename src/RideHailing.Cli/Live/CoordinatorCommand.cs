@@ -2,6 +2,7 @@ using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Dashboard;
 using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Storage;
 
 namespace RideHailing.Cli.Live;
 
@@ -24,7 +25,10 @@ internal sealed class CoordinatorCommand : ICommandSource
         var settings = options.ReadForNode(arguments, CoordinatorNode.DefaultName, new CoordinatorNodeSettings());
         var campus = map.Read(parsed);
         using var node = NodeHost.Open(arguments, CoordinatorNode.DefaultName, settings.Ros);
-        await using var page = DashboardServer.Start(new CoordinatorNode(node, campus, settings));
+        var coordinator = new CoordinatorNode(node, campus, settings);
+        var keeper = new StateKeeper(coordinator.Picture, agent: null);
+        using var storage = NodeStorage.For(node, settings.Storage, keeper, coordinator.Diagnostics);
+        await using var page = DashboardServer.Start(coordinator);
         await node.RunAsync(stop);
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Dashboard;
 using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Storage;
 
 namespace RideHailing.Cli.Live;
 
@@ -25,6 +26,8 @@ internal sealed class ShuttleCommand : ICommandSource
         var campus = map.Read(parsed);
         using var node = NodeHost.Open(arguments, ShuttleNode.DefaultName, settings.Ros, settings.Navigation.Packages);
         var shuttle = new ShuttleNode(node, campus, settings);
+        var keeper = new StateKeeper(shuttle.Picture, shuttle.Agent);
+        using var storage = NodeStorage.For(node, settings.Storage, keeper, shuttle.Diagnostics);
         await using var page = DashboardServer.Start(shuttle);
         try
         {

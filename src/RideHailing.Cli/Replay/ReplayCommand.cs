@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Cli.Storage;
 using RideHailing.Nodes.Replay;
 using RideHailing.Reports;
 
@@ -29,6 +30,12 @@ internal sealed class ReplayCommand : ICommandSource
         HelpName = "DIR",
     };
 
+    private readonly Option<string> store = new("--store")
+    {
+        Description = "Also merge the evidence into a node's store, new or not, to seed its fleet.",
+        HelpName = "FILE",
+    };
+
     private readonly List<string> sources = [];
     private readonly List<string> warnings = [];
 
@@ -36,7 +43,7 @@ internal sealed class ReplayCommand : ICommandSource
     {
         var command = new Command("replay", "Count the walkers in recordings, and show the goals the fleet would get.")
         {
-            bags, map, json, csv, report,
+            bags, map, json, csv, report, store,
         };
         settings.AddTo(command);
         command.SetAction((parsed, stop) =>
@@ -72,7 +79,14 @@ internal sealed class ReplayCommand : ICommandSource
             files.Add((page, ReplayReport.Html(result, sources, warnings)));
         }
 
-        OutputFile.WriteAll(files, inputs: [.. parsed.GetRequiredValue(bags), parsed.GetRequiredValue(map)]);
+        List<string> inputs = [.. parsed.GetRequiredValue(bags), parsed.GetRequiredValue(map)];
+        if (parsed.GetValue(store) is { } seeded)
+        {
+            BeliefsCommand.Seed(seeded, result.Campus, result.Pages);
+            inputs.Add(seeded);
+        }
+
+        OutputFile.WriteAll(files, inputs);
         files.ForEach(file => Console.Error.WriteLine($"Wrote {file.Path}"));
     }
 

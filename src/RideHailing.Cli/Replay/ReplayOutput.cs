@@ -73,11 +73,7 @@ internal static class ReplayOutput
     public static void PrintJson(ReplayResult result) => Terminal.PrintJson(new
     {
         Links = result.Flows,
-        Nodes = result.Campus.NodeIds.Select(node => new
-        {
-            Id = result.Campus[node].MapId,
-            ExpectedCustomers = result.ExpectedCustomers(node),
-        }),
+        Nodes = NodeRecords(result),
         Goals = result.Goals.Select(sent => new
         {
             sent.TimeS,
@@ -85,6 +81,12 @@ internal static class ReplayOutput
             Kind = KindOf(sent.Goal),
             Nodes = NodesOf(result, sent.Goal),
         }),
+    });
+
+    public static IEnumerable<object> NodeRecords(ReplayResult result) => result.Campus.NodeIds.Select(node => new
+    {
+        Id = result.Campus[node].MapId,
+        ExpectedCustomers = result.ExpectedCustomers(node),
     });
 
     public static string Csv(ReplayResult result) => CsvFile.ToText(

@@ -1,5 +1,6 @@
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Settings;
+using RideHailing.Nodes.Storage;
 
 namespace RideHailing.Nodes.Live;
 
@@ -11,6 +12,8 @@ internal sealed record CoordinatorNodeSettings
     public DashboardSettings Dashboard { get; init; } = new();
 
     public FleetSettings Fleet { get; init; } = new();
+
+    public StorageSettings Storage { get; init; } = new();
 
     [Setting("frames.map", "The frame of the campus map.")]
     public string MapFrame { get; init; } = "map";

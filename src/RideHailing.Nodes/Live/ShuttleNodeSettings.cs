@@ -1,6 +1,7 @@
 using RideHailing.Core.Fleet;
 using RideHailing.Nodes.Navigation;
 using RideHailing.Nodes.Perception;
+using RideHailing.Nodes.Storage;
 
 namespace RideHailing.Nodes.Live;
 
@@ -16,4 +17,6 @@ internal sealed record ShuttleNodeSettings
     public PerceptionSettings Perception { get; init; } = new();
 
     public NavigationSettings Navigation { get; init; } = new();
+
+    public StorageSettings Storage { get; init; } = new();
 }

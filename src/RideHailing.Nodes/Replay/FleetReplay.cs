@@ -75,7 +75,10 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
         }
 
         var beliefs = new Beliefs(campus, settings.Fleet.Belief, evidence);
-        return new ReplayResult(campus, beliefs, settings.Fleet.Planner.HorizonS, goals);
+        return new ReplayResult(campus, beliefs, settings.Fleet.Planner.HorizonS, goals)
+        {
+            Pages = [.. coordinator.Picture.Ledger.Pages.Select(page => page.Copy())],
+        };
     }
 
     public void Dispose() => shuttles.ForEach(shuttle => shuttle.Dispose());

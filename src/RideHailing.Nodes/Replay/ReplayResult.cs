@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Demand;
+using RideHailing.Core.Evidence;
 using RideHailing.Core.Planning;
 
 namespace RideHailing.Nodes.Replay;
@@ -17,6 +18,9 @@ internal sealed record ReplayResult(
     IReadOnlyList<(double TimeS, string Shuttle, Goal Goal)> Goals)
 {
     private const int MostStops = 5;
+
+    /// <summary>The evidence itself, from which a store can be seeded.</summary>
+    public IReadOnlyList<PageCells> Pages { get; init; } = [];
 
     /// <summary>Every link, in the order of the campus.</summary>
     public IEnumerable<LinkFlow> Flows => Campus.Links.Select(link =>

@@ -16,7 +16,7 @@ internal sealed record CommandRun(int ExitCode, string Output, string Errors)
         }
     }
 
-    /// <summary>How to start the program from the checkout's root, with DDS kept to loopback.</summary>
+    /// <summary>How to start the program from the checkout's root, with DDS on loopback and no stored state.</summary>
     public static ProcessStartInfo StartInfo(params string[] arguments)
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
@@ -26,7 +26,12 @@ internal sealed record CommandRun(int ExitCode, string Output, string Errors)
             WorkingDirectory = Repository.Root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["ROS_LOCALHOST_ONLY"] = "1", ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST" },
+            Environment =
+            {
+                ["ROS_LOCALHOST_ONLY"] = "1",
+                ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST",
+                ["ROS_HOME"] = Path.Combine(ScratchRosHome.Root, $"{Guid.NewGuid():N}"),
+            },
         };
     }
 

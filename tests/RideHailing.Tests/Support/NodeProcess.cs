@@ -10,10 +10,12 @@ internal sealed class NodeProcess : IDisposable
     private readonly ConcurrentQueue<string> lines = new();
 
     public NodeProcess(DdsDomain domain, params string[] arguments)
+        : this(StartInfo(domain, arguments))
     {
-        var start = CommandRun.StartInfo(arguments);
-        start.Environment["ROS_DOMAIN_ID"] = $"{domain.Id}";
+    }
 
+    public NodeProcess(ProcessStartInfo start)
+    {
         // A program inherits ignored signals, and a shell makes its background jobs ignore SIGINT.
         start.ArgumentList.Insert(0, start.FileName);
         start.ArgumentList.Insert(0, "--default-signal=INT");
@@ -29,6 +31,13 @@ internal sealed class NodeProcess : IDisposable
     public string Log => string.Join('\n', lines);
 
     public bool HasExited => process.HasExited;
+
+    public static ProcessStartInfo StartInfo(DdsDomain domain, params string[] arguments)
+    {
+        var start = CommandRun.StartInfo(arguments);
+        start.Environment["ROS_DOMAIN_ID"] = $"{domain.Id}";
+        return start;
+    }
 
     /// <summary>Sends a signal such as INT, TERM or KILL, and returns the exit code.</summary>
     public int Stop(string signal)

@@ -1,0 +1,122 @@
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+
+namespace RideHailing.Nodes.Storage;
+
+/// <summary>
+/// Keeps a live node's state in its store. The disk is written on another thread, so a slow one never holds up the
+/// vehicle, and a failing one is a diagnostic and is tried again. Make it before the node spins, and dispose it after.
+/// </summary>
+internal sealed class NodeStorage : IDisposable
+{
+    private const double RetryS = 10;
+    private const double SlowS = 5;
+
+    private readonly RosNode node;
+    private readonly string path;
+    private readonly StateKeeper keeper;
+
+    // These belong to the work while it runs, and to the node's thread otherwise.
+    private StateStore? store;
+    private StoredState? found;
+
+    private volatile string? problem;
+    private volatile string? notice;
+    private Task work = Task.CompletedTask;
+    private double workS;
+
+    /// <exception cref="InvalidDataException">A later release wrote the store.</exception>
+    public NodeStorage(RosNode node, string path, StateKeeper keeper, NodeDiagnostics diagnostics)
+    {
+        (this.node, this.path, this.keeper) = (node, path, keeper);
+        Attempt(Open, starting: true);
+        if (found is not null)
+        {
+            keeper.Resume(found, node.Clock.Now);
+            node.Log.Info($"Keeping state in {path}, which held {found.Pages.Count} pages of evidence.");
+            found = null;
+        }
+
+        workS = node.Clock.Steady;
+        node.Every(TimeSpan.FromSeconds(0.1), Poll);
+        diagnostics.Add("storage", Check);
+    }
+
+    /// <summary>Null where the settings ask for no store.</summary>
+    public static NodeStorage? For(
+        RosNode node, StorageSettings settings, StateKeeper keeper, NodeDiagnostics diagnostics) =>
+        settings.PathFor(node.Name, node.Clock.IsSimulated, Environment.GetEnvironmentVariable) is { } path
+            ? new NodeStorage(node, path, keeper, diagnostics)
+            : null;
+
+    public void Dispose()
+    {
+        work.GetAwaiter().GetResult();
+        keeper.Hurry();
+        Poll();
+        work.GetAwaiter().GetResult();
+        store?.Dispose();
+        if (problem is not null)
+        {
+            node.Log.Warn($"The last state was not stored. {problem}");
+        }
+    }
+
+    private void Poll()
+    {
+        if (!work.IsCompleted)
+        {
+            return;
+        }
+
+        work.GetAwaiter().GetResult();
+        if (found is not null)
+        {
+            keeper.Reconcile(found);
+            found = null;
+        }
+
+        if (store is null && node.Clock.Steady - workS >= RetryS)
+        {
+            Start(Open);
+        }
+        else if (store is not null && keeper.TakeUpdate(node.Clock.Steady) is { } update)
+        {
+            Start(() =>
+            {
+                store.Write(update);
+                problem = null;
+            });
+        }
+    }
+
+    private void Start(Action step) =>
+        (workS, work) = (node.Clock.Steady, Task.Run(() => Attempt(step, starting: false)));
+
+    private void Open()
+    {
+        store = StateStore.Open(path, keeper.Picture.Campus, replaceDamaged: true, text => notice = text);
+        found = store.Found;
+    }
+
+    private void Attempt(Action step, bool starting)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException
+            || (error is InvalidDataException && !starting))
+        {
+            store?.Dispose();
+            (store, problem) = (null, error.Message);
+        }
+    }
+
+    private Health Check() =>
+        problem is { } failure ? new(DiagnosticLevel.Error, $"Nothing is being stored. {failure}")
+        : !work.IsCompleted && node.Clock.Steady - workS > SlowS
+            ? new(DiagnosticLevel.Warn, $"A write to {path} has taken {node.Clock.Steady - workS:F0} s so far.")
+        : notice is { } news ? new(DiagnosticLevel.Warn, news)
+        : new(DiagnosticLevel.Ok, $"Storing in {path}.");
+}
