@@ -1,0 +1,84 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+
+namespace RideHailing.Tests.Faults;
+
+/// <summary>Watches one shuttle from outside: that it keeps its rider, and that it obeys only sound orders.</summary>
+internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
+{
+    private NodeId? rider;
+    private double riderChangedS;
+    private uint greatestTerm;
+
+    public bool HasRider => rider is not null;
+
+    public int Delivered { get; private set; }
+
+    public int Resumed { get; private set; }
+
+    public int OrdersRefused { get; private set; }
+
+    public void Hail(NodeId destination)
+    {
+        if (host.Agent!.Hail(destination, host.ClockS) == HailAnswer.Accepted)
+        {
+            BrokenPromiseException.Unless(rider is null, $"{host.Name} took a second rider.");
+            (rider, riderChangedS) = (destination, fleet.NowS);
+            account.Carried(host, destination);
+        }
+    }
+
+    /// <summary>Where the latest hail or arrival may not have reached the disk, the shuttle's word is taken.</summary>
+    public void Restarted()
+    {
+        greatestTerm = 0;
+        if (riderChangedS > account.StoredUntilS(host))
+        {
+            (rider, riderChangedS) = (host.Agent!.Duty.Destination, fleet.NowS);
+        }
+
+        Resumed += HasRider ? 1 : 0;
+    }
+
+    public void Deliver(FleetMessage message)
+    {
+        var agent = host.Agent!;
+        var before = (agent.Drive, agent.Status);
+        host.Receive(message);
+        var term = message switch
+        {
+            ShuttleStatus status => status.Authority.Term,
+            Heartbeat { Closures.Revision: < uint.MaxValue } heartbeat => heartbeat.Authority.Term,
+            GoalOrder each => each.Authority.Term,
+            _ => 0u,
+        };
+        if (message is GoalOrder order && (term < greatestTerm || host.ClockS > order.ExpiresS))
+        {
+            OrdersRefused++;
+            BrokenPromiseException.Unless(
+                before == (agent.Drive, agent.Status), $"{host.Name} obeyed an old coordinator or an expired goal.");
+        }
+
+        greatestTerm = term == uint.MaxValue ? greatestTerm : Math.Max(greatestTerm, term);
+    }
+
+    public void Check()
+    {
+        var agent = host.Agent!;
+        if (rider is { } end && agent.Status.Activity == Activity.Alighting
+            && host.Vehicle!.Pose.Position.DistanceTo(fleet.Campus[end].Position) <= 5)
+        {
+            (rider, riderChangedS) = (null, fleet.NowS);
+            Delivered++;
+        }
+
+        if (agent.Duty.Destination != rider
+            || (HasRider && agent.Drive is { } drive && (drive.Kind != GoalKind.Ride || drive.Links[^1].To != rider)))
+        {
+            throw new BrokenPromiseException(
+                $"{host.Name} is {agent.Status.Activity} to {agent.Duty.Destination}, and its rider wants {rider}.");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using RideHailing.Core.Evidence;
+using RideHailing.Nodes.Storage;
+
+namespace RideHailing.Tests.Faults;
+
+/// <summary>A store with SQLite's promise: an update takes time, and lands whole or not at all.</summary>
+internal sealed class FaultDisk
+{
+    private readonly Dictionary<PageId, PageCells> pages = [];
+    private NodeState node = NodeState.None;
+    private (StateUpdate Update, double DoneS)? writing;
+
+    public bool Full { get; set; }
+
+    public bool Busy => writing is not null;
+
+    public StoredState Read() => new(node, [.. pages.Values]);
+
+    public void Begin(StateUpdate update, double doneS) => writing = (update, doneS);
+
+    /// <summary>Lands the update whose time has come. Returns false if that fails.</summary>
+    public bool Finish(double nowS)
+    {
+        if (writing is not var (update, doneS) || nowS < doneS)
+        {
+            return true;
+        }
+
+        writing = null;
+        if (!Full)
+        {
+            node = update.Node;
+            update.Removed.ToList().ForEach(page => pages.Remove(page));
+            update.Pages.ToList().ForEach(page => pages[page.Page] = page);
+        }
+
+        return !Full;
+    }
+
+    public void CutPower() => writing = null;
+
+    /// <summary>What is left once a damaged store has been set aside.</summary>
+    public void Wipe()
+    {
+        pages.Clear();
+        node = NodeState.None;
+    }
+}

@@ -1,0 +1,162 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+using RideHailing.Nodes.Storage;
+
+namespace RideHailing.Tests.Faults;
+
+/// <summary>One seed: a fleet works through a storm of faults, and must then keep each promise in the calm.</summary>
+internal sealed class FaultRun
+{
+    private const double StormS = 150;
+    private const double PatienceS = 240;
+
+    // Few enough that shuttles often watch the same one.
+    private const int WatchedLinks = 4;
+
+    private readonly Account account;
+    private readonly Dictionary<FaultHost, Conduct> conduct;
+    private readonly Dictionary<FaultHost, int> watching = [];
+    private readonly Storm storm;
+    private bool busy = true;
+    private int steps;
+
+    public FaultRun(int seed)
+    {
+        Fleet = new FaultFleet(seed, shuttles: 2 + (seed % 3), coordinators: 2);
+        var kinds = Enum.GetValues<PlannerKind>();
+        Fleet.Settings = new() { Planner = new() { Kind = kinds[Fleet.Random.Next(kinds.Length)] } };
+
+        // An hour, and often a day, ends during the storm.
+        Fleet.NowS += (3600 * Fleet.Random.Next(21, 25)) - Fleet.Random.Next((int)StormS);
+        account = new Account(Fleet);
+        conduct = Fleet.Shuttles.ToDictionary(host => host, host => new Conduct(Fleet, host, account));
+        storm = new Storm(Fleet, account, Start);
+        Fleet.Deliver = Deliver;
+    }
+
+    public FaultFleet Fleet { get; }
+
+    /// <summary>What a host makes of its store when it starts.</summary>
+    public Func<StoredState, StoredState> Load { get; init; } = stored => stored;
+
+    public IReadOnlyList<(double TimeS, string Kind, string Detail)> Events => storm.Events;
+
+    public IEnumerable<Conduct> Shuttles => conduct.Values;
+
+    private FaultHost? Leader => Fleet.Coordinators.FindAll(host => host.Leading) is [var only] ? only : null;
+
+    /// <exception cref="BrokenPromiseException">The fleet broke a promise.</exception>
+    public void Run()
+    {
+        Fleet.Hosts.ForEach(Start);
+        for (var i = 0; i < StormS / FaultFleet.StepS; i++)
+        {
+            storm.Step();
+            Fleet.Step();
+            Live();
+        }
+
+        storm.End();
+        busy = false;
+        Within(PatienceS, "Every rider arrives", () => !Shuttles.Any(shuttle => shuttle.HasRider));
+        Within(PatienceS, "One coordinator leads, and each shuttle has one goal", IsSettled);
+        CheckFailover();
+
+        // A shuttle with a pose goes on watching kerbs, so there would always be news on its way.
+        Fleet.Shuttles.ForEach(host => host.Sensing = false);
+        Fleet.Run(3, Live);
+        Within(PatienceS, "All nodes agree", () => Fleet.LedgersAgree);
+        CheckBeliefs();
+    }
+
+    private void Start(FaultHost host)
+    {
+        host.Start(Load(host.Disk.Read()));
+        conduct.GetValueOrDefault(host)?.Restarted();
+    }
+
+    private void Deliver(FaultHost host, FleetMessage message)
+    {
+        if (conduct.TryGetValue(host, out var watcher))
+        {
+            watcher.Deliver(message);
+        }
+        else
+        {
+            host.Receive(message);
+        }
+    }
+
+    private void Within(double limitS, string promise, Func<bool> kept) => BrokenPromiseException.Unless(
+        Fleet.RunUntil(kept, limitS, Live) is not null, $"Not within {limitS} s: {promise}.");
+
+    /// <summary>What the campus does each step, and what must hold at every step.</summary>
+    private void Live()
+    {
+        var random = Fleet.Random;
+        foreach (var host in Fleet.Shuttles)
+        {
+            account.NoteDisk(host);
+            if (!host.IsUp)
+            {
+                continue;
+            }
+
+            conduct[host].Check();
+            if (busy && host.ErrorS == 0)
+            {
+                watching[host] = random.Next(20) == 0 ? random.Next(WatchedLinks) : watching.GetValueOrDefault(host);
+                account.Show(host, watching[host]);
+                if (random.Next(40) == 0)
+                {
+                    conduct[host].Hail(new NodeId(random.Next(Fleet.Campus.Nodes.Count)));
+                }
+            }
+        }
+
+        if (Fleet.Hosts[steps++ / 4 % Fleet.Hosts.Count] is { IsUp: true } audited && steps % 4 == 0)
+        {
+            account.CheckNothingIsCountedTwice(audited);
+        }
+    }
+
+    private bool IsSettled() => Leader is { Picture: var leader } && Fleet.Shuttles.TrueForAll(host =>
+        host.Agent!.Status is { Goal: not null, SelfDispatching: false, Free: true } status
+        && status.Authority == leader.Authority
+        && host.Picture.Closures.Links.SequenceEqual(leader.Closures.Links)
+        && leader.Roster.Entries.Any(entry => entry.Status.Sender == status.Sender
+            && !leader.Roster.IsStale(entry, Leader.ClockS) && !leader.Roster.HasNamesake(entry, Leader.ClockS)));
+
+    private void CheckFailover()
+    {
+        // A heartbeat from the storm that is still on its way would rightly put off a takeover.
+        Within(PatienceS, "The storm's last message arrives", () => Fleet.Network.Stragglers(Fleet.NowS) == 0);
+        Within(PatienceS, "One coordinator leads", () => Leader?.Picture.Authority is { } claim
+            && Fleet.Hosts.TrueForAll(host => host.Picture.Authority == claim));
+        var first = Leader!;
+        storm.Kill(first);
+        Within(5, "The standby takes over", () => Leader is not null);
+
+        var second = Leader!;
+        storm.Kill(second);
+        Within(30, "Shuttles plan for themselves", () => Fleet.Shuttles.TrueForAll(
+            host => host.Agent!.Status is { SelfDispatching: true, Goal: not null }));
+
+        second.Disk.Wipe();
+        Start(first);
+        Start(second);
+        Within(30, "The coordinators return", IsSettled);
+    }
+
+    private void CheckBeliefs()
+    {
+        Fleet.Hosts.ForEach(account.CheckNothingIsCountedTwice);
+        Fleet.Hosts.ForEach(account.CheckNothingIsLost);
+        var beliefs = Fleet.Hosts.ConvertAll(host => host.Picture.BeliefsAt(Fleet.NowS));
+        BrokenPromiseException.Unless(
+            beliefs.TrueForAll(each => Fleet.Campus.Links.All(link => each.Link(link.Id) == beliefs[0].Link(link.Id))
+                && Fleet.Campus.NodeIds.All(node => each.Fraction(node) == beliefs[0].Fraction(node))),
+            "Equal ledgers give different beliefs.");
+    }
+}
