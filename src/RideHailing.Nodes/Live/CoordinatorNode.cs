@@ -20,7 +20,7 @@ internal sealed class CoordinatorNode
 
     private readonly FleetLink link;
     private readonly Publisher<HeartbeatMessage> heartbeats;
-    private readonly Dictionary<string, Publisher<GoalOrderMessage>> goals = [];
+    private readonly Dictionary<string, Publisher<GoalOrderMessage>?> goals = [];
     private bool wasLeading;
 
     public CoordinatorNode(RosNode node, CampusGraph campus, CoordinatorNodeSettings settings)
@@ -123,14 +123,22 @@ internal sealed class CoordinatorNode
             .Select(entry => entry.Status.Sender.Name).ToHashSet();
         foreach (var (name, topic) in goals.Where(goal => !present.Contains(goal.Key)).ToList())
         {
-            topic.Dispose();
+            topic?.Dispose();
             goals.Remove(name);
         }
 
         foreach (var name in present.Where(name => !goals.ContainsKey(name)))
         {
-            goals[name] = Node.Advertise<GoalOrderMessage>(FleetTopics.GoalOf(name), Qos.Default);
-            Node.Log.Info($"Shuttle {name} has joined.");
+            try
+            {
+                goals[name] = Node.Advertise<GoalOrderMessage>(FleetTopics.GoalOf(name), Qos.Default);
+                Node.Log.Info($"Shuttle {name} has joined.");
+            }
+            catch (IOException refusal)
+            {
+                goals[name] = null;
+                Node.Log.Warn($"Shuttle {name} can be sent no goals. Check the security policy. {refusal.Message}");
+            }
         }
     }
 }

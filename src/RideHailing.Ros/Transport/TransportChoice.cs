@@ -25,6 +25,8 @@ internal sealed record TransportChoice(TransportKind Kind, IReadOnlyList<string>
             return (new CycloneTransport(node, options, warn), "embedded Cyclone DDS");
         }
 
+        // rcl finds the keys itself, but says little when it fails and nothing when it goes on without them.
+        _ = options.Security?.FindKeys(options.Enclave, warn);
         var transport = Host is null
             ? RclTransport.Open(node.Name, node.Namespace, options.DomainId, options.Enclave)
             : new RclTransport(Host(node));

@@ -18,6 +18,9 @@ internal static unsafe class CycloneLibrary
 
     public static nint Handle => Problem is null ? Loaded.Value.Handle : throw new IOException(Problem);
 
+    /// <summary>The folder that the library was loaded from.</summary>
+    public static string Folder => Path.GetDirectoryName(FileOf(NativeLibrary.GetExport(Handle, "dds_delete")))!;
+
     private static (nint, string?) Load()
     {
         if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)

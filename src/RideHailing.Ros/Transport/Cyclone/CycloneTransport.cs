@@ -33,7 +33,7 @@ internal sealed unsafe class CycloneTransport : ITransport
     {
         this.node = node;
         this.warn = warn ?? Console.Error.WriteLine;
-        participant = new DdsParticipant(options);
+        participant = new DdsParticipant(options, options.Security?.FindKeys(options.Enclave, this.warn));
         waitset = Ddsc.Check(Ddsc.dds_create_waitset(participant.Entity), "create a wait set");
         Ddsc.Check(Ddsc.dds_waitset_attach(waitset, waitset, 0), "prepare a wait set");
         if (GraphAnnouncement.GidSize(options.Distribution) is { } size)

@@ -35,8 +35,8 @@ internal sealed record DdsOptions(int DomainId)
 
     public string Enclave { get; init; } = "/";
 
-    /// <summary>Whether the environment asks for SROS2, which this transport refuses rather than ignores.</summary>
-    public bool Secure { get; init; }
+    /// <summary>Null where security is off.</summary>
+    public SecurityOptions? Security { get; init; }
 
     /// <summary>Reads the variables by which ROS 2 is configured, with their meanings there.</summary>
     public static DdsOptions FromEnvironment(Func<string, string?>? environment = null)
@@ -72,19 +72,13 @@ internal sealed record DdsOptions(int DomainId)
             StaticPeers = loopback ? "" : Read("ROS_STATIC_PEERS"),
             UserConfig = Read("CYCLONEDDS_URI"),
             Distribution = Read("ROS_DISTRO").ToLowerInvariant(),
-            Secure = Read("ROS_SECURITY_ENABLE").Equals("true", StringComparison.OrdinalIgnoreCase),
+            Security = SecurityOptions.FromEnvironment(environment),
         };
     }
 
     /// <summary>The configuration text that dds_create_domain takes.</summary>
     public string CycloneConfig()
     {
-        if (Secure)
-        {
-            throw new InvalidDataException(
-                "ROS_SECURITY_ENABLE is true, and the embedded transport has no security. Source ROS 2, or unset it.");
-        }
-
         var peers = Range is DiscoveryRange.Localhost or DiscoveryRange.Subnet
             ? StaticPeers.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             : [];

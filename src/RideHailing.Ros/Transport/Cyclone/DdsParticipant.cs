@@ -10,7 +10,9 @@ internal sealed class DdsParticipant : SafeHandle
 
     private readonly int domainId;
 
-    public DdsParticipant(DdsOptions options)
+    /// <param name="options">The domain to join.</param>
+    /// <param name="keys">The folder of an SROS2 enclave, or null for no security.</param>
+    public DdsParticipant(DdsOptions options, string? keys = null)
         : base(0, ownsHandle: true)
     {
         _ = CycloneLibrary.Handle;
@@ -20,9 +22,14 @@ internal sealed class DdsParticipant : SafeHandle
         try
         {
             SetUserData(qos, $"enclave={options.Enclave};");
+            if (keys is not null)
+            {
+                DdsSecurity.Apply(qos, keys);
+            }
+
             lock (Domains)
             {
-                Join(config, qos);
+                Join(config, qos, keys);
             }
         }
         finally
@@ -49,7 +56,7 @@ internal sealed class DdsParticipant : SafeHandle
         }
     }
 
-    private void Join(string config, nint qos)
+    private void Join(string config, nint qos, string? keys)
     {
         if (!Domains.TryGetValue(domainId, out var domain))
         {
@@ -66,7 +73,8 @@ internal sealed class DdsParticipant : SafeHandle
         var participant = Ddsc.dds_create_participant((uint)domainId, qos, 0);
         domain.Participants += participant > 0 ? 1 : 0;
         CloseDomainIfUnused();
-        SetHandle(Ddsc.Check(participant, "create a participant"));
+        var hint = keys is null ? "" : $" with the keys in {keys} (check their dates, signatures and domain id)";
+        SetHandle(Ddsc.Check(participant, $"create a participant{hint}"));
     }
 
     private void CloseDomainIfUnused()

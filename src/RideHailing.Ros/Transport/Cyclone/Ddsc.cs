@@ -109,6 +109,9 @@ internal static unsafe partial class Ddsc
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial void dds_qset_userdata(nint qos, string value, nuint size);
 
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial void dds_qset_prop(nint qos, string name, string value);
+
     [LibraryImport(Library)]
     public static partial byte dds_qget_userdata(nint qos, out nint value, out nuint size);
 

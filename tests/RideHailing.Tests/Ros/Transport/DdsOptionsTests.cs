@@ -24,7 +24,7 @@ internal sealed class DdsOptionsTests
         Options("ROS_STATIC_PEERS=a;\"b").CycloneConfig(),
         Does.Contain("<Peer address=\"a\"/><Peer address=\"&quot;b\"/>"));
 
-    [TestCase("ROS_SECURITY_ENABLE=true")]
+    [TestCase("ROS_SECURITY_ENABLE=True")]
     [TestCase("ROS_DOMAIN_ID=233")]
     [TestCase("ROS_DOMAIN_ID=-1")]
     [TestCase("ROS_DOMAIN_ID=seven")]

@@ -1,0 +1,142 @@
+using System.Diagnostics;
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Transport;
+using RideHailing.Ros.Transport.Rcl;
+using RideHailing.Tests.Nodes.Live;
+using Activity = RideHailing.Core.Fleet.Messages.Activity;
+
+namespace RideHailing.Tests.Security;
+
+/// <summary>
+/// Real nodes under the shipped policy, on loopback. The test joins them with one set of keys at a time, since the
+/// participants of one process share their security plugins.
+/// </summary>
+internal sealed class SecureFleetTests
+{
+    private static readonly Policy.Grant[] Everything = [new("publish", "*"), new("subscribe", "*")];
+
+    private DdsDomain domain;
+    private Keystore keystore;
+    private ScratchFolder folder;
+
+    [SetUp]
+    public void Prepare()
+    {
+        domain = new DdsDomain();
+        keystore = new Keystore(domain.Id);
+        folder = new ScratchFolder();
+    }
+
+    [TearDown]
+    public void Clear()
+    {
+        domain?.Dispose();
+        keystore?.Dispose();
+        folder?.Dispose();
+    }
+
+    [TestCase("embedded")]
+    [TestCase("rcl")]
+    public void A_node_without_the_fleets_keys_neither_reads_evidence_nor_moves_a_shuttle(string transport)
+    {
+        if (transport == "rcl" && !(RclTransport.IsAvailable && TypeSupport.IsInstalled("ride_hailing_msgs")))
+        {
+            Assert.Ignore("No ROS 2 with ride_hailing_msgs is sourced.");
+        }
+
+        using var otherFleet = new Keystore(domain.Id);
+        var trusted = keystore.Add("/trusted", Everything);
+        string[] parked = ["-p", "navigation.mode:=goal-pose", "-p", "shuttle.pose_timeout_s:=3600"];
+        using var shuttle = Start("shuttle", "/east", transport, [.. parked, "-r", "__ns:=/east", "-r", "/tf:=tf"]);
+        using (var vehicle = Join(trusted))
+        {
+            vehicle.Park("east", x: 25);
+            vehicle.Await(() => vehicle.Status("east")?.Activity == Activity.Idle && vehicle.EvidenceHeard > 0);
+        }
+
+        // However slow the machine, those without keys get three times as long as it takes with them.
+        var patience = TimeSpan.FromSeconds(3) + (3 * TimeToHearWith(trusted));
+        foreach (var keys in new[] { null, otherFleet.Add("/trusted", Everything) })
+        {
+            using var stranger = Join(keys);
+            var clock = Stopwatch.StartNew();
+            stranger.Await(() => clock.Elapsed > patience, Commands(stranger));
+            Assert.That((stranger.EvidenceHeard, stranger.Status("east")), Is.EqualTo((0, (object?)null)));
+        }
+
+        using var insider = Join(trusted);
+        insider.Await(() => insider.Status("east") is not null);
+        Assert.That(
+            insider.Status("east") is { Activity: Activity.Idle, Riders: 0, OrderNumber: 0, Authority.Term: 0 },
+            $"It was moved: {insider.Status("east")}");
+
+        // The very same commands work with the keys, and so does the coordinator under its own policy.
+        insider.Await(() => insider.Status("east") is { Riders: 1, OrderNumber: 1 }, Commands(insider));
+        using var coordinator = Start("coordinator", "/coordinator", transport, []);
+        insider.Await(() => insider.Status("east")?.Authority.Term == 2 && coordinator.Log.Contains("east has joined"));
+        Assert.That(shuttle.Log + coordinator.Log, Does.Not.Contain("without security").And.Not.Contain("Dropped"));
+    }
+
+    [TestCase("/east/goal")]
+    [TestCase("/east/hail")]
+    [TestCase("/east/goal_pose")]
+    [TestCase("/fleet/heartbeat")]
+    public void One_shuttles_keys_cannot_command_another(string topic)
+    {
+        using var west = Join(keystore.Add("/west"));
+
+        using var own = west.Node.Advertise<HailMessage>("/west/goal_pose", Qos.Default);
+
+        Assert.That(() => west.Node.Advertise<HailMessage>(topic, Qos.Default), Throws.TypeOf<IOException>());
+    }
+
+    [Test]
+    public void A_node_whose_enclave_is_missing_does_not_start()
+    {
+        var start = StartInfo("coordinator", keystore.Add("/east").Keystore, "/absent", "embedded", []);
+
+        var run = CommandRun.Of(start);
+
+        Assert.That((run.ExitCode, run.Errors.Contains("enclaves/absent lacks")), Is.EqualTo((2, true)), run.Errors);
+    }
+
+    private static Action Commands(FleetProbe probe)
+    {
+        var goals = probe.Node.Advertise<GoalOrderMessage>("/east/goal", Qos.Default);
+        var hails = probe.Node.Advertise<HailMessage>("/east/hail", Qos.Default);
+        var sender = new Sender("probe", 1, Street.Campus.Fingerprint);
+        var wait = new Goal(GoalKind.Wait, [new NodeId(3)], "test");
+        var order = new GoalOrder(sender, new(1, sender.Source), 1, "east", wait, probe.Node.Clock.Now + 3600);
+        return () =>
+        {
+            goals.Publish(new FleetEncoder(Street.Campus).Encode(order));
+            hails.Publish(new HailMessage(40));
+        };
+    }
+
+    private TimeSpan TimeToHearWith(SecurityOptions keys)
+    {
+        var clock = Stopwatch.StartNew();
+        using var probe = Join(keys);
+        probe.Await(() => probe.Status("east") is not null);
+        return clock.Elapsed;
+    }
+
+    private FleetProbe Join(SecurityOptions? keys) => new(domain.Options with { Security = keys });
+
+    private NodeProcess Start(string command, string enclave, string transport, string[] more) =>
+        new(StartInfo(command, keystore.Add(enclave).Keystore, enclave, transport, more));
+
+    private ProcessStartInfo StartInfo(string command, string keys, string enclave, string transport, string[] more)
+    {
+        string[] ros = ["--ros-args", "--enclave", enclave, "-p", $"ros.transport:={transport}", .. more];
+        var start = NodeProcess.StartInfo(domain, [command, "--map", FleetProbe.WriteMap(folder), .. ros]);
+        start.Environment["ROS_SECURITY_ENABLE"] = "true";
+        start.Environment["ROS_SECURITY_STRATEGY"] = "Enforce";
+        start.Environment["ROS_SECURITY_KEYSTORE"] = keys;
+        return start;
+    }
+}
