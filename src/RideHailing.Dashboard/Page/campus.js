@@ -68,7 +68,7 @@ export class Campus {
   /** The same, and never ambiguous: many junctions bear one street's name. */
   fullName(id) {
     const { name } = this.byId.get(id);
-    return name ? `${name} (${id})` : `Node ${id}`;
+    return name ? `${name} (${id})` : `node ${id}`;
   }
 
   nodeNear(point, reachM, among = this.nodes) {

@@ -14,7 +14,7 @@ function ceiling(value) {
 
 /** A running total against time. `samples` are [seconds, value], and `least` is the lowest top of the axis. */
 export function timeChart(samples, { width, height, label, least, format }) {
-  const [left, right, top, bottom] = [46, width - 4, 8, height - 18];
+  const [left, right, top, bottom] = [54, width - 4, 8, height - 18];
   const [startS] = samples[0];
   const [endS, latest] = samples[samples.length - 1];
   const most = ceiling(Math.max(least, latest));

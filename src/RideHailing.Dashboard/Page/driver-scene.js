@@ -36,7 +36,7 @@ export class DriverScene {
 
   frame(viewport, nowMs) {
     if (!this.#glide || this.guidance.choosing || this.guidance.activity === 'unlocated') {
-      viewport.fit(this.campus.points, { top: 36, side: 36, bottom: 36 });
+      viewport.fit(this.campus.points, { top: 36, side: 76, bottom: 36 });
       return;
     }
     const [x, y, yaw] = this.#glide.at(nowMs);
@@ -60,7 +60,6 @@ export class DriverScene {
     for (const node of this.campus.nodes.filter((each) => each.served && room > 0.3)) {
       pen.disc(node.at, 2 + 3 * room, 'panel', 'muted', 1.5);
     }
-    drawLabels(pen, this.campus, 15, () => 12);
   }
 
   drawRoutes(pen) {
@@ -73,5 +72,6 @@ export class DriverScene {
       pen.disc(end.at, 14, colour, 'map', 3);
       pen.disc(end.at, 5, 'map');
     }
+    drawLabels(pen, this.campus, 15, () => 5 + 12 * roominess(pen, this.campus));
   }
 }

@@ -63,7 +63,7 @@ function showDestinations() {
   const empty = !destinations ? '' : wanted ? 'No place matches.' : 'No place can be reached from here.';
   rebuild(byId('destinations'), [matches, empty], () => matches.length
     ? matches.slice(0, mostListed).map(({ id, driveS }) => html('li', {}, html('button', { click: () => ride(id) },
-      html('strong', {}, campus.fullName(id)), html('span', { class: 'muted' }, duration(driveS)))))
+      html('strong', {}, sentence(campus.fullName(id))), html('span', { class: 'muted' }, duration(driveS)))))
     : [html('li', { class: 'muted' }, empty)]);
 }
 

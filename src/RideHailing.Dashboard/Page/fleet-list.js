@@ -15,6 +15,10 @@ export function doing(shuttle, campus) {
   return shuttle.goal === null ? stateOf(shuttle).label : `${label} ${campus.place(shuttle.goal)}`;
 }
 
+/** A ride's own reason only repeats its destination. */
+export const reasonOf = ({ stale, activity, reason }) =>
+  stale || !reason ? '' : stateOf({ activity }).tone === 'busy' ? 'Hailed by a rider' : sentence(reason);
+
 function createRow(name, model, select) {
   const [symbol, health] = [html('span'), html('span', { class: 'health' })];
   const [state, reason] = [html('span', { class: 'doing' }), html('span', { class: 'reason' })];
@@ -30,7 +34,7 @@ function createRow(name, model, select) {
       rebuild(symbol, stateOf(shuttle), (shown) => [badge(shown)]);
       rebuild(health, trouble, () => [trouble ? html('span', { class: level }, icon('alert'), trouble) : 'Healthy']);
       setText(state, doing(shuttle, model.campus));
-      setText(reason, shuttle.stale || shuttle.activity === 'riding' ? '' : sentence(shuttle.reason ?? ''));
+      setText(reason, reasonOf(shuttle));
     },
   };
 }

@@ -5,6 +5,8 @@ import { classOf, radiusOf, shadings } from './shading.js';
 import { stateOf } from './states.js';
 import { drawClosures, drawLabels, drawWays, pointsOf, roominess } from './streets.js';
 
+const sharedSpotPx = 14;
+
 /** The operator's map. It draws the model: `{ campus, fleet, demand, shading, selection }`. */
 export class FleetScene {
   onScale = (_roominess) => {};
@@ -23,13 +25,18 @@ export class FleetScene {
 
   showFleet() {
     const { fleet, selection } = this.model;
-    this.markers.show(fleet.shuttles.filter((shuttle) => shuttle.pose)
-      .map((shuttle) => ({ ...shuttle, selected: shuttle.name === selection.shuttle })));
+    const placed = fleet.shuttles.filter((shuttle) => shuttle.pose);
+    const together = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]) * this.map.viewport.scale < sharedSpotPx;
+    this.markers.show(placed.map((shuttle, index) => ({
+      ...shuttle,
+      selected: shuttle.name === selection.shuttle,
+      rank: placed.filter((other, i) => i < index && together(other.pose, shuttle.pose)).length,
+    })));
     this.map.redraw('routes');
   }
 
   frame(viewport) {
-    viewport.fit(this.model.campus.points, { top: 76, side: 64, bottom: 40 });
+    viewport.fit(this.model.campus.points, { top: 76, side: 76, bottom: 40 });
   }
 
   move(viewport, nowMs) {
@@ -46,11 +53,11 @@ export class FleetScene {
       pen.lines(pointsOf(inClass(rank)), `${shadings[shading].ramp}-${rank}`, (1 + room) * (1.4 + 0.65 * rank));
     }
 
-    const radius = (node) => radiusOf(demand?.customers[node.index] ?? 0, room);
+    const radius = (node) => radiusOf((node.served && demand?.customers[node.index]) || 0, room);
     for (const node of campus.nodes) {
       if (radius(node) > 1.5 + room) {
         pen.disc(node.at, radius(node), 'customers', 'customers-edge');
-      } else if (room > 0.3) {
+      } else if (room > (node.served ? 0.3 : 0.9)) {
         pen.disc(node.at, 1.5 + room, 'map', 'muted');
       }
     }

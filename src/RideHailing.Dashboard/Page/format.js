@@ -6,7 +6,7 @@ export function amount(value) {
 export const percent = (share) => `${amount(100 * share)}%`;
 
 export const distance = (metres) =>
-  metres < 995 ? `${Math.round(metres)} m` : `${(metres / 1000).toFixed(metres < 99950 ? 1 : 0)} km`;
+  metres < 995 ? `${Math.round(metres)} m` : `${Number((metres / 1000).toFixed(metres < 99950 ? 1 : 0))} km`;
 
 export function duration(seconds) {
   if (seconds < 90) {

@@ -2,7 +2,7 @@
 // that its buttons keep the focus.
 import { forecastChart } from './charts.js';
 import { html, rebuild, setText } from './dom.js';
-import { doing } from './fleet-list.js';
+import { doing, reasonOf } from './fleet-list.js';
 import { amount, counted, distance, duration, percent, sentence } from './format.js';
 import { icon } from './icons.js';
 import { command, problemItems } from './shell.js';
@@ -11,7 +11,7 @@ const facts = (rows) => rows.flatMap(([term, value]) => [html('dt', {}, term), h
 
 export const isClosed = (way, fleet) => way.links.some((link) => fleet.closed.includes(link.index));
 
-export const wayName = (way, campus) => way.ends.map((node) => campus.fullName(node.id)).join(' – ');
+export const wayName = (way, campus) => way.ends.map((node) => sentence(campus.fullName(node.id))).join(' – ');
 
 export function setClosed(way, closed) {
   const [{ from, to }] = way.links;
@@ -36,7 +36,7 @@ function shuttlePanel(name, model) {
       setText(state, shuttle ? doing(shuttle, model.campus) : 'This coordinator has not heard it.');
       rebuild(problems, shuttle?.problems ?? [], problemItems);
       rebuild(list, !shuttle ? [] : [
-        ['Reason', sentence(shuttle.stale ? '' : shuttle.reason ?? '')],
+        ['Reason', reasonOf(shuttle)],
         ['Route', shuttle.route.join(' → ')],
         ['Riders', `${shuttle.riders}`],
         ['Driven empty', distance(shuttle.emptyM)],
@@ -50,7 +50,7 @@ function nodePanel(node, model, select) {
   const neighbours = node.ways.map((way) => html('button', { class: 'button small', click: () => select({ way }) },
     `To ${model.campus.fullName(way.ends.find((end) => end !== node).id)}`));
   return {
-    kind: node.name ? `Node ${node.id}` : 'Node',
+    kind: node.name ? `Forecast for node ${node.id}` : 'Forecast',
     title: sentence(model.campus.place(node.id)),
     parts: [summary, chart, list, html('h3', {}, 'Links'), html('div', { class: 'chips' }, ...neighbours)],
     update() {

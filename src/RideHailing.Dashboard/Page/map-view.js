@@ -5,6 +5,9 @@ import { icon } from './icons.js';
 import { Pen } from './pen.js';
 import { Viewport } from './viewport.js';
 
+// While the view moves, the canvases are painted anew this often.
+const slideMs = 150;
+
 /**
  * A map in three layers, each redrawn only when it must be: the ground and the routes on canvases, and above them
  * markers that are elements, so that moving one repaints nothing. With nothing moving, no frame is drawn.
@@ -16,7 +19,10 @@ export class MapView {
   onPick = (_place) => {};
   #dirty = { ground: true, routes: true };
   #requested = false;
-  #framing = '';
+  #sheet = html('div', { class: 'sheet' });
+  /** The view that the canvases show. */
+  #painted = new Viewport();
+  #paintedMs = -Infinity;
 
   /**
    * The scene has `frame(viewport, nowMs)`, `drawGround(pen)`, `drawRoutes(pen)`, and `move(viewport, nowMs)`, which
@@ -30,7 +36,8 @@ export class MapView {
       tabindex: 0,
       role: 'application',
       'aria-label': 'Campus map. Arrow keys move it, plus and minus zoom, and 0 resets it.',
-    }, ground, routes);
+    }, this.#sheet);
+    this.#sheet.append(ground, routes);
     const button = (name, label, click) =>
       html('button', { class: 'icon-button', 'aria-label': label, title: label, click }, icon(name));
     this.markers = html('div', { class: 'markers' });
@@ -90,25 +97,43 @@ export class MapView {
     if (!this.steered) {
       scene.frame(viewport, nowMs);
     }
-    const framing = JSON.stringify(viewport);
-    if (framing !== this.#framing) {
-      this.#framing = framing;
-      this.#dirty = { ground: true, routes: true };
+    const moved = JSON.stringify(viewport) !== JSON.stringify(this.#painted);
+    const sliding = moved && nowMs - this.#paintedMs < slideMs;
+    if (sliding) {
+      this.#slide();
+    } else {
+      this.#paint(moved, nowMs);
+    }
+    if (scene.move(viewport, nowMs) || sliding) {
+      this.redraw();
+    }
+  }
+
+  /** Moves the last picture to where it now belongs, which costs far less than painting it. */
+  #slide() {
+    const [[x, y], [rightX, rightY], [downX, downY]] = [[0, 0], [1, 0], [0, 1]]
+      .map((corner) => this.viewport.toScreen(this.#painted.toMap(corner)));
+    this.#sheet.style.transform = `matrix(${[rightX - x, rightY - y, downX - x, downY - y, x, y].join()})`;
+  }
+
+  #paint(moved, nowMs) {
+    const { viewport, scene } = this;
+    if (moved) {
+      this.#painted = Object.assign(new Viewport(), viewport);
+      this.#paintedMs = nowMs;
       const metres = roundDown(110 / viewport.scale);
       this.scaleBar.style.width = `${metres * viewport.scale}px`;
       setText(this.scaleBar, distance(metres));
     }
-    if (this.#dirty.ground) {
+    this.#sheet.style.transform = '';
+    if (moved || this.#dirty.ground) {
       this.ground.clear();
       scene.drawGround(this.ground);
     }
-    if (this.#dirty.routes) {
+    if (moved || this.#dirty.routes) {
       this.routes.clear();
       scene.drawRoutes(this.routes);
     }
     this.#dirty = { ground: false, routes: false };
-    if (scene.move(viewport, nowMs)) {
-      this.redraw();
-    }
   }
 }

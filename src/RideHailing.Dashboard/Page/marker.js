@@ -20,6 +20,8 @@ export class Marker {
     this.#glide.aim(shuttle.pose, performance.now());
     this.element.className = `marker ${state.tone}${shuttle.selected ? ' selected' : ''}`;
     this.element.title = `${shuttle.name}: ${state.label}${shuttle.reason ? `, ${shuttle.reason}` : ''}`;
+    // Shuttles that share a post are fanned out, and their names piled up.
+    this.element.style.setProperty('--rank', `${shuttle.rank}`);
     rebuild(this.#body, state, () => [badge(state)]);
     setText(this.#tag, shuttle.stale ? `${shuttle.name} · stale` : shuttle.name);
   }

@@ -75,10 +75,11 @@ export class Pen {
     this.context.fillRect(x - 5, y - 1.5, 10, 3);
   }
 
-  /** Writes below a place unless that crowds an earlier label, and returns whether it did. */
-  label(place, text, { size, drop, room }) {
+  /** Writes below a place, or `shift` to the right of that, unless it crowds an earlier label. Says if it did. */
+  label(place, text, { size, drop, room, shift = 0 }) {
     const { context } = this;
-    const [x, y] = this.viewport.toScreen(place);
+    const [placeX, y] = this.viewport.toScreen(place);
+    const x = placeX + shift;
     const reach = text.length * size * 0.29;
     const crowds = (other) =>
       Math.abs(other.x - x) < other.reach + reach + room && Math.abs(other.y - y - drop) < size + room;

@@ -1,6 +1,7 @@
 // The page's link to its node. It polls, so a hidden or closed page costs the node nothing.
 
-const queryPatienceMs = 8000;
+// Stale guidance must not pass for fresh, so a silent node is given up on soon.
+const queryPatienceMs = 4000;
 const commandPatienceMs = 12000;
 const wakers = new Set();
 
@@ -36,7 +37,7 @@ async function send(path, patienceMs, command) {
   return response;
 }
 
-export const get = async (path) => (await send(path, queryPatienceMs)).json();
+export const get = async (path, patienceMs = queryPatienceMs) => (await send(path, patienceMs)).json();
 
 /** Resolves to the node's answer, a sentence. */
 export async function post(path, command) {

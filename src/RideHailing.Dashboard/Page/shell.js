@@ -5,6 +5,8 @@ import { duration } from './format.js';
 import { icon } from './icons.js';
 import { Refusal, get, pause, poll, post, useToken } from './server.js';
 
+const campusPatienceMs = 30000;
+
 const banner = html('p', { class: 'banner', role: 'alert' });
 const toast = html('p', { class: 'toast', role: 'status' });
 const tokenInput = html('input', { type: 'password', id: 'token', autocomplete: 'current-password', required: '' });
@@ -66,7 +68,7 @@ export async function open(peer) {
   byId('theme').addEventListener('click', () => dispatchEvent(new Event('themetoggle')));
   for (;;) {
     try {
-      return new Campus(await get('api/campus'));
+      return new Campus(await get('api/campus', campusPatienceMs));
     } catch (error) {
       showFailure(error, peer);
       await pause(1000);

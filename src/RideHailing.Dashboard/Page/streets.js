@@ -1,6 +1,7 @@
 // The parts of the map that both pages draw.
 
 const longestLabel = 32;
+const mostIds = 70;
 
 export const pointsOf = (ways) => ways.map((way) => way.points);
 
@@ -20,15 +21,16 @@ export function drawClosures(pen, ways) {
 
 /** Names first, each once; ids only where there is room for them. */
 export function drawLabels(pen, campus, size, dropOf) {
-  const roomy = roominess(pen, campus) > 0.6;
+  const inView = campus.nodes.filter((node) => pen.viewport.shows(pen.viewport.toScreen(node.at)));
+  const roomy = inView.length <= mostIds && roominess(pen, campus) > 0.5;
   const written = new Set();
-  for (const node of campus.nodes) {
+  for (const node of inView) {
     const text = node.name?.length > longestLabel ? `${node.name.slice(0, longestLabel - 1)}…` : node.name;
-    if (text && !written.has(text) && pen.label(node.at, text, { size, drop: dropOf(node), room: roomy ? 8 : 44 })) {
+    if (text && !written.has(text) && pen.label(node.at, text, { size, drop: dropOf(node), room: roomy ? 8 : 56 })) {
       written.add(text);
     }
   }
-  for (const node of roomy ? campus.nodes : []) {
-    pen.label(node.at, `${node.id}`, { size, drop: dropOf(node), room: 4 });
+  for (const node of roomy ? inView : []) {
+    pen.label(node.at, `${node.id}`, { size, drop: 0.7 * dropOf(node), room: 4, shift: size + 0.4 * dropOf(node) });
   }
 }

@@ -98,8 +98,8 @@ internal sealed class ShuttleNode
     /// <summary>Ends the ride where the shuttle is.</summary>
     public TriggerResponse EndRide()
     {
-        var ended = Agent.EndRide(NowS);
-        Act();
+        var ended = Agent.EndRide(NowS) || AwaitsDestination;
+        HoldForDestination(false);
         return new(ended, ended ? "Stopping to let the rider off." : "No rider is on board.");
     }
 

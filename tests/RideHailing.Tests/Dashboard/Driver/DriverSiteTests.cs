@@ -75,6 +75,16 @@ internal sealed class DriverSiteTests
     }
 
     [Test]
+    public void Cancelling_the_ride_frees_a_shuttle_whose_tablet_died_before_a_destination_was_chosen()
+    {
+        served.Post(site, "api/board", new { OnBoard = true });
+
+        Assert.That(shuttle.EndRide().Success);
+
+        Assert.That(shuttle.Agent.Status.Activity, Is.EqualTo(Activity.Idle));
+    }
+
+    [Test]
     public void A_hail_from_elsewhere_answers_the_drivers_question()
     {
         served.Post(site, "api/board", new { OnBoard = true });

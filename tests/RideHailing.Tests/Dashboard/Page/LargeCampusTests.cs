@@ -4,7 +4,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace RideHailing.Tests.Dashboard.Page;
 
-/// <summary>Prints what a frame costs on a real campus. Timings are reported, and never asserted.</summary>
+/// <summary>A real campus and a full fleet. With MEASURE_FRAMES=1 it also prints what a frame costs.</summary>
 internal sealed class LargeCampusTests
 {
     private const int Frames = 300;
@@ -43,8 +43,12 @@ internal sealed class LargeCampusTests
         await Chromium.Until(async () => (await Places(page)).Zip(start).All(pair => pair.First != pair.Second));
 
         await Expect(page.Locator("#head-count")).ToHaveTextAsync("20 live");
-        await Measure(page, "Watching", zooming: false);
-        await Measure(page, "Zooming", zooming: true);
+        if (Environment.GetEnvironmentVariable("MEASURE_FRAMES") == "1")
+        {
+            await Measure(page, "Watching", zooming: false);
+            await Measure(page, "Zooming", zooming: true);
+        }
+
         await chromium.ClosePages();
     }
 

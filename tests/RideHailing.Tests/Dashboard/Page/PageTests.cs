@@ -173,7 +173,7 @@ internal sealed class PageTests
         await page.Keyboard.TypeAsync("21\n");
         await Expect(page.Locator("#details")).ToContainTextAsync("customers expected in 5 min");
         await Expect(page.Locator("#details .bar")).Not.ToHaveCountAsync(0);
-        await TabTo(page, Button(page, "To Node 11"));
+        await TabTo(page, Button(page, "To node 11"));
         await page.Keyboard.PressAsync("Enter");
         await Expect(Button(page, "Close this link")).ToBeVisibleAsync();
         await page.Keyboard.PressAsync("Escape");
