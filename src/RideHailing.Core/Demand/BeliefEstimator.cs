@@ -28,10 +28,17 @@ internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger)
         }
 
         FillBands(minute, settings);
-        var beliefs = new Beliefs(campus, settings, Blend(settings));
+        var beliefs = new Beliefs(campus, settings, BandBlend.Of(campus, bands, JumpOdds(settings), settings));
         latest = (ledger.Version, minute, settings, beliefs);
         return beliefs;
     }
+
+    private static double[] JumpOdds(BeliefSettings settings) =>
+    [
+        0,
+        .. BandStarts.Zip(BandStarts.Skip(1), (newer, older) => (older - newer) / 60.0 * settings.ChangesPerHour),
+        UnusualDayHours * settings.ChangesPerHour,
+    ];
 
     private void FillBands(long minute, BeliefSettings settings)
     {
@@ -53,66 +60,5 @@ internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger)
             history = (ledger.HistoryVersion, hour);
             bands[^1] = WeeklyPattern.For(hour, campus, ledger);
         }
-    }
-
-    private EvidenceTotals Blend(BeliefSettings settings)
-    {
-        var blend = new EvidenceTotals(campus);
-        Span<double> odds = stackalloc double[bands.Length];
-        Span<double> counts = stackalloc double[bands.Length];
-        Span<double> windowsS = stackalloc double[bands.Length];
-        Span<double> weights = stackalloc double[bands.Length];
-        for (var band = 1; band < bands.Length; band++)
-        {
-            var hours = band < BandStarts.Length ? (BandStarts[band] - BandStarts[band - 1]) / 60.0 : UnusualDayHours;
-            odds[band] = hours * settings.ChangesPerHour;
-        }
-
-        for (var link = 0; link < campus.Links.Count; link++)
-        {
-            for (var band = 0; band < bands.Length; band++)
-            {
-                counts[band] = bands[band].Walkers[link] + bands[band].Riders[link];
-                windowsS[band] = bands[band].WindowS[link];
-            }
-
-            Weigh(counts, windowsS, odds, settings, weights);
-            for (var band = 0; band < bands.Length; band++)
-            {
-                blend.AddLink(link, bands[band], weights[band]);
-            }
-        }
-
-        for (var node = 0; node < campus.Nodes.Count; node++)
-        {
-            for (var band = 0; band < bands.Length; band++)
-            {
-                counts[band] = bands[band].Pickups[node];
-                windowsS[band] = bands[band].WatchedS[node];
-            }
-
-            Weigh(counts, windowsS, odds, settings, weights);
-            for (var band = 0; band < bands.Length; band++)
-            {
-                blend.AddNode(node, bands[band], weights[band]);
-            }
-        }
-
-        foreach (var band in bands)
-        {
-            blend.AddTrips(band);
-        }
-
-        return blend;
-    }
-
-    private static void Weigh(
-        Span<double> counts, Span<double> windowsS, Span<double> odds, BeliefSettings settings, Span<double> weights)
-    {
-        var historyShare = windowsS[^1] > 0 ? Math.Min(1, settings.HistoryWindowS / windowsS[^1]) : 0;
-        counts[^1] *= historyShare;
-        windowsS[^1] *= historyShare;
-        ChangeDetector.Weigh(counts, windowsS, odds, settings.LinkPrior, weights);
-        weights[^1] *= historyShare;
     }
 }

@@ -12,13 +12,13 @@ internal sealed record BeliefSettings
     public double LinkWindowS { get; init; } = 60;
 
     [Setting("prior.customers", "a of each node's Beta prior on the customer fraction.", Min = 0.001, Max = 1000)]
-    public double Customers { get; init; } = 1;
+    public double Customers { get; init; } = 0.2;
 
     [Setting("prior.others", "b of each node's Beta prior on the customer fraction.", Min = 0.001, Max = 1000)]
-    public double Others { get; init; } = 4;
+    public double Others { get; init; } = 1;
 
     [Setting("belief.half_life_s", "The age at which recent evidence counts half.", Min = 60, Max = 1e9, Live = true)]
-    public double HalfLifeS { get; init; } = 3600;
+    public double HalfLifeS { get; init; } = 7200;
 
     [Setting(
         "belief.changes_per_hour",

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace RideHailing.Core.Demand;
 
 /// <summary>A belief about a Poisson rate, per second.</summary>
@@ -17,4 +19,11 @@ public readonly record struct GammaBelief(double Alpha, double BetaS)
 
     /// <summary>The belief after counting arrivals for a window of time.</summary>
     public GammaBelief After(double count, double windowS) => new(Alpha + count, BetaS + windowS);
+
+    /// <summary>The log likelihood of a count in a window, less the terms that every belief shares.</summary>
+    internal double LogEvidence(double count, double windowS) => (-Alpha * Math.Log(1 + (windowS / BetaS)))
+        + (count > 0
+            ? SpecialFunctions.GammaLn(Alpha + count) - SpecialFunctions.GammaLn(Alpha)
+                - (count * Math.Log(BetaS + windowS))
+            : 0);
 }

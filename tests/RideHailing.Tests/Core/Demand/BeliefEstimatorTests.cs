@@ -78,6 +78,29 @@ public class BeliefEstimatorTests
         Assert.That(PerMinuteAt((7 * Day) + (9 * 60) + 4), Is.LessThan(0.3));
     }
 
+    [Test]
+    public void When_the_busy_kerb_dies_what_was_known_of_a_quiet_one_is_doubted_too()
+    {
+        double QuietKerbWatchedS(int laterRiders)
+        {
+            StartEmpty();
+            for (var minute = 0; minute < 36; minute++)
+            {
+                ledger.Advance(60.0 * minute);
+                var riders = (ushort)(minute < 30 ? 2 : laterRiders);
+                var watched = Enumerable.Range(0, Cell.SlotsPerMinute).SelectMany(
+                    _ => Enumerable.Range(0, minute < 5 ? 2 : 1),
+                    (slot, node) => new Cell(1, (ushort)node, 0, 0, 100, CellKind.Kerb, (byte)slot));
+                ledger.Merge(new PageId(false, minute), [.. watched, new(1, 0, 1, riders, 0, CellKind.Ride, 0)]);
+            }
+
+            return new BeliefEstimator(Street, ledger).At(35 * 60, new()).Evidence.WatchedS[1];
+        }
+
+        Assert.That(QuietKerbWatchedS(laterRiders: 2), Is.GreaterThan(200));
+        Assert.That(QuietKerbWatchedS(laterRiders: 0), Is.LessThan(60));
+    }
+
     private void Watch(long fromMinute, long toMinute, int perMinute)
     {
         for (var minute = fromMinute; minute < toMinute; minute++)
