@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace RideHailing.Core.Campus;
 
 /// <summary>The cheapest route from one node to every other, by Dijkstra's algorithm.</summary>
@@ -5,6 +7,7 @@ internal sealed class RouteTree
 {
     private readonly double[] costs;
     private readonly Link?[] arrivals;
+    private readonly List<NodeId> order = [];
 
     /// <summary>A link of infinite cost is never used.</summary>
     public RouteTree(CampusGraph campus, NodeId origin, double[] linkCosts)
@@ -22,6 +25,7 @@ internal sealed class RouteTree
                 continue;
             }
 
+            order.Add(node);
             foreach (var link in campus.Outgoing(node))
             {
                 var further = cost + linkCosts[link.Id.Index];
@@ -34,6 +38,9 @@ internal sealed class RouteTree
             }
         }
     }
+
+    /// <summary>The nodes that can be reached, the nearest first, so each comes after those on its route.</summary>
+    public ReadOnlySpan<NodeId> Order => CollectionsMarshal.AsSpan(order);
 
     /// <summary>Infinite where there is no route.</summary>
     public double CostTo(NodeId node) => costs[node.Index];

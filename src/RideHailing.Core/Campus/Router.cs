@@ -10,6 +10,7 @@ internal sealed class Router
     private readonly double[] linkCosts;
     private readonly RouteTree?[] trees;
     private readonly Queue<NodeId> cached = [];
+    private double? usualCost;
 
     private Router(CampusGraph campus, Func<Link, double> cost)
     {
@@ -40,6 +41,12 @@ internal sealed class Router
     /// <summary>Routes of least length, in metres.</summary>
     public static Router ForWalkers(CampusGraph campus) =>
         new(campus, link => link.Walkable ? link.LengthM : double.PositiveInfinity);
+
+    /// <summary>The mean cost between stops, from a sample of origins.</summary>
+    public double UsualCost => usualCost ??= campus.Stops.Where((_, i) => i % (1 + (campus.Stops.Count / 8)) == 0)
+        .SelectMany(from => campus.Stops.Select(From(from).CostTo)).Where(double.IsFinite).DefaultIfEmpty().Average();
+
+    public double CostOf(Link link) => linkCosts[link.Id.Index];
 
     public bool Allows(Link link) => double.IsFinite(linkCosts[link.Id.Index]);
 

@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Planning.Throughput;
 
 namespace RideHailing.Core.Fleet;
 
@@ -38,7 +39,9 @@ internal sealed class Dispatcher(FleetPicture picture, Foresight? foresight = nu
         var settings = picture.Settings.Planner;
         if (current?.Settings != settings)
         {
-            current = (settings, new PaperPlanner(picture.Campus, settings, foresight));
+            current = (settings, settings.Kind == PlannerKind.Throughput
+                ? new ThroughputPlanner(picture.Campus, picture.Settings.Shuttle.PatienceS)
+                : new PaperPlanner(picture.Campus, settings, foresight));
         }
 
         var situation = new Situation(nowS, shuttles, picture.RouterAt(nowS), () => picture.BeliefsAt(nowS));

@@ -10,4 +10,7 @@ namespace RideHailing.Core.Planning;
 internal sealed record Candidate(bool Free, NodeId From, double ReadyInS, Goal? Goal)
 {
     public NodeId? Post => Goal is { Kind: GoalKind.Wait } ? Goal.End : null;
+
+    /// <summary>Where its post is or its route ends, if it is free.</summary>
+    public NodeId? Aim => Free ? Goal?.End : null;
 }

@@ -2,7 +2,7 @@ using Google.OrTools.Graph;
 
 namespace RideHailing.Core.Planning;
 
-/// <summary>Pairs shuttles (rows) with posts (columns). A pair of infinite cost is never made.</summary>
+/// <summary>Gives each shuttle a post of its own, or <see cref="None"/>, from the pairings that are possible.</summary>
 internal static class Matching
 {
     public const int None = -1;
@@ -10,26 +10,54 @@ internal static class Matching
     // The solver takes whole numbers.
     private const double Resolution = 1000;
 
-    /// <summary>Each row's column or <see cref="None"/>: as many pairs as can be, at the least cost in all.</summary>
-    public static int[] Optimal(double[,] costs)
+    /// <summary>As many pairs as can be made, at the least cost in all.</summary>
+    public static int[] Optimal(int shuttles, List<Pairing> pairings)
     {
-        var (rows, columns) = (costs.GetLength(0), costs.GetLength(1));
-        if (Math.Min(rows, columns) <= 1)
+        // Where no two shuttles like the same post best, there is nothing to solve.
+        var matched = Unmatched(shuttles);
+        var favourites = new double[shuttles];
+        foreach (var (shuttle, post, cost) in pairings)
         {
-            return Greedy(costs);
+            if (matched[shuttle] == None || cost < favourites[shuttle])
+            {
+                (matched[shuttle], favourites[shuttle]) = (post, cost);
+            }
         }
 
+        return matched.Distinct().Count() == shuttles ? matched : Solve(shuttles, pairings);
+    }
+
+    /// <summary>The cheapest pair that is left, each time.</summary>
+    public static int[] Greedy(int shuttles, List<Pairing> pairings)
+    {
+        var matched = Unmatched(shuttles);
+        var taken = new HashSet<int>();
+        foreach (var (shuttle, post, _) in pairings.OrderBy(pairing => pairing.Cost))
+        {
+            if (matched[shuttle] == None && taken.Add(post))
+            {
+                matched[shuttle] = post;
+            }
+        }
+
+        return matched;
+    }
+
+    private static int[] Unmatched(int shuttles) => [.. Enumerable.Repeat(None, shuttles)];
+
+    private static int[] Solve(int shuttles, List<Pairing> pairings)
+    {
         using var flow = new MinCostFlow();
-        var pairs = Pairs(costs).ToList();
-        foreach (var (row, column) in pairs)
+        var posts = 0;
+        foreach (var (shuttle, post, cost) in pairings)
         {
-            var cost = (long)Math.Round(costs[row, column] * Resolution);
-            flow.AddArcWithCapacityAndUnitCost(row, rows + column, 1, cost);
+            flow.AddArcWithCapacityAndUnitCost(shuttle, shuttles + post, 1, (long)Math.Round(cost * Resolution));
+            posts = Math.Max(posts, post + 1);
         }
 
-        for (var node = 0; node < rows + columns; node++)
+        for (var node = 0; node < shuttles + posts; node++)
         {
-            flow.SetNodeSupply(node, node < rows ? 1 : -1);
+            flow.SetNodeSupply(node, node < shuttles ? 1 : -1);
         }
 
         if (flow.SolveMaxFlowWithMinCost() is var status && status != MinCostFlowBase.Status.OPTIMAL)
@@ -37,37 +65,15 @@ internal static class Matching
             throw new InvalidOperationException($"OR-Tools could not match shuttles to posts: {status}.");
         }
 
-        var matched = Enumerable.Repeat(None, rows).ToArray();
-        for (var arc = 0; arc < pairs.Count; arc++)
+        var matched = Unmatched(shuttles);
+        for (var arc = 0; arc < pairings.Count; arc++)
         {
             if (flow.Flow(arc) > 0)
             {
-                matched[pairs[arc].Row] = pairs[arc].Column;
+                matched[pairings[arc].Shuttle] = pairings[arc].Post;
             }
         }
 
         return matched;
     }
-
-    /// <summary>Each row's column or <see cref="None"/>, taking the cheapest pair that is left each time.</summary>
-    public static int[] Greedy(double[,] costs)
-    {
-        var matched = Enumerable.Repeat(None, costs.GetLength(0)).ToArray();
-        var taken = new bool[costs.GetLength(1)];
-        foreach (var (row, column) in Pairs(costs).OrderBy(pair => costs[pair.Row, pair.Column]))
-        {
-            if (matched[row] == None && !taken[column])
-            {
-                (matched[row], taken[column]) = (column, true);
-            }
-        }
-
-        return matched;
-    }
-
-    private static IEnumerable<(int Row, int Column)> Pairs(double[,] costs) =>
-        from row in Enumerable.Range(0, costs.GetLength(0))
-        from column in Enumerable.Range(0, costs.GetLength(1))
-        where double.IsFinite(costs[row, column])
-        select (row, column);
 }

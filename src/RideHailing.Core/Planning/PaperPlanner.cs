@@ -91,16 +91,17 @@ internal sealed class PaperPlanner(CampusGraph campus, PlannerSettings settings,
             return spare;
         }
 
-        var travelS = new double[spare.Count, vacant.Count];
-        for (var row = 0; row < spare.Count; row++)
-        {
-            for (var column = 0; column < vacant.Count; column++)
-            {
-                travelS[row, column] = situation.ArrivalS(situation.Shuttles[spare[row]], vacant[column].End);
-            }
-        }
-
-        var matched = settings.Matching == MatchingKind.Greedy ? Matching.Greedy(travelS) : Matching.Optimal(travelS);
+        List<Pairing> pairings =
+        [
+            .. from shuttle in spare.Index()
+               from post in vacant.Index()
+               let travelS = situation.ArrivalS(situation.Shuttles[shuttle.Item], post.Item.End)
+               where double.IsFinite(travelS)
+               select new Pairing(shuttle.Index, post.Index, travelS),
+        ];
+        var matched = settings.Matching == MatchingKind.Greedy
+            ? Matching.Greedy(spare.Count, pairings)
+            : Matching.Optimal(spare.Count, pairings);
         foreach (var (i, column) in spare.Zip(matched).Where(pair => pair.Second != Matching.None))
         {
             goals[i] = situation.Shuttles[i].Post == vacant[column].End ? null : vacant[column];

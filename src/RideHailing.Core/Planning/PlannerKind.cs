@@ -11,4 +11,7 @@ internal enum PlannerKind
 
     /// <summary>Eq. 16 to 19.</summary>
     ChanceConstrained,
+
+    /// <summary>Ours: the most pick-ups.</summary>
+    Throughput,
 }

@@ -7,13 +7,13 @@ namespace RideHailing.Core.Planning;
 internal sealed record PlannerSettings : IValidatableObject
 {
     [Setting("planner.name", "Which planner sends the fleet about.", Live = true)]
-    public PlannerKind Kind { get; init; } = PlannerKind.ChanceConstrained;
+    public PlannerKind Kind { get; init; } = PlannerKind.Throughput;
 
     [Setting("planner.horizon_s", "How far ahead customers are forecast.", Min = 10, Max = 3600, Live = true)]
     public double HorizonS { get; init; } = 300;
 
     [Setting("planner.risk", "η: the chance that a node's cost is in bounds.", Min = 0.01, Max = 0.9999, Live = true)]
-    public double Risk { get; init; } = 0.5;
+    public double Risk { get; init; } = 0.7;
 
     [Setting("planner.node_risk.nodes", "The ids of nodes with an η of their own.", Live = true)]
     public IReadOnlyList<int> RiskNodes { get; init; } = [];

@@ -18,8 +18,10 @@ internal sealed record Contender(string Name, PlannerKind Kind, bool Foresees = 
 
     public static Contender Oracle { get; } = new("oracle", PlannerKind.ExpectedValue, Foresees: true);
 
+    public static Contender Throughput { get; } = new("throughput", PlannerKind.Throughput);
+
     public static IReadOnlyList<Contender> All { get; } =
-        [Sensing, ExpectedValue, ChanceConstrained, Oracle];
+        [Sensing, ExpectedValue, ChanceConstrained, Oracle, Throughput];
 
     public FleetSettings Apply(FleetSettings settings) =>
         settings with { Planner = settings.Planner with { Kind = Kind, Risk = Risk ?? settings.Planner.Risk } };

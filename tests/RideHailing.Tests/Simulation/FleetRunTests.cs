@@ -29,6 +29,18 @@ public class FleetRunTests
     }
 
     [Test]
+    public void Waiting_beats_patrolling_and_throughput_beats_the_papers_planner()
+    {
+        Contender[] contenders = [Contender.Sensing, Contender.ChanceConstrained, Contender.Throughput];
+
+        var served = new Trials(6, 7).Compare(SmallScenario.Paper(2400), contenders).Planners
+            .Select(planner => planner.ServedFraction!.Mean).ToList();
+
+        Assert.That(served[1], Is.GreaterThan(1.5 * served[0]));
+        Assert.That(served[2], Is.GreaterThan(1.2 * served[1]));
+    }
+
+    [Test]
     public void Shuttles_keep_to_the_speed_limit_and_pick_up_only_those_who_are_waiting()
     {
         var run = SmallScenario.Paper(1200).Start(Contender.Oracle);

@@ -9,8 +9,8 @@ public class MatchingTests
     {
         double[,] costs = { { 1, 2 }, { 3, 100 } };
 
-        Assert.That(Matching.Greedy(costs), Is.EqualTo([0, 1]));
-        Assert.That(Matching.Optimal(costs), Is.EqualTo([1, 0]));
+        Assert.That(Matching.Greedy(2, Pairings(costs)), Is.EqualTo([0, 1]));
+        Assert.That(Matching.Optimal(2, Pairings(costs)), Is.EqualTo([1, 0]));
     }
 
     [Test]
@@ -26,12 +26,21 @@ public class MatchingTests
                     random.Next(4) == 0 ? double.PositiveInfinity : random.Next(-50, 100);
             }
 
-            var pairs = Matching.Optimal(costs).Index().Where(pair => pair.Item != Matching.None).ToList();
+            var pairs = Matching.Optimal(costs.GetLength(0), Pairings(costs))
+                .Index().Where(pair => pair.Item != Matching.None).ToList();
 
             Assert.That(pairs.Select(pair => pair.Item), Is.Unique);
             Assert.That((-pairs.Count, pairs.Sum(pair => costs[pair.Index, pair.Item])), Is.EqualTo(Best(costs, 0, 0)));
         }
     }
+
+    private static List<Pairing> Pairings(double[,] costs) =>
+    [
+        .. from shuttle in Enumerable.Range(0, costs.GetLength(0))
+           from post in Enumerable.Range(0, costs.GetLength(1))
+           where double.IsFinite(costs[shuttle, post])
+           select new Pairing(shuttle, post, costs[shuttle, post]),
+    ];
 
     private static (int FewerPairs, double Cost) Best(double[,] costs, int row, int taken) => row == costs.GetLength(0)
         ? (0, 0)

@@ -1,0 +1,135 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Demand;
+
+namespace RideHailing.Core.Planning.Throughput;
+
+/// <summary>Every node's <see cref="Kerb"/>, worked out by a few rounds of value iteration over the campus.</summary>
+internal sealed class Prospects
+{
+    /// <summary>A second of driving costs more than a second of standing, which keeps spare shuttles still.</summary>
+    public const double DrivingCost = 1.15;
+
+    // Passing a node is worth more than the customers found there, since it also shows who walks to and from it.
+    private const double LookFactor = 1.6;
+
+    // How much of a ride's length, and of the way from its end to the next pick-up, is held against it. Counting all
+    // would leave the long rides' customers standing while shuttles queue for the short ones.
+    private const double TripWeight = 0.5;
+    private const double ReturnWeight = 0.4;
+
+    // Leaving is judged without the other shuttles' plans, which makes it look a little better than it is.
+    private const double LeavingS = 16;
+
+    private const double NothingKnownS = 600;
+    private const int Rounds = 3;
+
+    // Each costs a search of the map. Rides from other nodes are taken to be of the usual length.
+    private const int PricedOrigins = 64;
+
+    private readonly CampusGraph campus;
+    private readonly Kerb[] kerbs;
+    private readonly int[] bound;
+
+    /// <summary>Prices the campus.</summary>
+    /// <param name="campus">The map.</param>
+    /// <param name="situation">The fleet and its beliefs.</param>
+    /// <param name="patienceS">How long a customer waits.</param>
+    /// <param name="bound">By node index, the shuttles that the last plan sent there.</param>
+    public Prospects(CampusGraph campus, Situation situation, double patienceS, int[] bound)
+    {
+        this.campus = campus;
+        this.bound = bound;
+        Router = situation.Router;
+        Beliefs = situation.Beliefs();
+        LookS = LookFactor * patienceS;
+        kerbs = Array.ConvertAll(HailRates.From(campus, Beliefs), rate => new Kerb(rate, 0, NothingKnownS));
+        PriceRides(SoonestPickupS(), situation.Shuttles.Count);
+        for (var round = 0; round < Rounds; round++)
+        {
+            SoonestPickupS();
+        }
+
+        kerbs = Array.ConvertAll(kerbs, kerb => kerb with { LeaveS = kerb.LeaveS + LeavingS });
+        Unwatched = Array.ConvertAll(kerbs, kerb => (kerb.NobodyIn(LookS), kerb.PostS(LookS)));
+    }
+
+    public Router Router { get; }
+
+    public Beliefs Beliefs { get; }
+
+    /// <summary>The most time that a look at a node is counted as covering.</summary>
+    public double LookS { get; }
+
+    /// <summary>By node index, the chance of nobody and the cost of a post, for a whole look: the usual case.</summary>
+    public (double Nobody, double PostS)[] Unwatched { get; }
+
+    public Kerb this[NodeId node] => kerbs[node.Index];
+
+    /// <summary>
+    /// What a hail here would teach, in seconds. It is greatest where one hail would move the rate most, and for the
+    /// overlooked nodes that nobody would find by chance. More shuttles can use a find, and a fleet that has served
+    /// few should serve what it knows first. The form and the powers were fitted in simulation.
+    /// </summary>
+    private static double LessonS(GammaBelief rate) =>
+        900 * Math.Pow(60 / rate.BetaS, 1.3) * Math.Cbrt(0.05 / (0.003 + (60 * rate.Mean)));
+
+    private static double LessonFactor(int fleet, double pickups) =>
+        Math.Pow(fleet / 5.0, 0.8) * Math.Cbrt((5 + Math.Min(55, pickups)) / 25);
+
+    /// <summary>One round: the cost from arriving at each node, which also lowers the cost of leaving each.</summary>
+    private double[] SoonestPickupS()
+    {
+        var open = new PriorityQueue<NodeId, double>(kerbs.Length);
+        var costsS = new double[kerbs.Length];
+        Array.Fill(costsS, double.PositiveInfinity);
+        for (var i = 0; i < campus.Stops.Count; i++)
+        {
+            var stop = campus.Stops[i];
+            var lineS = Math.Min(bound[stop.Index] / this[stop].Rate.Mean, NothingKnownS);
+            open.Enqueue(stop, costsS[stop.Index] = lineS + this[stop].PostS(LookS));
+        }
+
+        while (open.TryDequeue(out var node, out var costS))
+        {
+            foreach (var link in costS > costsS[node.Index] ? [] : campus.Incoming(node))
+            {
+                var (from, furtherS) = (link.From.Index, costS + (DrivingCost * Router.CostOf(link)));
+                kerbs[from] = kerbs[from] with { LeaveS = Math.Min(kerbs[from].LeaveS, furtherS) };
+                if (furtherS < costsS[from])
+                {
+                    open.Enqueue(link.From, costsS[from] = furtherS);
+                }
+            }
+        }
+
+        return costsS;
+    }
+
+    private void PriceRides(double[] againS, int fleet)
+    {
+        static double Bounded(double timeS) => Math.Min(timeS, 3 * NothingKnownS);
+        var seen = Beliefs.Evidence;
+        var usualAgainS = campus.Stops.Select(stop => Bounded(againS[stop.Index])).DefaultIfEmpty().Average();
+        var least = seen.Pickups.Length > PricedOrigins ? seen.Pickups.OrderDescending().ElementAt(PricedOrigins) : 0;
+
+        // A fraction of one usual ride is the prior.
+        var rides = new (double Riders, double ExtraS)[kerbs.Length];
+        Array.Fill(rides, (0.3, 0));
+        foreach (var ((from, to), riders) in seen.Trips)
+        {
+            if (seen.Pickups[from.Index] > least)
+            {
+                var extraS = (TripWeight * (Bounded(Router.From(from).CostTo(to)) - Router.UsualCost))
+                    + (ReturnWeight * (Bounded(againS[to.Index]) - usualAgainS));
+                rides[from.Index] = (rides[from.Index].Riders + riders, rides[from.Index].ExtraS + (riders * extraS));
+            }
+        }
+
+        var factor = LessonFactor(fleet, seen.Pickups.Sum());
+        for (var node = 0; node < kerbs.Length; node++)
+        {
+            var rideS = (rides[node].ExtraS / rides[node].Riders) - (factor * LessonS(kerbs[node].Rate));
+            kerbs[node] = new Kerb(kerbs[node].Rate, rideS, NothingKnownS);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Core.Planning.Throughput;
+
+/// <summary>When each node was last watched, and who gets to it first if every shuttle keeps to its aim.</summary>
+internal sealed class Traffic(int nodes)
+{
+    private readonly double[] watchedAtS = [.. Enumerable.Repeat(double.NegativeInfinity, nodes)];
+    private readonly double[] firstStopS = new double[nodes];
+    private readonly (double InS, int Shuttle)[] firstPass = new (double, int)[nodes];
+    private double nowS;
+
+    /// <summary>By node index, the shuttles that aim there.</summary>
+    public int[] Bound { get; } = new int[nodes];
+
+    public void Watch(NodeId node, double timeS) => watchedAtS[node.Index] = timeS;
+
+    public double UnwatchedS(NodeId node) => Math.Abs(nowS - watchedAtS[node.Index]);
+
+    /// <summary>How soon a shuttle that aims at the node arrives; infinite if none does.</summary>
+    public double FirstStopS(NodeId node) => firstStopS[node.Index];
+
+    /// <summary>How soon the node is first passed, if that is by another shuttle; else infinite.</summary>
+    public double PassedByOtherS(NodeId node, int shuttle) =>
+        firstPass[node.Index].Shuttle == shuttle ? double.PositiveInfinity : firstPass[node.Index].InS;
+
+    public void Foresee(Situation situation, Func<int, NodeId?> aimOf)
+    {
+        nowS = situation.NowS;
+        Array.Clear(Bound);
+        Array.Fill(firstStopS, double.PositiveInfinity);
+        Array.Fill(firstPass, (double.PositiveInfinity, -1));
+        for (var i = 0; i < situation.Shuttles.Count; i++)
+        {
+            if (aimOf(i) is not { } aim)
+            {
+                continue;
+            }
+
+            var shuttle = situation.Shuttles[i];
+            var tree = situation.Router.From(shuttle.From);
+            Bound[aim.Index]++;
+            firstStopS[aim.Index] = Math.Min(firstStopS[aim.Index], shuttle.ReadyInS + tree.CostTo(aim));
+            for (NodeId? at = aim; at is { } node; at = tree.ArrivalAt(node)?.From)
+            {
+                if (shuttle.ReadyInS + tree.CostTo(node) is var inS && inS < firstPass[node.Index].InS)
+                {
+                    firstPass[node.Index] = (inS, i);
+                }
+            }
+        }
+    }
+}
