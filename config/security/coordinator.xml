@@ -9,4 +9,12 @@
   <services reply="ALLOW">
     <service>~/set_link_closed</service>
   </services>
+
+  <!-- For the operator's page: the shuttles' health, and taking one out of service. -->
+  <topics subscribe="ALLOW">
+    <topic>/diagnostics</topic>
+  </topics>
+  <services request="ALLOW">
+    <service>/*/set_in_service</service>
+  </services>
 </profile>

@@ -27,29 +27,56 @@ internal sealed class ServiceSwitch(RosNode node, Roster roster, ShuttleReports 
         }
 
         var service = reports.HasNoNamespace(shuttle) ? "/set_in_service" : $"/{shuttle}/set_in_service";
+        try
+        {
+            return Call(shuttle, service, new SetBoolRequest(inService));
+        }
+        catch (IOException error)
+        {
+            return Task.FromResult(Reply.Outcome(false, $"{shuttle}: {error.Message}"));
+        }
+    }
+
+    /// <summary>Shuttles with no namespace share the service's name, so only a sole server is asked.</summary>
+    private static void Ask(
+        ServiceClient<SetBoolRequest, SetBoolResponse> client, SetBoolRequest request, Action<SetBoolResponse?> done)
+    {
+        try
+        {
+            if (client.Matched == 1)
+            {
+                client.Call(request, TimeSpan.FromSeconds(PatienceS), done);
+            }
+        }
+        catch (IOException error)
+        {
+            done(new(false, error.Message));
+        }
+    }
+
+    /// <summary>A reply sent just after discovery can be lost, and asking twice does no harm.</summary>
+    private Task<Reply> Call(string shuttle, string service, SetBoolRequest request)
+    {
         var client = node.Connect<SetBoolRequest, SetBoolResponse>(service);
         var outcome = new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously);
         var giveUpS = node.Clock.Steady + PatienceS;
         SetBoolResponse? answer = null;
         IDisposable? timer = null;
         underWay.Add(shuttle);
-
-        // A request or reply sent just after discovery can be lost, and asking twice does no harm.
         timer = node.Every(RetryPeriod, () =>
         {
-            if (answer is not null || node.Clock.Steady > giveUpS)
+            if (answer is null && node.Clock.Steady <= giveUpS)
             {
-                timer!.Dispose();
-                client.Dispose();
-                underWay.Remove(shuttle);
-                var news = $"{shuttle}: {answer?.Message ?? $"No answer on {service}. Check its link and its RMW."}";
-                node.Log.Info(news);
-                outcome.SetResult(Reply.Outcome(answer is { Success: true }, news));
+                Ask(client, request, reply => answer ??= reply);
+                return;
             }
-            else if (client.Matched == 1)
-            {
-                client.Call(new(inService), TimeSpan.FromSeconds(PatienceS), reply => answer ??= reply);
-            }
+
+            timer!.Dispose();
+            client.Dispose();
+            underWay.Remove(shuttle);
+            var news = $"{shuttle}: {answer?.Message ?? $"No answer on {service}. Check its link and its RMW."}";
+            node.Log.Info(news);
+            outcome.SetResult(Reply.Outcome(answer is { Success: true }, news));
         });
         return outcome.Task;
     }

@@ -20,30 +20,43 @@ internal sealed class ShuttleReports(RosNode node, Roster roster)
     private static readonly Qos Listening = Qos.SensorData with { Depth = 256 };
 
     private readonly Dictionary<string, (string Node, Problem[] Problems, double HeardS)> reports = [];
-    private (IEndpoint Subscription, IDisposable Timer)? listening;
+    private (IEndpoint? Subscription, IDisposable Timer)? listening;
     private double wantedS;
 
     public void KeepListening()
     {
         wantedS = node.Clock.Steady;
-        listening ??= (
-            node.Subscribe("/diagnostics", MessageType.Of<DiagnosticArray>().Name, Listening, Hear),
-            node.Every(TimeSpan.FromSeconds(LingerS), StopIfUnwanted));
+        listening ??= (Subscribe(), node.Every(TimeSpan.FromSeconds(LingerS), StopIfUnwanted));
     }
 
-    public Problem[] ProblemsOf(string shuttle) =>
+    /// <summary>Null if the shuttle's own report has not been heard of late.</summary>
+    public Problem[]? ProblemsOf(string shuttle) =>
         reports.TryGetValue(shuttle, out var report) && node.Clock.Steady - report.HeardS <= ReportLifeS
             ? report.Problems
-            : [];
+            : null;
 
     /// <summary>Whether the shuttle is known to go by its node's name, for want of a namespace.</summary>
     public bool HasNoNamespace(string shuttle) => reports.GetValueOrDefault(shuttle).Node == $"/{shuttle}";
+
+    /// <summary>A security policy may forbid it, and the rest of the page does without.</summary>
+    private IEndpoint? Subscribe()
+    {
+        try
+        {
+            return node.Subscribe("/diagnostics", MessageType.Of<DiagnosticArray>().Name, Listening, Hear);
+        }
+        catch (IOException error)
+        {
+            node.Log.Warn($"The operator view cannot show the shuttles' diagnostics. {error.Message}");
+            return null;
+        }
+    }
 
     private void StopIfUnwanted()
     {
         if (node.Clock.Steady - wantedS >= LingerS && listening is var (subscription, timer))
         {
-            subscription.Dispose();
+            subscription?.Dispose();
             timer.Dispose();
             listening = null;
             reports.Clear();

@@ -40,11 +40,15 @@ internal sealed record ShuttleView
 
     public required Problem[] Problems { get; init; }
 
+    /// <summary>Whether its own diagnostics are heard. Without them, no problems does not mean healthy.</summary>
+    public bool Reporting { get; init; }
+
     public static ShuttleView Of(RosterEntry entry, FleetPicture picture, ShuttleReports reports, double nowS)
     {
         var (status, campus) = (entry.Status, picture.Campus);
         var stale = picture.Roster.IsStale(entry, nowS);
         var route = stale ? [] : RouteOf(status, picture, nowS);
+        var reported = reports.ProblemsOf(status.Sender.Name);
         return new ShuttleView
         {
             Name = status.Sender.Name,
@@ -58,7 +62,8 @@ internal sealed record ShuttleView
             Way = route.Count > 0 && status.Pose is { } pose ? WayOf(campus, pose.Position, route) : [],
             Riders = status.Riders,
             EmptyM = Math.Round(status.EmptyM),
-            Problems = stale ? [] : [.. ProblemsOf(entry, picture, nowS), .. reports.ProblemsOf(status.Sender.Name)],
+            Problems = stale ? [] : [.. ProblemsOf(entry, picture, nowS), .. reported ?? []],
+            Reporting = reported is not null,
         };
     }
 

@@ -32,7 +32,8 @@ function createRow(name, model, select) {
       const trouble = shuttle.stale ? 'Lost' : fault;
       button.setAttribute('aria-pressed', `${model.selection.shuttle === name}`);
       rebuild(symbol, stateOf(shuttle), (shown) => [badge(shown)]);
-      rebuild(health, trouble, () => [trouble ? html('span', { class: level }, icon('alert'), trouble) : 'Healthy']);
+      const calm = shuttle.reporting ? 'Healthy' : 'No diagnostics';
+      rebuild(health, trouble || calm, () => [trouble ? html('span', { class: level }, icon('alert'), trouble) : calm]);
       setText(state, doing(shuttle, model.campus));
       setText(reason, reasonOf(shuttle));
     },

@@ -1,3 +1,4 @@
+using RideHailing.Dashboard.Operator;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Navigation;
 using RideHailing.Ros.Node;
@@ -33,9 +34,12 @@ internal sealed class PolicyTests
         using var fleet = new StreetFleet();
         fleet.AddShuttle("east", x: 0);
         var others = fleet.Graph.Network.Ports();
-        fleet.AddCoordinator(name);
+        var coordinator = fleet.AddCoordinator(name);
 
         fleet.Run(3);
+        var reports = new ShuttleReports(coordinator.Node, coordinator.Picture.Roster);
+        reports.KeepListening();
+        _ = new ServiceSwitch(coordinator.Node, coordinator.Picture.Roster, reports).Set("east", inService: true);
 
         AssertExact($"/{name}", fleet.Graph.Network.Ports().Except(others));
     }

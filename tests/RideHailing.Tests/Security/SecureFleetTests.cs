@@ -1,10 +1,14 @@
 using System.Diagnostics;
+using System.Net.Http.Json;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Dashboard.Operator;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Transport;
 using RideHailing.Ros.Transport.Rcl;
+using RideHailing.Tests.Dashboard.Page;
 using RideHailing.Tests.Nodes.Live;
 using Activity = RideHailing.Core.Fleet.Messages.Activity;
 
@@ -91,6 +95,36 @@ internal sealed class SecureFleetTests
         using var own = west.Node.Advertise<HailMessage>("/west/goal_pose", Qos.Default);
 
         Assert.That(() => west.Node.Advertise<HailMessage>(topic, Qos.Default), Throws.TypeOf<IOException>());
+    }
+
+    [Test]
+    public void The_operators_page_works_under_the_shipped_policy()
+    {
+        using var shuttle = Start("shuttle", "/east", "embedded", ["-r", "__ns:=/east"]);
+        using var coordinator = Start("coordinator", "/coordinator", "embedded", []);
+        using var page = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        page.BaseAddress = GridFleet.AddressOf(coordinator);
+        void Rest() => Thread.Sleep(200);
+
+        Eventually.Holds(() => page.GetStringAsync("api/fleet").Result.Contains("publishes /east/tracks"), Rest);
+        var command = new { Shuttle = "east", InService = false };
+        Eventually.Holds(() => page.PostAsJsonAsync("api/service", command).Result.IsSuccessStatusCode, Rest);
+
+        Eventually.Holds(() => shuttle.Log.Contains("OutOfService"));
+    }
+
+    [Test]
+    public async Task The_operators_page_does_without_what_a_stricter_policy_forbids()
+    {
+        using var west = Join(keystore.Add("/west"));
+        var roster = new Roster(leaseS: 6);
+        roster.Receive(new ShuttleStatus(new("east", 1, 0), 1, Activity.Idle), 0);
+        var reports = new ShuttleReports(west.Node, roster);
+
+        reports.KeepListening();
+        var reply = await new ServiceSwitch(west.Node, roster, reports).Set("east", inService: false);
+
+        Assert.That((reports.ProblemsOf("east"), reply.Status), Is.EqualTo(((object?)null, 409)));
     }
 
     [Test]
