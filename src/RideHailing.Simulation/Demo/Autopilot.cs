@@ -1,6 +1,5 @@
 using RideHailing.Core.Campus;
-using RideHailing.Core.Fleet.Driving;
-using RideHailing.Core.Planning;
+using RideHailing.Simulation.World;
 
 namespace RideHailing.Simulation.Demo;
 
@@ -8,10 +7,8 @@ namespace RideHailing.Simulation.Demo;
 internal sealed class Autopilot(CampusGraph campus, Router router, Pose start)
 {
     private const double AtNodeM = 0.5;
-    private const double NearLinkM = 15;
-    private const double OffRoadMps = 1;
 
-    private readonly Locator locator = new(campus, AtNodeM);
+    private readonly Wayfinder ways = new(campus, router, AtNodeM);
     private readonly Queue<(Point End, double SpeedMps)> stretches = [];
 
     public Pose Pose { get; private set; } = start;
@@ -26,7 +23,7 @@ internal sealed class Autopilot(CampusGraph campus, Router router, Pose start)
         var from = Pose.Position;
         foreach (var place in places)
         {
-            stretches.Enqueue((place, SpeedBetween(from, place)));
+            stretches.Enqueue((place, ways.SpeedBetween(from, place)));
             from = place;
         }
     }
@@ -34,16 +31,12 @@ internal sealed class Autopilot(CampusGraph campus, Router router, Pose start)
     /// <summary>Takes the quickest way to the node nearest a place. Returns false if there is none.</summary>
     public bool DriveTo(Point place)
     {
-        var end = campus.NodeIds.MinBy(node => locator.DistanceM(place, node));
-        if (locator.Locate(Pose) is not var (next, on) || !router.From(next).Reaches(end))
+        if (ways.WayTo(place, Pose) is not { } corners)
         {
             return false;
         }
 
-        List<Link> links = [.. new[] { on }.OfType<Link>(), .. router.From(next).LinksTo(end)];
-        var drive = links.Count > 0 ? new Drive(0, GoalKind.Wait, links) : null;
-        drive?.Follow(Pose, AtNodeM);
-        DriveThrough(drive?.Waypoints().Select(pose => pose.Position) ?? [campus[end].Position]);
+        DriveThrough(corners);
         return true;
     }
 
@@ -57,15 +50,5 @@ internal sealed class Autopilot(CampusGraph campus, Router router, Pose start)
             Pose = new Pose(place, neededS > 0 ? way.Angle : Pose.Yaw);
             stepS -= neededS;
         }
-    }
-
-    private double SpeedBetween(Point from, Point to)
-    {
-        var middle = new Pose((from + to) * 0.5, (to - from).Angle);
-        var nearby = new List<Segment>();
-        campus.Grid.Near(middle.Position, NearLinkM, nearby, []);
-        return nearby.Where(segment => segment.Link.Drivable)
-            .MinBy(segment => Locator.Misfit(middle, segment.Project(middle.Position).OffM, segment.Direction.Angle))
-            ?.Link.Spec.SpeedMps ?? OffRoadMps;
     }
 }
