@@ -12,18 +12,19 @@ internal static class RouteGraphWriter
     private static readonly JsonSerializerOptions Readable =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string ToText(CampusGraph campus, MapFrame frame, string? attribution)
+    public static string ToText(CampusGraph campus, MapFrame? frame, string? attribution)
     {
-        var header = new JsonObject
+        var header = new JsonObject { [MapKeys.Version] = MapKeys.CurrentVersion };
+        if (frame is not null)
         {
-            [MapKeys.Version] = MapKeys.CurrentVersion,
-            ["origin"] = new JsonObject
+            header["origin"] = new JsonObject
             {
                 ["latitude_deg"] = frame.LatitudeDeg,
                 ["longitude_deg"] = frame.LongitudeDeg,
                 ["yaw_deg"] = frame.YawDeg,
-            },
-        };
+            };
+        }
+
         if (attribution is not null)
         {
             header["attribution"] = attribution;

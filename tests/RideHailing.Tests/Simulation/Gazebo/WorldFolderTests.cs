@@ -1,0 +1,87 @@
+using System.Xml.Linq;
+using RideHailing.Maps;
+using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Settings;
+using RideHailing.Ros.Parameters;
+using RideHailing.Simulation.Gazebo;
+using RideHailing.Simulation.Scenarios;
+
+namespace RideHailing.Tests.Simulation.Gazebo;
+
+internal sealed class WorldFolderTests
+{
+    [Test]
+    public void The_papers_campus_has_its_shuttles_its_people_and_a_path_for_each_pair_of_links()
+    {
+        var stage = new Stage(ScenarioFile.Paper(), 1);
+        var world = WorldFile.Create(stage, GazeboRelease.Classic);
+        int Count(string tag, string start) =>
+            world.Descendants(tag).Count(each => NameOf(each).StartsWith(start, StringComparison.Ordinal));
+
+        Assert.That((Count("model", "shuttle"), Count("sensor", "camera")), Is.EqualTo((5, 5)));
+        Assert.That(Count("model", "person"), Is.EqualTo(stage.Roles.Count).And.GreaterThan(20));
+        Assert.That(Count("visual", "path"), Is.EqualTo(106 / 2));
+        Assert.That(world.Descendants("include"), Is.Empty);
+    }
+
+    // The spellings are those of the example worlds of gz-sim's branches ign-gazebo6 and gz-sim8.
+    [TestCase("Fortress", "ignition-gazebo-logical-camera-system", "ignition::gazebo::systems::LogicalCamera")]
+    [TestCase("Fortress", "ignition-gazebo-diff-drive-system", "ignition::gazebo::systems::DiffDrive")]
+    [TestCase("Harmonic", "gz-sim-odometry-publisher-system", "gz::sim::systems::OdometryPublisher")]
+    [TestCase("Harmonic", "gz-sim-velocity-control-system", "gz::sim::systems::VelocityControl")]
+    public void Systems_are_named_as_upstream_names_them(string release, string filename, string name) => Assert.That(
+        WorldFile.Create(SmallCampus.Stage(), Enum.Parse<GazeboRelease>(release)).Descendants("plugin")
+            .Select(plugin => (plugin.Attribute("filename")!.Value, NameOf(plugin))),
+        Has.Member((filename, name)));
+
+    [TestCase("Fortress", "ignition.msgs.")]
+    [TestCase("Harmonic", "gz.msgs.")]
+    public void The_bridge_carries_the_clock_and_each_topic_of_the_worlds_systems(string release, string messages)
+    {
+        var files = WorldFolder.Files(SmallCampus.Stage(), Enum.Parse<GazeboRelease>(release)).ToDictionary();
+        var entries = YamlReader.Read(files[WorldFolder.Bridge], "bridge").Single().Items!
+            .Select(entry => entry.Members!.ToDictionary(member => member.Key.Text!, member => member.Value.Text))
+            .ToList();
+        var topics = XElement.Parse(files[WorldFolder.World]).Descendants("plugin").Elements()
+            .Where(setting => setting.Name.LocalName.EndsWith("topic", StringComparison.Ordinal))
+            .Select(topic => (topic.Value, topic.Name == "topic" ? "ROS_TO_GZ" : "GZ_TO_ROS"));
+        Assert.That(
+            entries.Select(entry => (entry["topic_name"], entry["direction"])),
+            Is.EquivalentTo(topics.Distinct().Append(("/clock", "GZ_TO_ROS"))));
+        Assert.That(entries.Select(entry => entry["gz_type_name"]), Is.All.StartWith(messages));
+    }
+
+    [Test]
+    public void The_nodes_get_the_scenarios_map_and_settings_and_simulated_time()
+    {
+        using var scratch = new ScratchFolder();
+        var run = CommandRun.Of(
+            "gazebo", "world", SmallCampus.Path, "-o", scratch.Root, "-p", "sensor.range_m:=12.5",
+            "-p", "planner.name:=sensing", "-p", "planner.node_risk.nodes:=[5]",
+            "-p", "planner.node_risk.values:=[0.7]");
+        Assert.That(run.ExitCode, Is.Zero, run.Errors);
+
+        var arguments = SettingsLoader.ParseArguments(["--params-file", scratch.PathOf(WorldFolder.Parameters)]);
+        var settings = new SettingsBinder<ShuttleNodeSettings>(new()).Apply(new(), arguments.Assignments);
+        var (sensor, planner) = (settings.Fleet.Sensor, settings.Fleet.Planner);
+        Assert.That(
+            (settings.Ros.UseSimTime, sensor.RangeM, $"{planner.Kind}", planner.HorizonS, planner.RiskAt(5)),
+            Is.EqualTo((true, 12.5, "Sensing", SmallCampus.Scenario.Settings.Fleet.Planner.HorizonS, 0.7)));
+        Assert.That(
+            CampusFile.Read(scratch.PathOf(WorldFolder.Map)).Campus.Fingerprint,
+            Is.EqualTo(SmallCampus.Scenario.Campus.Fingerprint));
+    }
+
+    [Test]
+    public void A_users_file_in_the_folder_is_kept_and_nothing_is_written()
+    {
+        using var scratch = new ScratchFolder();
+        var theirs = scratch.Write(WorldFolder.Parameters, "# mine");
+        var run = CommandRun.Of("gazebo", "world", SmallCampus.Path, "-o", scratch.Root);
+        Assert.That((run.ExitCode, File.ReadAllText(theirs)), Is.EqualTo((2, "# mine")));
+        Assert.That(run.Errors, Does.Contain(theirs));
+        Assert.That(Directory.GetFiles(scratch.Root), Has.Length.EqualTo(1));
+    }
+
+    private static string NameOf(XElement element) => element.Attribute("name")!.Value;
+}
