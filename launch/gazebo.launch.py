@@ -61,7 +61,7 @@ def start(context: LaunchContext) -> list[Action]:
     try:
         subprocess.run([str(program), 'gazebo', 'world', *scenario, '--gazebo', release, '-o', str(folder)], check=True)
         simulator = (classic if release == 'classic' else modern)(world, argument('gui').lower() == 'true')
-    except Exception:
+    except BaseException:
         shutil.rmtree(folder)
         raise
 
