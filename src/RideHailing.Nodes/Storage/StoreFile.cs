@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
@@ -46,6 +47,8 @@ internal sealed class StoreFile : IDisposable
     /// <exception cref="InvalidDataException">A later release wrote it.</exception>
     public (StoredMap Map, StoredState State)? Read()
     {
+        // Merely opening a database can change it, and this one may be somebody's bag.
+        Require(!IsForeign(), "its header is not a store's");
         (StoredMap, StoredState)? found = null;
         Transact("BEGIN", () =>
         {
@@ -86,19 +89,33 @@ internal sealed class StoreFile : IDisposable
 
     private static long Checksum(string json) => (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(json));
 
+    private bool IsForeign()
+    {
+        const int ApplicationIdAt = 68;
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        Span<byte> header = stackalloc byte[ApplicationIdAt + sizeof(int)];
+        using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
+        return RandomAccess.Read(file, header, 0) > 0
+            && BinaryPrimitives.ReadInt32BigEndian(header[ApplicationIdAt..]) != ApplicationId;
+    }
+
     private bool HoldsStore()
     {
         long Number(string query) => Rows(query, row => row.GetInt64(0))[0];
-        var (application, version) = (Number("PRAGMA application_id"), Number("PRAGMA user_version"));
-        if (application == ApplicationId && version > Version)
+        var version = Number("PRAGMA user_version");
+        if (version > Version)
         {
             throw new InvalidDataException(
                 $"{path} is a store of version {version}, and this release reads up to version {Version}. "
                 + "Use the later release, or move the file away to start afresh.");
         }
 
-        var blank = application == 0 && Number("SELECT count(*) FROM sqlite_schema") == 0;
-        Require(blank || (application, version) == (ApplicationId, Version), "it is some other database");
+        var blank = Number("PRAGMA page_count") == 0;
+        Require(blank || version == Version, "it has no version");
         return !blank;
     }
 
