@@ -25,6 +25,7 @@ internal sealed class SecureFleetTests
     private DdsDomain domain;
     private Keystore keystore;
     private ScratchFolder folder;
+    private bool onRcl;
 
     [SetUp]
     public void Prepare()
@@ -32,6 +33,7 @@ internal sealed class SecureFleetTests
         domain = new DdsDomain();
         keystore = new Keystore(domain.Id);
         folder = new ScratchFolder();
+        onRcl = false;
     }
 
     [TearDown]
@@ -46,9 +48,11 @@ internal sealed class SecureFleetTests
     [TestCase("rcl")]
     public void A_node_without_the_fleets_keys_neither_reads_evidence_nor_moves_a_shuttle(string transport)
     {
-        if (transport == "rcl" && !(RclTransport.IsAvailable && TypeSupport.IsInstalled("ride_hailing_msgs")))
+        onRcl = transport == "rcl";
+        string[] packages = ["ride_hailing_msgs", "autoware_perception_msgs"];
+        if (onRcl && !(RclTransport.IsAvailable && packages.All(TypeSupport.IsInstalled)))
         {
-            Assert.Ignore("No ROS 2 with ride_hailing_msgs is sourced.");
+            Assert.Ignore($"No ROS 2 with {string.Join(" and ", packages)} is sourced.");
         }
 
         using var otherFleet = new Keystore(domain.Id);
@@ -159,7 +163,27 @@ internal sealed class SecureFleetTests
         return clock.Elapsed;
     }
 
-    private FleetProbe Join(SecurityOptions? keys) => new(domain.Options with { Security = keys });
+    /// <summary>Secure Fast DDS and secure Cyclone do not connect, so the test uses what the nodes use.</summary>
+    private FleetProbe Join(SecurityOptions? keys)
+    {
+        if (!onRcl)
+        {
+            return new(domain.Options with { Security = keys });
+        }
+
+        NativeEnvironment.KeepToLoopback();
+        NativeEnvironment.Set("ROS_SECURITY_ENABLE", keys is null ? "false" : "true");
+        NativeEnvironment.Set("ROS_SECURITY_STRATEGY", "Enforce");
+        NativeEnvironment.Set("ROS_SECURITY_KEYSTORE", keys?.Keystore ?? "");
+        try
+        {
+            return new(RclTransport.Open("probe", "/", domain.Id, keys?.EnclaveOverride));
+        }
+        finally
+        {
+            NativeEnvironment.Set("ROS_SECURITY_ENABLE", "false");
+        }
+    }
 
     private NodeProcess Start(string command, string enclave, string transport, string[] more) =>
         new(StartInfo(command, keystore.Add(enclave).Keystore, enclave, transport, more));

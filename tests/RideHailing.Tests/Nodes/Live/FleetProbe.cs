@@ -13,9 +13,13 @@ internal sealed class FleetProbe : IDisposable
     private readonly Dictionary<string, ShuttleStatusMessage> statuses = [];
 
     public FleetProbe(DdsOptions options)
+        : this(new CycloneTransport(new NodeName("probe"), options))
     {
-        var name = new NodeName("probe");
-        Node = new RosNode(name, new CycloneTransport(name, options));
+    }
+
+    public FleetProbe(ITransport transport)
+    {
+        Node = new RosNode(new NodeName("probe"), transport);
         Node.Subscribe<ShuttleStatusMessage>("/fleet/status", Qos.Default, each => statuses[each.Sender.Name] = each);
         Node.Subscribe<EvidenceMessage>("/fleet/evidence", Qos.Default, _ => EvidenceHeard++);
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using RideHailing.Ros.Transport;
 using RideHailing.Ros.Transport.Rcl;
 
@@ -17,9 +16,7 @@ internal sealed class RclTransportTests : TransportContract
             Assert.Ignore("No ROS 2 is sourced: librcl.so is not on LD_LIBRARY_PATH.");
         }
 
-        // rcl reads C's environment, which .NET's setter leaves alone. Humble knows only the first.
-        Assert.That(setenv([.. "ROS_LOCALHOST_ONLY\0"u8], [.. "1\0"u8], 1), Is.Zero);
-        Assert.That(setenv([.. "ROS_AUTOMATIC_DISCOVERY_RANGE\0"u8], [.. "LOCALHOST\0"u8], 1), Is.Zero);
+        NativeEnvironment.KeepToLoopback();
         domain = new DdsDomain();
     }
 
@@ -48,7 +45,4 @@ internal sealed class RclTransportTests : TransportContract
     }
 
     protected override ITransport Join(string nodeName) => RclTransport.Open(nodeName, "/", domain.Id);
-
-    [DllImport("libc")]
-    private static extern int setenv(byte[] name, byte[] value, int overwrite);
 }
