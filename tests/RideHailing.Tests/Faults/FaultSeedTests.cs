@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 
@@ -13,26 +14,26 @@ internal sealed class FaultSeedTests
     {
         var ends = (Environment.GetEnvironmentVariable("FAULT_SEEDS") ?? $"0-{UsualSeeds - 1}").Split('-');
         var (first, last) = (int.Parse(ends[0]), int.Parse(ends[^1]));
-        var tally = new SortedDictionary<string, int>(StringComparer.Ordinal);
-        void Count(string what, int times) => tally[what] = tally.GetValueOrDefault(what) + times;
-        for (var seed = first; seed <= last; seed++)
+        var tally = new ConcurrentDictionary<string, int>();
+        var failures = new ConcurrentDictionary<int, string>();
+        void Count(string what, int times) => tally.AddOrUpdate(what, times, (_, sum) => sum + times);
+        Parallel.For(first, last + 1, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (seed, loop) =>
         {
             var run = new FaultRun(seed);
             if (Failure(run) is { } failure)
             {
-                var events = run.Events.Select(each => $"{each.TimeS - FaultFleet.EpochS} {each.Kind}: {each.Detail}");
-                Assert.Fail(
-                    $"Seed {seed}, at {run.Fleet.NowS - FaultFleet.EpochS}: {failure}\n{string.Join('\n', events)}\n"
-                    + $"Replay it with: FAULT_SEEDS={seed} scripts/test --filter Every_promise_holds");
+                failures[seed] = Report(seed, run, failure);
+                loop.Stop();
             }
 
             run.Events.ToList().ForEach(each => Count(each.Kind, 1));
             Count("riders delivered", run.Shuttles.Sum(shuttle => shuttle.Delivered));
             Count("rides resumed", run.Shuttles.Sum(shuttle => shuttle.Resumed));
             Count("old or expired goals", run.Shuttles.Sum(shuttle => shuttle.OrdersRefused));
-        }
+        });
 
-        TestContext.Out.WriteLine($"Seeds {first} to {last}: {string.Join(", ", tally)}");
+        Assert.That(failures, Is.Empty, string.Join("\n\n", failures.Values));
+        TestContext.Out.WriteLine($"Seeds {first} to {last}: {string.Join(", ", tally.OrderBy(each => each.Key))}");
         if (last - first + 1 >= UsualSeeds)
         {
             Assert.That(tally, Has.Count.EqualTo(13).And.All.Property("Value").Positive, "A fault never happened.");
@@ -85,6 +86,11 @@ internal sealed class FaultSeedTests
         {
             Load = stored => stored with { Node = stored.Node with { Duty = RideHailing.Core.Fleet.Duty.None } },
         });
+
+    private static string Report(int seed, FaultRun run, string failure) =>
+        $"Seed {seed}, at {run.Fleet.NowS - FaultFleet.EpochS}: {failure}\n"
+        + string.Concat(run.Events.Select(each => $"{each.TimeS - FaultFleet.EpochS} {each.Kind}: {each.Detail}\n"))
+        + $"Replay it with: FAULT_SEEDS={seed} scripts/test --filter Every_promise_holds";
 
     private static List<PageCells> Change(IEnumerable<PageCells> pages, Converter<Cell, Cell> change) =>
         [.. pages.Select(page => page with { Cells = Array.ConvertAll(page.Cells, change) })];

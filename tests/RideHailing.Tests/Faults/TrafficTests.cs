@@ -1,5 +1,6 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Storage;
 
@@ -48,6 +49,35 @@ internal sealed class TrafficTests
         Assert.That(tookS, Is.Positive);
         Assert.That(peak, Is.LessThan(2000));
         Assert.That(newcomers.Select(host => host.Picture.Closures.Links.Count), Has.All.EqualTo(closures));
+    }
+
+    [Test]
+    public void A_flood_of_names_runs_digests_and_requests_leaves_a_shuttles_memory_and_traffic_bounded()
+    {
+        var fleet = new FaultFleet(seed: 1, shuttles: 1, coordinators: 0).Started();
+        var (shuttle, random, sent) = (fleet.Shuttles[0], fleet.Random, 0);
+        fleet.Network.Sent += (_, _, size) => sent += size;
+        void Flood()
+        {
+            for (var i = 0; i < 200; i++)
+            {
+                var map = i % 4 == 0 ? 0 : fleet.Campus.Fingerprint;
+                var sender = new Sender($"s{random.Next(1_000_000, 2_000_000)}", (ulong)random.Next(), map);
+                var day = new ChapterId(Hourly: true, random.Next(19_000));
+                PageCells page = new(day.Page(0), [new(0, 0, 0, 1, 1, CellKind.Link, 0)]);
+                ChapterDigest digest = new(day with { Number = day.Number + 1 }, 1);
+                ChapterRequest request = new(shuttle.Picture.Self.Source, day, new uint[24]);
+                shuttle.Receive(new ShuttleStatus(sender, 1, Activity.Idle));
+                shuttle.Receive(new EvidenceBatch(sender, [page], [digest], [request]));
+            }
+        }
+
+        fleet.Run(10, Flood);
+        var early = HeapSize.Of(shuttle.Agent!);
+        fleet.Run(30, Flood);
+
+        Assert.That(HeapSize.Of(shuttle.Agent!), Is.LessThan(1.1 * early));
+        Assert.That(sent / 40, Is.LessThan(2000));
     }
 
     private static PageId HourBefore(int age) => new(Hourly: true, (long)(FaultFleet.EpochS / 3600) - age);
