@@ -6,6 +6,7 @@ import { stateOf } from './states.js';
 import { drawClosures, drawLabels, drawWays, pointsOf, roominess } from './streets.js';
 
 const sharedSpotPx = 14;
+const tagReachPx = 48;
 
 /** The operator's map. It draws the model: `{ campus, fleet, demand, shading, selection }`. */
 export class FleetScene {
@@ -26,12 +27,16 @@ export class FleetScene {
   showFleet() {
     const { fleet, selection } = this.model;
     const placed = fleet.shuttles.filter((shuttle) => shuttle.pose);
-    const together = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]) * this.map.viewport.scale < sharedSpotPx;
-    this.markers.show(placed.map((shuttle, index) => ({
-      ...shuttle,
-      selected: shuttle.name === selection.shuttle,
-      rank: placed.filter((other, i) => i < index && together(other.pose, shuttle.pose)).length,
-    })));
+    const spots = placed.map((shuttle) => this.map.viewport.toScreen(shuttle.pose));
+    this.markers.show(placed.map((shuttle, index) => {
+      const offsets = spots.map(([x, y]) => [x - spots[index][0], y - spots[index][1]]);
+      return {
+        ...shuttle,
+        selected: shuttle.name === selection.shuttle,
+        rank: offsets.slice(0, index).filter(([dx, dy]) => Math.hypot(dx, dy) < sharedSpotPx).length,
+        tagBelow: offsets.some(([dx, dy]) => Math.abs(dx) < tagReachPx && -dy >= sharedSpotPx && -dy < tagReachPx),
+      };
+    }));
     this.map.redraw('routes');
   }
 

@@ -19,6 +19,7 @@ export class Marker {
     this.#glide ??= new Glide(shuttle.pose);
     this.#glide.aim(shuttle.pose, performance.now());
     this.element.className = `marker ${state.tone}${shuttle.selected ? ' selected' : ''}`;
+    this.#tag.classList.toggle('below', shuttle.tagBelow);
     this.element.title = `${shuttle.name}: ${state.label}${shuttle.reason ? `, ${shuttle.reason}` : ''}`;
     // Shuttles that share a post are fanned out, and their names piled up.
     this.element.style.setProperty('--rank', `${shuttle.rank}`);

@@ -6,7 +6,7 @@ const purposes = {
   sensing: 'Always explores, to learn where people walk.',
   'expected-value': 'Posts shuttles where most customers are expected.',
   'chance-constrained': 'Posts shuttles so that each node’s cost holds with chance η.',
-  throughput: 'Sends each free shuttle where its next rider comes soonest.',
+  throughput: 'Aims for the most pick-ups.',
 };
 
 /** Wires up the planner and its risk, and returns a function that shows the fleet's present ones. */
