@@ -36,14 +36,15 @@ internal sealed class LargeCampusTests
         Assert.That(CommandRun.Of("map", "import", extract, "-o", map).ExitCode, Is.Zero);
         string[] fleet = ["--shuttles", "20", "--speed", "1", "-p", "planner.name:=sensing"];
         using var demo = new NodeProcess(domain, ["demo", "--map", map, "--domain", $"{domain.Id}", .. fleet]);
-        var page = await chromium.Open(GridFleet.AddressOf(demo), animated: true);
+        var measuring = Environment.GetEnvironmentVariable("MEASURE_FRAMES") == "1";
+        var page = await chromium.Open(GridFleet.AddressOf(demo), animated: measuring);
         await Expect(page.Locator(".marker")).ToHaveCountAsync(20);
         var start = await Places(page);
 
         await Chromium.Until(async () => (await Places(page)).Zip(start).All(pair => pair.First != pair.Second));
 
         await Expect(page.Locator("#head-count")).ToHaveTextAsync("20 live");
-        if (Environment.GetEnvironmentVariable("MEASURE_FRAMES") == "1")
+        if (measuring)
         {
             await Measure(page, "Watching", zooming: false);
             await Measure(page, "Zooming", zooming: true);
