@@ -23,24 +23,32 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
     /// <summary>Keeps the shuttle still, as while a door is open.</summary>
     public bool Held { get; set; }
 
+    /// <summary>Keeps the shuttle still for a rider who is on board and has not yet said where to.</summary>
+    public bool AwaitsDestination { get; set; }
+
     /// <summary>Out of service, it finishes its ride and then takes neither goals nor hails.</summary>
     public bool InService { get; set; } = true;
 
     /// <summary>Where the rider on board is going.</summary>
     public NodeId? Destination => follower.Goal is { Kind: GoalKind.Ride } ride ? ride.End : null;
 
-    public Duty Duty => new(alighting is null ? Destination : null, InService, Held);
+    /// <summary>Whether it is carrying a rider somewhere, or letting one off.</summary>
+    public bool IsOccupied => Destination is not null || alighting is not null;
+
+    public Duty Duty => new(alighting is null ? Destination : null, InService, Held, AwaitsDestination);
 
     /// <summary>What navigation is to do now. Null means stand still.</summary>
-    public Drive? Drive => Held || boarding is not null || alighting is not null ? null : follower.Drive;
+    public Drive? Drive => KeptStill || boarding is not null || alighting is not null ? null : follower.Drive;
 
     public Goal? Goal => follower.Remaining;
 
     public double EmptyM { get; private set; }
 
+    private bool KeptStill => Held || AwaitsDestination;
+
     public Activity ActivityAt(double nowS) =>
         alighting is not null ? Activity.Alighting
-        : Held || boarding is not null ? Activity.Boarding
+        : KeptStill || boarding is not null ? Activity.Boarding
         : Destination is not null ? Activity.Riding
         : !InService ? Activity.OutOfService
         : !HasPose(nowS) ? Activity.Unlocated
@@ -49,7 +57,7 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
         : follower.Arrived ? Activity.Waiting
         : Activity.ToPost;
 
-    public bool IsFree(double nowS) => Destination is null && alighting is null && !Held && InService && HasPose(nowS);
+    public bool IsFree(double nowS) => !IsOccupied && !KeptStill && InService && HasPose(nowS);
 
     public bool HasPose(double nowS) => Math.Abs(nowS - poseS) <= settings.PoseTimeoutS;
 
@@ -106,13 +114,13 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
     {
         var place = campus[destination].Name ?? $"node {campus[destination].MapId}";
         follower.Start(new Goal(GoalKind.Ride, [destination], $"taking a rider to {place}"));
-        boarding = new Dwell(settings.BoardingS, pose.Position, nowS);
+        (boarding, AwaitsDestination) = (new Dwell(settings.BoardingS, pose.Position, nowS), false);
     }
 
     /// <summary>Stops where it is and lets the rider off.</summary>
     public void SetDown(double nowS)
     {
-        boarding = null;
+        (boarding, AwaitsDestination) = (null, false);
         alighting ??= new Dwell(settings.AlightingS, pose.Position, nowS);
     }
 
@@ -133,7 +141,7 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
 
     public void Advance(Router router, double nowS)
     {
-        if (Destination is null && (!InService || Held))
+        if (Destination is null && (!InService || KeptStill))
         {
             follower.Stop();
         }

@@ -6,7 +6,8 @@ namespace RideHailing.Core.Fleet;
 /// <param name="Destination">Where the rider on board is going.</param>
 /// <param name="InService">Whether it takes goals and hails.</param>
 /// <param name="Held">Whether it must stand still, as while a door is open.</param>
-internal readonly record struct Duty(NodeId? Destination, bool InService, bool Held)
+/// <param name="AwaitsDestination">Whether a rider is on board who has not yet said where to.</param>
+internal readonly record struct Duty(NodeId? Destination, bool InService, bool Held, bool AwaitsDestination = false)
 {
     public static Duty None => new(null, InService: true, Held: false);
 }

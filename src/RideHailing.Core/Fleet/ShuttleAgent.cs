@@ -85,6 +85,7 @@ internal sealed class ShuttleAgent
     public void Resume(Duty duty, double nowS)
     {
         (chauffeur.InService, chauffeur.Held) = (duty.InService, duty.Held);
+        chauffeur.AwaitsDestination = duty.AwaitsDestination;
         if (duty.Destination is { } destination)
         {
             chauffeur.Board(destination, nowS);
@@ -112,7 +113,7 @@ internal sealed class ShuttleAgent
     /// <summary>Someone beside the shuttle wants a ride. If it is taken, the shuttle stops at once.</summary>
     public HailAnswer Hail(NodeId destination, double nowS)
     {
-        if (chauffeur.Destination is not null || !chauffeur.InService)
+        if (chauffeur.IsOccupied || !chauffeur.InService)
         {
             return chauffeur.InService ? HailAnswer.Occupied : HailAnswer.OutOfService;
         }
@@ -151,7 +152,7 @@ internal sealed class ShuttleAgent
     /// <summary>Ends the ride where the shuttle is. Returns false if there is none.</summary>
     public bool EndRide(double nowS)
     {
-        if (chauffeur.Destination is null)
+        if (!chauffeur.IsOccupied && !chauffeur.AwaitsDestination)
         {
             return false;
         }
@@ -165,6 +166,13 @@ internal sealed class ShuttleAgent
     public void Hold(bool held, double nowS)
     {
         chauffeur.Held = held;
+        Tick(nowS);
+    }
+
+    /// <summary>Keeps the shuttle still until a hail is taken or the ride is ended, whatever holds it too.</summary>
+    public void AwaitDestination(bool awaited, double nowS)
+    {
+        chauffeur.AwaitsDestination = awaited;
         Tick(nowS);
     }
 

@@ -21,7 +21,6 @@ internal sealed class ShuttleNode
     private readonly INavigator navigator;
     private readonly Publisher<ShuttleStatusMessage> statuses;
     private Activity loggedActivity;
-    private bool held;
 
     /// <summary>The shuttle's name in the fleet is the node's namespace or, if it has none, the node's name.</summary>
     public ShuttleNode(RosNode node, CampusGraph campus, ShuttleNodeSettings settings)
@@ -53,7 +52,7 @@ internal sealed class ShuttleNode
 
         Diagnostics.Add("peers", () => FleetHealth.Peers(Picture, NowS));
         Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, NowS));
-        Diagnostics.Add("navigation", () => navigator.Health);
+        Diagnostics.Add("navigation", CheckNavigation);
     }
 
     public RosNode Node { get; }
@@ -68,7 +67,7 @@ internal sealed class ShuttleNode
     public NodeDiagnostics Diagnostics { get; }
 
     /// <summary>Whether a rider is on board who has not yet said where to.</summary>
-    public bool AwaitsDestination { get; private set; }
+    public bool AwaitsDestination => Agent.Duty.AwaitsDestination;
 
     private double NowS => Node.Clock.Now;
 
@@ -76,7 +75,7 @@ internal sealed class ShuttleNode
     public RequestRideResponse Hail(int destination)
     {
         var answer = Picture.Campus.FindNode(destination) is { } end ? Agent.Hail(end, NowS) : (HailAnswer?)null;
-        HoldForDestination(AwaitsDestination && answer != HailAnswer.Accepted);
+        Act();
         var message = answer switch
         {
             HailAnswer.Accepted => $"Taking a rider to node {destination}.",
@@ -98,8 +97,8 @@ internal sealed class ShuttleNode
     /// <summary>Ends the ride where the shuttle is.</summary>
     public TriggerResponse EndRide()
     {
-        var ended = Agent.EndRide(NowS) || AwaitsDestination;
-        HoldForDestination(false);
+        var ended = Agent.EndRide(NowS);
+        Act();
         return new(ended, ended ? "Stopping to let the rider off." : "No rider is on board.");
     }
 
@@ -113,16 +112,15 @@ internal sealed class ShuttleNode
     /// <summary>Keeps the shuttle still until it is released, as while a door is open.</summary>
     public void Hold(bool held)
     {
-        this.held = held;
-        Agent.Hold(held || AwaitsDestination, NowS);
+        Agent.Hold(held, NowS);
         Act();
     }
 
     /// <summary>Keeps the shuttle still until a hail is taken. Its end does not release an open door's hold.</summary>
     public void HoldForDestination(bool awaited)
     {
-        AwaitsDestination = awaited;
-        Hold(held);
+        Agent.AwaitDestination(awaited, NowS);
+        Act();
     }
 
     /// <summary>Shares the last evidence and stops the vehicle. Call it once the node no longer spins.</summary>
@@ -132,6 +130,15 @@ internal sealed class ShuttleNode
         Send();
         navigator.Halt();
     }
+
+    /// <summary>A navigator that has been given no drive sees nothing wrong in standing.</summary>
+    private Health CheckNavigation() =>
+        Agent is { Drive: null, Status.Activity: Activity.Riding, Destination: { } end }
+            ? new(
+                DiagnosticLevel.Error,
+                $"A rider is on board, and no open route leads to node {Picture.Campus[end].MapId}. Open a link, or "
+                + "call cancel_ride.")
+            : navigator.Health;
 
     private void Receive(FleetMessage message)
     {

@@ -14,12 +14,16 @@ namespace RideHailing.Nodes.Navigation;
 /// </summary>
 internal sealed class GoalPoseNavigator(RosNode node, MapFrame frame, NavigationSettings settings) : INavigator
 {
+    // Less than this is the localiser's jitter.
+    private const double RolledM = 1;
+
     private readonly Publisher<PoseStamped> goals = node.Advertise<PoseStamped>("goal_pose", Qos.Default);
     private ProgressWatch progress = new(0);
     private Drive? drive;
     private List<Pose> waypoints = [];
     private Pose? here;
     private Pose? sent;
+    private Point? stoodAt;
     private int listeners;
     private bool stalled;
     private bool halted;
@@ -42,9 +46,11 @@ internal sealed class GoalPoseNavigator(RosNode node, MapFrame frame, Navigation
                 Stop();
             }
 
+            KeepStill(agent.Status.Activity);
             return;
         }
 
+        stoodAt = null;
         if (wanted != drive)
         {
             (drive, waypoints, progress, stalled) = (wanted, wanted.Waypoints(), new(nowS), false);
@@ -105,6 +111,20 @@ internal sealed class GoalPoseNavigator(RosNode node, MapFrame frame, Navigation
         }
 
         (drive, stalled) = (null, false);
+    }
+
+    /// <summary>The stop may have been lost, or the vehicle may be following the goal of a node that crashed.</summary>
+    private void KeepStill(Activity activity)
+    {
+        if (activity is not (Activity.Boarding or Activity.Alighting) || here is not { } pose)
+        {
+            stoodAt = null;
+        }
+        else if (pose.Position.DistanceTo(stoodAt ??= pose.Position) > RolledM)
+        {
+            stoodAt = pose.Position;
+            Send(pose);
+        }
     }
 
     private void Send(Pose pose)

@@ -81,7 +81,9 @@ internal sealed class DriverSiteTests
 
         Assert.That(shuttle.EndRide().Success);
 
-        Assert.That(shuttle.Agent.Status.Activity, Is.EqualTo(Activity.Idle));
+        Assert.That(shuttle.Agent.Status.Activity, Is.EqualTo(Activity.Alighting));
+        Assert.That(shuttle.Hail(40).Success, Is.False);
+        served.Fleet.RunUntil(() => shuttle.Agent.Status.Activity == Activity.Idle);
     }
 
     [Test]

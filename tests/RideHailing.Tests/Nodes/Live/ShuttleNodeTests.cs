@@ -131,6 +131,35 @@ internal sealed class ShuttleNodeTests
     }
 
     [Test]
+    public void A_rider_whose_way_is_closed_is_reported_and_driven_on_once_it_opens()
+    {
+        var coordinator = fleet.AddCoordinator();
+        fleet.RunUntil(() => coordinator.Coordinator.Leading);
+        DiagnosticStatus Navigation() => Diagnostic(shuttle.Diagnostics, "navigation");
+        Assert.That(Request(40).Success);
+
+        Assert.That(coordinator.SetLinkClosed(new(30, 40, Closed: true, BothWays: false)).Success);
+
+        fleet.RunUntil(() => Navigation().Level == DiagnosticLevel.Error);
+        Assert.That(Navigation().Message, Does.Contain("no open route leads to node 40"));
+        coordinator.SetLinkClosed(new(30, 40, Closed: false, BothWays: false));
+        fleet.RunUntil(() => Activity == Activity.Alighting);
+        Assert.That(street.X, Is.EqualTo(180).Within(3));
+        Assert.That(Navigation().Level, Is.EqualTo(DiagnosticLevel.Ok));
+    }
+
+    [Test]
+    public void A_vehicle_that_still_follows_an_earlier_runs_goal_is_stopped_for_a_rider()
+    {
+        street.Goals.Add(new PoseStamped(new Header(default, "map"), PoseMessage.Planar(180, 0, 0)));
+
+        Request(40);
+        fleet.Run(9);
+
+        Assert.That(street.X, Is.LessThan(33));
+    }
+
+    [Test]
     public void Out_of_service_it_takes_neither_hails_nor_goals_until_it_is_back()
     {
         fleet.Graph.Call<SetBoolRequest, SetBoolResponse>("/a/set_in_service", new(false));

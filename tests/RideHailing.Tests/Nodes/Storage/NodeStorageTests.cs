@@ -66,6 +66,35 @@ internal sealed class NodeStorageTests
     }
 
     [Test]
+    public void After_a_restart_a_hail_ends_the_wait_for_a_destination_but_not_an_open_doors_hold([Values] bool open)
+    {
+        using var folder = new ScratchFolder();
+        void Live(Action<StreetFleet, ShuttleNode, Street> act)
+        {
+            using var fleet = new StreetFleet();
+            var (shuttle, street) = fleet.AddShuttle("east", x: 25);
+            var keeper = new StateKeeper(shuttle.Picture, shuttle.Agent);
+            using var storage = new NodeStorage(shuttle.Node, folder.PathOf("east.db"), keeper, shuttle.Diagnostics);
+            fleet.Run(2);
+            act(fleet, shuttle, street);
+        }
+
+        Live((_, shuttle, _) =>
+        {
+            shuttle.Hold(open);
+            shuttle.HoldForDestination(true);
+        });
+
+        Live((fleet, shuttle, street) =>
+        {
+            Assert.That(shuttle.AwaitsDestination);
+            Assert.That(shuttle.Hail(40).Success);
+            fleet.Run(20);
+            Assert.That(street.X, open ? Is.EqualTo(25) : Is.GreaterThan(40));
+        });
+    }
+
+    [Test]
     public void After_sigkill_a_shuttle_has_its_evidence_and_carries_on_with_its_rider()
     {
         using var domain = new DdsDomain();
