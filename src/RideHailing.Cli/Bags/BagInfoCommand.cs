@@ -11,12 +11,11 @@ internal static class BagInfoCommand
         var path = BagCommand.BagArgument();
         var json = new Option<bool>("--json") { Description = "Print JSON instead of a table." };
         var command = new Command("info", "Show what a bag holds, and whether it can be replayed.") { path, json };
-        command.SetAction((parsed, stop) =>
+        command.SetStoppableAction((parsed, stop) =>
         {
             using var bag = Bag.Open(parsed.GetRequiredValue(path), Terminal.Warn, stop);
             Action<Bag, ReplayCheck> print = parsed.GetValue(json) ? PrintJson : PrintTable;
             print(bag, ReplayCheck.Of(bag));
-            return Task.CompletedTask;
         });
         return command;
     }

@@ -40,7 +40,7 @@ internal static class BagPlayCommand
         {
             path, rate, loop, clock, delay, topics, remaps,
         };
-        command.SetAction((parsed, stop) =>
+        command.SetStoppableAction((parsed, stop) =>
         {
             var options = new PlayOptions
             {
@@ -52,7 +52,6 @@ internal static class BagPlayCommand
             };
             var node = new NodeName("bag_player", remaps: (parsed.GetValue(remaps) ?? []).Select(Remap));
             Play(parsed.GetRequiredValue(path), node, options, stop);
-            return Task.CompletedTask;
         });
         return command;
     }

@@ -47,7 +47,7 @@ internal sealed class DemoCommand : ICommandSource
             shuttles, speed, duration, domain,
         };
         scenario.AddTo(command);
-        command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, stop), stop));
+        command.SetStoppableAction(Run);
         return command;
     }
 

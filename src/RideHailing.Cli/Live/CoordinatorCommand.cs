@@ -15,7 +15,7 @@ internal sealed class CoordinatorCommand : ICommandSource
     {
         var command = new Command("coordinator", "Run the ROS 2 node that plans for the fleet.") { map };
         options.AddTo(command);
-        command.SetAction(Run);
+        command.SetStoppableAction(Run);
         return command;
     }
 

@@ -15,7 +15,7 @@ internal sealed class ShuttleCommand : ICommandSource
     {
         var command = new Command("shuttle", "Run one shuttle's ROS 2 node. Its namespace is its name.") { map };
         options.AddTo(command);
-        command.SetAction(Run);
+        command.SetStoppableAction(Run);
         return command;
     }
 

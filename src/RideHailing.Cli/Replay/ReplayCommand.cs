@@ -46,11 +46,8 @@ internal sealed class ReplayCommand : ICommandSource
             bags, map, json, csv, report, store,
         };
         settings.AddTo(command);
-        command.SetAction((parsed, stop) =>
-        {
-            Run(parsed, stop);
-            return Task.CompletedTask;
-        });
+        command.RefuseOptionsAs(bags);
+        command.SetStoppableAction(Run);
         return command;
     }
 
