@@ -26,6 +26,7 @@ internal sealed class ScenarioOptions
     public void AddTo(Command command)
     {
         command.Arguments.Add(file);
+        command.RefuseOptionsAs(file);
         command.Options.Add(map);
         command.Options.Add(seed);
         Settings.AddTo(command);

@@ -67,7 +67,7 @@ internal sealed class SimulateCommand : ICommandSource
             planners, runs, fleetSizes, experiments, ceiling, report, record, json,
         };
         scenario.AddTo(command);
-        command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, stop), stop));
+        command.SetStoppableAction(Run);
         return command;
     }
 
@@ -100,6 +100,11 @@ internal sealed class SimulateCommand : ICommandSource
 
         var (contenders, sizes) = (Contenders(parsed.GetValue(planners)), Sizes(parsed.GetValue(fleetSizes)));
         var world = scenario.Read(parsed);
+        foreach (var warning in world.Settings.Fleet.Planner.IgnoredBy([.. contenders.Select(one => one.Kind)]))
+        {
+            Terminal.Warn(warning);
+        }
+
         if (parsed.GetValue(record) is { } bags)
         {
             using (var progress = new ProgressLine("Recording"))
@@ -132,6 +137,11 @@ internal sealed class SimulateCommand : ICommandSource
         if (trials.WithCeiling && study.Main.Runs.Any(run => run.Ceiling is null))
         {
             Terminal.Warn($"no ceiling: a run's customers times its kerbs is over the limit of {Ceiling.MaxSize}.");
+        }
+
+        if (study.Main.Runs.All(run => run.Customers == 0))
+        {
+            Terminal.Warn("nobody hailed in any run. Give some routes a customer_share, or make the runs longer.");
         }
 
         if (folder is not null)

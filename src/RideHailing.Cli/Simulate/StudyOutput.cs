@@ -14,7 +14,7 @@ internal static class StudyOutput
             {
                 study.Trials.Runs,
                 study.Trials.Seed,
-                study.Main.Planners,
+                Planners = study.Main.Planners.Select(WithServedFraction),
                 study.Main.CeilingFraction,
                 FleetSizes = study.FleetSizes.Select(
                     size => new { size.Scenario.Settings.Shuttles, size.Planners, size.CeilingFraction }),
@@ -32,6 +32,10 @@ internal static class StudyOutput
             Terminal.PrintTable(table.Headings, table.Rows);
         }
     }
+
+    /// <summary>Readers rely on this key's numbers, so they are there even where nobody hailed.</summary>
+    private static PlannerResult WithServedFraction(PlannerResult planner) =>
+        planner with { ServedFraction = planner.ServedFraction ?? new Estimate(0, 0, null) };
 
     private static IEnumerable<ResultTable> Tables(Study study)
     {

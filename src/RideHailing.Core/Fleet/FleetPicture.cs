@@ -32,7 +32,16 @@ internal sealed class FleetPicture
     public CampusGraph Campus { get; }
 
     /// <summary>A new value takes effect for the settings that are marked live.</summary>
-    public FleetSettings Settings { get; set; }
+    /// <exception cref="InvalidDataException">The settings do not fit the map.</exception>
+    public FleetSettings Settings
+    {
+        get;
+        set
+        {
+            value.Planner.RequireNodesOn(Campus);
+            field = value;
+        }
+    }
 
     public Ledger Ledger { get; }
 

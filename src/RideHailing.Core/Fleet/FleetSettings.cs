@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Sensing;
@@ -6,7 +7,7 @@ using RideHailing.Core.Settings;
 namespace RideHailing.Core.Fleet;
 
 /// <summary>Everything that the shuttle agent and the coordinator can be told. One value serves both.</summary>
-internal sealed record FleetSettings
+internal sealed record FleetSettings : IValidatableObject
 {
     public SensorSettings Sensor { get; init; } = new();
 
@@ -28,4 +29,13 @@ internal sealed record FleetSettings
         Min = 0,
         Max = 3600)]
     public double SelfDispatchS { get; init; } = 10;
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    {
+        if (SelfDispatchS is > 0 and < 2)
+        {
+            yield return new ValidationResult(
+                "fleet.self_dispatch_s must be 0, or at least 2: the coordinator is heard only once a second.");
+        }
+    }
 }

@@ -1,9 +1,10 @@
+using System.ComponentModel.DataAnnotations;
 using RideHailing.Core.Settings;
 
 namespace RideHailing.Core.Fleet;
 
 /// <summary>How a shuttle meets its riders and follows its goals.</summary>
-internal sealed record ShuttleSettings
+internal sealed record ShuttleSettings : IValidatableObject
 {
     [Setting("hail.range_m", "How near a shuttle must come for a customer to hail it.", Min = 1, Max = 200)]
     public double HailRangeM { get; init; } = 20;
@@ -25,4 +26,14 @@ internal sealed record ShuttleSettings
 
     [Setting("shuttle.avoid_link_s", "How long a link that keeps failing is avoided.", Min = 0, Max = 86400)]
     public double AvoidLinkS { get; init; } = 300;
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    {
+        if (ArrivalRadiusM > HailRangeM)
+        {
+            yield return new ValidationResult(
+                $"shuttle.arrival_radius_m ({ArrivalRadiusM}) is more than hail.range_m ({HailRangeM}), so a shuttle "
+                + "could wait where nobody can hail it. Lower the first, or raise the second.");
+        }
+    }
 }

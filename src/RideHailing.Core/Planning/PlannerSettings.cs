@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using RideHailing.Core.Campus;
 using RideHailing.Core.Settings;
 
 namespace RideHailing.Core.Planning;
@@ -29,6 +30,32 @@ internal sealed record PlannerSettings : IValidatableObject
 
     public double RiskAt(int mapId) =>
         RiskNodes.Zip(RiskValues).Where(pair => pair.First == mapId).Select(pair => pair.Second).LastOrDefault(Risk);
+
+    /// <exception cref="InvalidDataException">A node with an η of its own is not on the map.</exception>
+    public void RequireNodesOn(CampusGraph campus)
+    {
+        foreach (var id in RiskNodes.Where(id => campus.FindNode(id) is null))
+        {
+            throw new InvalidDataException($"planner.node_risk.nodes: the map has no node {id}. Use the map's ids.");
+        }
+    }
+
+    /// <summary>A warning for each setting that is off its default and that none of these planners reads.</summary>
+    public IEnumerable<string> IgnoredBy(params IReadOnlyList<PlannerKind> planners)
+    {
+        var usual = new PlannerSettings();
+        var constrained = planners.Contains(PlannerKind.ChanceConstrained);
+        var ofThePaper = planners.Any(kind => kind != PlannerKind.Throughput);
+        (string Name, bool Ignored, string Readers)[] all =
+        [
+            ("planner.risk", Risk != usual.Risk && !constrained, "chance-constrained"),
+            ("planner.node_risk", RiskNodes.Count > 0 && !constrained, "chance-constrained"),
+            ("planner.route_links", RouteLinks != usual.RouteLinks && !ofThePaper, "other than throughput"),
+            ("planner.matching", Matching != usual.Matching && !ofThePaper, "other than throughput"),
+        ];
+        return all.Where(each => each.Ignored)
+            .Select(each => $"{each.Name} has no effect unless the planner is {each.Readers}.");
+    }
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {

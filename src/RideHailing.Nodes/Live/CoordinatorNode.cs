@@ -28,7 +28,8 @@ internal sealed class CoordinatorNode
         Node = node;
         var name = FleetLink.FleetName(node.Name.FullName);
         Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet);
-        Settings = new(node, settings, changed => Picture.Settings = changed.Fleet);
+        Settings = new(node, settings, Adopt);
+        Adopt(settings);
         link = new FleetLink(node, Picture, message => Coordinator.Receive(message, node.Clock.Now));
         heartbeats = node.Advertise<HeartbeatMessage>(FleetTopics.Heartbeat, Qos.Default);
         node.Serve<SetLinkClosedRequest, SetLinkClosedResponse>("~/set_link_closed", SetLinkClosed);
@@ -85,6 +86,15 @@ internal sealed class CoordinatorNode
             + (links.Length > 1 ? " both ways." : ".");
         Node.Log.Info(news);
         return new(true, news);
+    }
+
+    private void Adopt(CoordinatorNodeSettings settings)
+    {
+        Picture.Settings = settings.Fleet;
+        foreach (var warning in settings.Fleet.Planner.IgnoredBy(settings.Fleet.Planner.Kind))
+        {
+            Node.Log.WarnSparingly(warning, $"{warning} planner.name chooses it.");
+        }
     }
 
     private void Tick()

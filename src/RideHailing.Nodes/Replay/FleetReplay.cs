@@ -40,6 +40,11 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
 
     public ReplayResult Run(IProgress<double>? progress, CancellationToken stop)
     {
+        foreach (var warning in settings.Fleet.Planner.IgnoredBy(settings.Fleet.Planner.Kind))
+        {
+            warn($"{warning} planner.name chooses it.");
+        }
+
         coordinator.TakeOver();
         var running = new List<ReplayShuttle>(shuttles);
         var startS = running.Min(shuttle => shuttle.NowS);
@@ -70,8 +75,9 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
         var evidence = EvidenceTotals.Of(campus, coordinator.Picture.Ledger);
         if (evidence.WindowS.Sum() == 0)
         {
-            warn("No link was in view for long enough to count on it. Check the map, sensor.range_m, and that the "
-                + "tracks' stamps advance by less than sensor.max_gap_s a message.");
+            warn("No link was in view for long enough to count on it. Check the map, that sensor.range_m reaches the "
+                + "far side of a link's width_m from where the shuttle was, and that the tracks' stamps advance by "
+                + "less than sensor.max_gap_s a message.");
         }
 
         var beliefs = new Beliefs(campus, settings.Fleet.Belief, evidence);

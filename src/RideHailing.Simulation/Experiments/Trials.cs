@@ -25,6 +25,7 @@ internal sealed record Trials(int Runs, long Seed)
     {
         // A scenario that does not fit its map is refused here, with its own message, before any thread starts.
         _ = new Population(scenario, new Seed(Seed, 0));
+        scenario.Settings.Fleet.Planner.RequireNodesOn(scenario.Campus);
         var runs = new PairedRun[Runs];
         Parallel.For(0, Runs, Parallelism, run => runs[run] = Run(scenario, contenders, new Seed(Seed, run)));
         return new Comparison(scenario, contenders, runs);

@@ -35,6 +35,11 @@ internal static class ScenarioFile
             throw new InvalidDataException($"{path}: a scenario is one YAML mapping, with `routes` and its settings.");
         }
 
+        if (members.Any(member => member.Key.Text == "features"))
+        {
+            throw new InvalidDataException($"{path}: this is a map, not a scenario. Give it as --map {path}.");
+        }
+
         var settings = members.ToList();
         YamlItem? Take(string name)
         {

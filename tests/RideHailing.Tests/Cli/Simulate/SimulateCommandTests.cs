@@ -23,6 +23,24 @@ public class SimulateCommandTests
         Assert.That(File.ReadLines(scratch.PathOf("out/runs.csv")).Count(), Is.EqualTo(1 + (2 * ((3 * 2) + 9))));
     }
 
+    [Test]
+    public void Where_nobody_hails_the_share_keeps_its_numbers_and_a_warning_says_why()
+    {
+        using var scratch = new ScratchFolder();
+        var scenario = scratch.Write("quiet.yaml", "routes: [{count: 2}]\nplanner: {risk: 0.9}");
+
+        var run = CommandRun.Of([.. Brief, scenario, "--planner", "sensing", "--json"]);
+
+        var served = run.Json.GetProperty("planners")[0].GetProperty("served_fraction");
+        Assert.That((served.GetProperty("mean").GetDouble(), served.GetProperty("sd").GetDouble()), Is.EqualTo((0, 0)));
+        Assert.That(run.Errors, Does.Contain("nobody hailed").And.Contain("planner.risk has no effect"));
+    }
+
+    [TestCase("--jsno", "--json", "simulate has no option --jsno. The nearest is --json.")]
+    [TestCase("config/maps/paper-campus.geojson", "--json", "this is a map, not a scenario")]
+    [TestCase("-p", "hail.range_m:=2", "could wait where nobody can hail it")]
+    [TestCase("-p", "fleet.self_dispatch_s:=0.5", "must be 0, or at least 2")]
+    [TestCase("--param=planner.node_risk.nodes:=[99]", "--param=planner.node_risk.values:=[0.5]", "has no node 99")]
     [TestCase("--planner", "orakle", "The nearest is oracle")]
     [TestCase("--fleet-sizes", "5-2", "within 1-500")]
     [TestCase("--map", "absent.geojson", "absent.geojson: no such file")]

@@ -66,6 +66,30 @@ internal sealed class LiveSettingsTests
     }
 
     [Test]
+    public void A_risk_for_a_node_that_is_not_on_the_map_is_refused()
+    {
+        var result = Call<SetParametersAtomicallyRequest, SetParametersAtomicallyResponse>(
+            "set_parameters_atomically",
+            new([
+                Parameter("planner.node_risk.nodes", new long[] { 20, 2 }),
+                Parameter("planner.node_risk.values", new[] { 0.5, 0.9 }),
+            ])).Result;
+
+        Assert.That(result.Reason, Does.Contain("the map has no node 2."));
+        Assert.That(Planner.RiskNodes, Is.Empty);
+    }
+
+    [TestCase("throughput", true)]
+    [TestCase("chance-constrained", false)]
+    public void A_risk_that_the_planner_does_not_read_is_taken_with_a_warning(string planner, bool warns)
+    {
+        Set(Parameter("planner.name", planner), Parameter("planner.risk", 0.9));
+
+        Assert.That(Planner.Risk, Is.EqualTo(0.9));
+        Assert.That(fleet.Graph.Log, warns ? Does.Contain("risk has no effect") : Does.Not.Contain("no effect"));
+    }
+
+    [Test]
     public void Everything_listed_is_described_and_a_dump_of_it_loads_back()
     {
         var names = List([], 0).Names;
