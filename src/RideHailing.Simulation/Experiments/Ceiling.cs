@@ -1,7 +1,5 @@
 using Google.OrTools.LinearSolver;
-using RideHailing.Core;
 using RideHailing.Core.Campus;
-using RideHailing.Core.Sensing;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
 
@@ -121,15 +119,20 @@ internal sealed class Ceiling
 
     private List<(Link, double, double)> StretchesInRange(NodeId kerb)
     {
-        var reach = new Footprint(new(scenario.Campus[kerb].Position, 0), scenario.Settings.Fleet.Shuttle.HailRangeM);
+        var (place, rangeM) = (scenario.Campus[kerb].Position, scenario.Settings.Fleet.Shuttle.HailRangeM);
         var segments = new List<Segment>();
-        scenario.Campus.Grid.Near(reach.Origin.Position, reach.RangeM, segments, []);
-        var found = new List<(Link, double, double)>();
+        scenario.Campus.Grid.Near(place, rangeM, segments, []);
+
+        // The kerb itself is in range, even where its links are too short to have a segment.
+        var found = scenario.Campus.Outgoing(kerb).ToArray().Where(link => link.Drivable)
+            .Select(link => (link, 0.0, 0.0)).ToList();
         foreach (var segment in segments.Where(segment => segment.Link.Drivable))
         {
-            var stretches = new List<Interval>();
-            reach.Clip(segment, stretches);
-            found.AddRange(stretches.Select(stretch => (segment.Link, stretch.From, stretch.To)));
+            var offset = place - segment.Start;
+            var (footM, offM) = (offset.Dot(segment.Direction), offset.Cross(segment.Direction));
+            var reachM = Math.Sqrt(Math.Max(0, (rangeM * rangeM) - (offM * offM)));
+            double AlongM(double metres) => segment.StartM + Math.Clamp(metres, 0, segment.LengthM);
+            found.Add((segment.Link, AlongM(footM - reachM), AlongM(footM + reachM)));
         }
 
         return found;
