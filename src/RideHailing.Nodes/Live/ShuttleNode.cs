@@ -33,8 +33,9 @@ internal sealed class ShuttleNode
         _ = new ShuttleSenses(node, Agent, settings.Perception, Diagnostics);
 
         // Of messages that arrive together, these two are handled before any goal.
-        node.Subscribe<BoolMessage>("boarding", Qos.Default, message => Hold(message.Data));
-        node.Subscribe<HailMessage>("hail", Qos.Default, message => Hail(message.Destination));
+        var commands = new CommandInputs(node);
+        commands.Listen<BoolMessage>("boarding", message => Hold(message.Data));
+        commands.Listen<HailMessage>("hail", message => Hail(message.Destination));
         node.Serve("request_ride", (RequestRideRequest request) => Hail(request.Destination));
         node.Serve("cancel_ride", (TriggerRequest _) => EndRide());
         node.Serve("set_in_service", (SetBoolRequest request) => SetInService(request.Data));
@@ -53,6 +54,7 @@ internal sealed class ShuttleNode
         Diagnostics.Add("peers", () => FleetHealth.Peers(Picture, NowS));
         Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, NowS));
         Diagnostics.Add("navigation", CheckNavigation);
+        Diagnostics.Add("commands", () => commands.Health);
     }
 
     public RosNode Node { get; }

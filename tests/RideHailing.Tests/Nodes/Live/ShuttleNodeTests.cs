@@ -115,6 +115,17 @@ internal sealed class ShuttleNodeTests
         Assert.That(street.Goals.Select(goal => goal.Header.FrameId), Has.All.EqualTo("map"));
     }
 
+    [TestCase(true, DiagnosticLevel.Ok)]
+    [TestCase(false, DiagnosticLevel.Error)]
+    public void A_door_that_cannot_be_heard_is_reported(bool reliable, DiagnosticLevel level)
+    {
+        fleet.Graph.Probe.Advertise<BoolMessage>("/a/boarding", reliable ? Qos.Default : Qos.SensorData);
+
+        fleet.Run(12);
+
+        Assert.That(Diagnostic(shuttle.Diagnostics, "commands").Level, Is.EqualTo(level));
+    }
+
     [Test]
     public void A_ride_can_be_cancelled_and_a_refused_hail_says_why()
     {
