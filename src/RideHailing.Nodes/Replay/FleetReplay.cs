@@ -26,6 +26,11 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
     /// <exception cref="InvalidDataException">It cannot be replayed.</exception>
     public ReplayShuttle Add(string path, CancellationToken stop)
     {
+        if (path.Length == 0)
+        {
+            throw new InvalidDataException("A recording's name is empty.");
+        }
+
         var whole = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var stem = Directory.Exists(whole) ? Path.GetFileName(whole) : Path.GetFileName(whole).Split('.')[0];
         var name = stem;

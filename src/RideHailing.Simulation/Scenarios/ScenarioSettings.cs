@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Settings;
 
@@ -7,7 +8,7 @@ namespace RideHailing.Simulation.Scenarios;
 /// The world of a scenario, and the fleet in it. Sensor range, hail distance, patience and boarding time are the
 /// fleet's own settings, which the world obeys.
 /// </summary>
-internal sealed record ScenarioSettings
+internal sealed record ScenarioSettings : IValidatableObject
 {
     public const double LongestS = 40 * 86400;
 
@@ -56,4 +57,19 @@ internal sealed record ScenarioSettings
     public double StartS => 1_704_067_200 + (3600.0 * StartHour);
 
     public double EndS => StartS + DurationS;
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    {
+        if (Fleet.Shuttle.PatienceS < StepS)
+        {
+            yield return new ValidationResult(
+                "hail.patience_s is less than scenario.step_s, so customers would come and go between two steps.");
+        }
+
+        if (Fleet.Sensor.MaxGapS < StepS)
+        {
+            yield return new ValidationResult(
+                "sensor.max_gap_s is less than scenario.step_s, so no walker would be followed from frame to frame.");
+        }
+    }
 }

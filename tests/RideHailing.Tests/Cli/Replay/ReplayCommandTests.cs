@@ -36,6 +36,16 @@ internal sealed class ReplayCommandTests
             Does.Contain("<svg").And.Contain("10 walkers").And.Contain("&lt;b&gt;").And.Not.Contain("<b>"));
     }
 
+    [TestCase("", "A recording's name is empty.")]
+    [TestCase("--jsno", "replay has no option --jsno. The nearest is --json.")]
+    public void A_word_that_names_no_recording_is_refused_for_what_it_is(string word, string cause)
+    {
+        var run = CommandRun.Of("replay", word, "--map", "config/maps/paper-campus.geojson");
+
+        Assert.That(run.ExitCode, Is.EqualTo(2));
+        Assert.That(run.Errors, Does.Contain(cause));
+    }
+
     [Test]
     public void The_flows_are_never_written_over_the_tracks()
     {

@@ -39,6 +39,8 @@ public class SimulateCommandTests
     [TestCase("--jsno", "--json", "simulate has no option --jsno. The nearest is --json.")]
     [TestCase("config/maps/paper-campus.geojson", "--json", "this is a map, not a scenario")]
     [TestCase("-p", "hail.range_m:=2", "could wait where nobody can hail it")]
+    [TestCase("-p", "hail.patience_s:=0", "come and go between two steps")]
+    [TestCase("-p", "sensor.max_gap_s:=0.5", "no walker would be followed")]
     [TestCase("-p", "fleet.self_dispatch_s:=0.5", "must be 0, or at least 2")]
     [TestCase("--param=planner.node_risk.nodes:=[99]", "--param=planner.node_risk.values:=[0.5]", "has no node 99")]
     [TestCase("--planner", "orakle", "The nearest is oracle")]
