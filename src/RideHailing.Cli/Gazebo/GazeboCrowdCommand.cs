@@ -22,7 +22,7 @@ internal sealed class GazeboCrowdCommand
             tracks,
         };
         options.AddTo(command);
-        command.SetAction(Run);
+        command.SetStoppableAction(Run);
         return command;
     }
 

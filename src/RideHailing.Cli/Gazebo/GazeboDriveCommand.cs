@@ -15,7 +15,7 @@ internal sealed class GazeboDriveCommand
     {
         var command = new Command("drive", "Offer Nav2's actions for a simulated shuttle, avoiding nothing.") { map };
         options.AddTo(command);
-        command.SetAction(Run);
+        command.SetStoppableAction(Run);
         return command;
     }
 
