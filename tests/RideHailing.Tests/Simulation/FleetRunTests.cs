@@ -33,7 +33,7 @@ public class FleetRunTests
     {
         Contender[] contenders = [Contender.Sensing, Contender.ChanceConstrained, Contender.Throughput];
 
-        var served = new Trials(6, 7).Compare(SmallScenario.Paper(2400), contenders).Planners
+        var served = new Trials(12, 7).Compare(SmallScenario.Paper(3600), contenders).Planners
             .Select(planner => planner.ServedFraction!.Mean).ToList();
 
         Assert.That(served[1], Is.GreaterThan(1.5 * served[0]));

@@ -6,38 +6,37 @@ namespace RideHailing.Core.Planning.Throughput;
 
 /// <summary>
 /// Each node's rate of hails, from its pick-ups and the time that a free shuttle watched it. A node is either busy or
-/// quiet, so one hail says much. The chance that it is busy comes from <see cref="TripStarts"/>, and how busy a busy
-/// node is, and what share of trips are hails, are learned from the whole campus.
+/// quiet, so one hail says much. The chance that it is busy comes from <see cref="TripOrigins"/>, and how busy a
+/// busy node is comes from the whole campus.
 /// </summary>
 internal static class HailRates
 {
-    private const double BusyShape = 3;
-    private const double LeastBusyChance = 0.2;
-    private const double MostBusyChance = 0.8;
+    private const double BusyShape = 5;
 
-    // No one node weighs as more watching than these in what is learned of the campus.
+    // The chance that a node is busy if no trip begins there, and if some do. The second is hopeful on purpose.
+    private const double LeastBusyChance = 0.03;
+    private const double MostBusyChance = 0.87;
+
+    // No one node weighs as more watching than this in the rate of a busy node.
     private const double MostForBusyRateS = 300;
-    private const double MostForShareS = 120;
 
     // A node is found by its first hail, which therefore overstates its rate.
     private const double FirstHail = 0.45;
 
     private static readonly GammaBelief Quiet = new(0.2, 7200);
     private static readonly GammaBelief UsualBusyRate = new(11, 630);
-    private static readonly BetaBelief UsualShare = new(25, 25);
 
     /// <summary>By node index.</summary>
-    public static GammaBelief[] From(CampusGraph campus, Beliefs beliefs)
+    public static GammaBelief[] From(CampusGraph campus, EvidenceTotals seen)
     {
-        var seen = beliefs.Evidence;
-        var starts = TripStarts.From(campus, beliefs);
+        var origins = new TripOrigins(campus, seen);
         var busy = new GammaBelief(BusyShape, BusyShape / BusyRate(seen));
-        var share = Share(seen, starts);
-        var rates = new GammaBelief[starts.Length];
+        var rates = new GammaBelief[campus.Nodes.Count];
         for (var node = 0; node < rates.Length; node++)
         {
             var (hails, watchedS) = (seen.Pickups[node], seen.WatchedS[node]);
-            var prior = Math.Clamp(share * starts[node] / busy.Mean, LeastBusyChance, MostBusyChance);
+            var origin = campus.IsServed(new(node)) ? origins.ChanceAt(new(node)) : 0;
+            var prior = double.Lerp(LeastBusyChance, MostBusyChance, origin);
             var against = Math.Exp(Quiet.LogEvidence(hails, watchedS) - busy.LogEvidence(hails, watchedS));
             var chance = prior / (prior + ((1 - prior) * against));
             rates[node] = Mixture(chance, busy.After(hails, watchedS), Quiet.After(hails, watchedS));
@@ -59,19 +58,6 @@ internal static class HailRates
         }
 
         return rate.Mean;
-    }
-
-    private static double Share(EvidenceTotals seen, double[] starts)
-    {
-        var (hails, trips) = (UsualShare.A, UsualShare.A + UsualShare.B);
-        for (var node = 0; node < starts.Length; node++)
-        {
-            var weight = Math.Min(1, MostForShareS / seen.WatchedS[node]);
-            hails += weight * seen.Pickups[node];
-            trips += weight * starts[node] * seen.WatchedS[node];
-        }
-
-        return Math.Min(1, hails / trips);
     }
 
     private static GammaBelief Mixture(double chance, GammaBelief one, GammaBelief other)

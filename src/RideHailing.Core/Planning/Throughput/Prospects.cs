@@ -10,7 +10,7 @@ internal sealed class Prospects
     public const double DrivingCost = 1.15;
 
     // Passing a node is worth more than the customers found there, since it also shows who walks to and from it.
-    private const double LookFactor = 1.6;
+    private const double LookFactor = 1.4;
 
     // How much of a ride's length, and of the way from its end to the next pick-up, is held against it. Counting all
     // would leave the long rides' customers standing while shuttles queue for the short ones.
@@ -18,7 +18,10 @@ internal sealed class Prospects
     private const double ReturnWeight = 0.4;
 
     // Leaving is judged without the other shuttles' plans, which makes it look a little better than it is.
-    private const double LeavingS = 16;
+    private const double LeavingS = 15;
+
+    // The share of the shuttles bound for a node that are still in line when one more comes.
+    private const double StillInLine = 0.6;
 
     private const double NothingKnownS = 600;
     private const int Rounds = 3;
@@ -42,7 +45,7 @@ internal sealed class Prospects
         Router = situation.Router;
         Beliefs = situation.Beliefs();
         LookS = LookFactor * patienceS;
-        kerbs = Array.ConvertAll(HailRates.From(campus, Beliefs), rate => new Kerb(rate, 0, NothingKnownS));
+        kerbs = Array.ConvertAll(HailRates.From(campus, Beliefs.Evidence), rate => new Kerb(rate, 0, NothingKnownS));
         PriceRides(SoonestPickupS(), situation.Shuttles.Count);
         for (var round = 0; round < Rounds; round++)
         {
@@ -67,14 +70,22 @@ internal sealed class Prospects
 
     /// <summary>
     /// What a hail here would teach, in seconds. It is greatest where one hail would move the rate most, and for the
-    /// overlooked nodes that nobody would find by chance. More shuttles can use a find, and a fleet that has served
-    /// few should serve what it knows first. The form and the powers were fitted in simulation.
+    /// overlooked nodes that nobody would find by chance. The form and the powers were fitted in simulation.
     /// </summary>
     private static double LessonS(GammaBelief rate) =>
-        900 * Math.Pow(60 / rate.BetaS, 1.3) * Math.Cbrt(0.05 / (0.003 + (60 * rate.Mean)));
+        520 * Math.Pow(60 / rate.BetaS, 1.5) * Math.Cbrt(0.05 / (0.003 + (60 * rate.Mean)));
 
-    private static double LessonFactor(int fleet, double pickups) =>
-        Math.Pow(fleet / 5.0, 0.8) * Math.Cbrt((5 + Math.Min(55, pickups)) / 25);
+    /// <summary>
+    /// A find is worth more to a large fleet, and to one that knows of few hails for each shuttle. It is worth less at
+    /// the start, when another shuttle would soon make it anyway.
+    /// </summary>
+    private double LessonFactor(int fleet)
+    {
+        var seen = Beliefs.Evidence;
+        var knownPerMin = kerbs.Where((_, node) => HailRates.HasHails(seen, node)).Sum(kerb => 60 * kerb.Rate.Mean);
+        return Math.Pow(fleet / 5.0, 0.8) * Math.Pow(3 / (1 + (5 * knownPerMin / fleet)), 1.2)
+            * Math.Cbrt((5 + Math.Min(55, seen.Pickups.Sum())) / 25);
+    }
 
     /// <summary>One round: the cost from arriving at each node, which also lowers the cost of leaving each.</summary>
     private double[] SoonestPickupS()
@@ -85,7 +96,7 @@ internal sealed class Prospects
         for (var i = 0; i < campus.Stops.Count; i++)
         {
             var stop = campus.Stops[i];
-            var lineS = Math.Min(bound[stop.Index] / this[stop].Rate.Mean, NothingKnownS);
+            var lineS = Math.Min(StillInLine * bound[stop.Index] / this[stop].Rate.Mean, NothingKnownS);
             open.Enqueue(stop, costsS[stop.Index] = lineS + this[stop].PostS(LookS));
         }
 
@@ -125,7 +136,7 @@ internal sealed class Prospects
             }
         }
 
-        var factor = LessonFactor(fleet, seen.Pickups.Sum());
+        var factor = LessonFactor(fleet);
         for (var node = 0; node < kerbs.Length; node++)
         {
             var rideS = (rides[node].ExtraS / rides[node].Riders) - (factor * LessonS(kerbs[node].Rate));

@@ -12,7 +12,7 @@ internal sealed class Shortlist(CampusGraph campus, Traffic traffic, double pati
     private const double LongestLineS = 450;
 
     // A node that promises less is no goal, or a shuttle could put off a long line by going from one to the next.
-    private const double WorthAVisitS = 20;
+    private const double WorthAVisitS = 10;
 
     // Another shuttle that passes within this time after ours makes our look nearly worthless to the fleet.
     private const double SameLookS = 38;
@@ -21,7 +21,7 @@ internal sealed class Shortlist(CampusGraph campus, Traffic traffic, double pati
 
     // Each shuttle ahead makes the wait less certain, and lengthens the line for whoever comes next.
     private const double LineSpread = 0.6;
-    private const double LineWeight = 1.25;
+    private const double LineWeight = 1.45;
     private const double EachAheadS = 6;
 
     // By node index, on leaving it: the cost so far, and the chance that the shuttle is still free.
