@@ -13,8 +13,10 @@ internal static class HailRates
 {
     private const double BusyShape = 5;
 
-    // The chance that a node is busy if no trip begins there, and if some do. The second is hopeful on purpose.
-    private const double LeastBusyChance = 0.03;
+    // How far the walkers may mislead about where no trip begins.
+    private const double Doubt = 0.1;
+
+    // The chance that a node is busy if trips begin there. It is hopeful on purpose.
     private const double MostBusyChance = 0.87;
 
     // No one node weighs as more watching than this in the rate of a busy node.
@@ -36,7 +38,7 @@ internal static class HailRates
         {
             var (hails, watchedS) = (seen.Pickups[node], seen.WatchedS[node]);
             var origin = campus.IsServed(new(node)) ? origins.ChanceAt(new(node)) : 0;
-            var prior = double.Lerp(LeastBusyChance, MostBusyChance, origin);
+            var prior = double.Lerp(Doubt * origins.Pattern.OriginShare, MostBusyChance, origin);
             var against = Math.Exp(Quiet.LogEvidence(hails, watchedS) - busy.LogEvidence(hails, watchedS));
             var chance = prior / (prior + ((1 - prior) * against));
             rates[node] = Mixture(chance, busy.After(hails, watchedS), Quiet.After(hails, watchedS));
