@@ -27,11 +27,12 @@ internal sealed class Explorer
         }
     }
 
-    /// <summary>The route that most reduces Eq. 3. Where none is long enough, the best of the longest.</summary>
+    /// <summary>The route that most reduces Eq. 3. Where none is long enough, the best of them all.</summary>
     public Goal? Choose(NodeId from, int links)
     {
         var tree = situation.Router.From(from);
         List<(NodeId End, double Gain)> ends = [(from, 0)];
+        List<(NodeId End, double Gain)> shorter = [];
         for (var length = 0; length < links; length++)
         {
             var longer = new List<(NodeId End, double Gain)>();
@@ -46,12 +47,13 @@ internal sealed class Explorer
                 }
             }
 
-            ends = longer.Count > 0 ? longer : ends;
+            shorter.AddRange(longer);
+            ends = longer;
         }
 
         // A shuttle that has strayed off the part of the map that it can drive both ways goes back to it.
         var best = campus.IsServed(from) || campus.Stops.Count == 0
-            ? ends.MaxBy(end => end.Gain).End
+            ? (ends.Count > 0 ? ends : shorter).DefaultIfEmpty((End: from, Gain: 0)).MaxBy(end => end.Gain).End
             : campus.Stops.MinBy(tree.CostTo);
         if (tree.LinksTo(best) is not { Count: > 0 } route)
         {

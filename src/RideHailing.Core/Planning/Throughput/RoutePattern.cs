@@ -12,8 +12,8 @@ internal readonly record struct RoutePattern(double RatePerS, double OriginShare
     // Until the counts say otherwise there are ten routes of one walker a minute, as if seen for this long.
     private const double PriorRoutes = 10;
     private const double PriorRatePerS = 1 / 60.0;
-    private const double PriorWindowS = 600;
-    private const double PriorWalkers = 20;
+    private const double PriorWindowS = 2000;
+    private const double PriorWalkers = 40;
 
     // A walker's link carries about this many routes.
     private const double Overlap = 1.4;

@@ -76,6 +76,17 @@ public class PaperPlannerTests
     }
 
     [Test]
+    public void On_a_map_with_no_route_of_full_length_a_short_one_to_an_unknown_link_is_taken()
+    {
+        scene = new PlanningScene(Campuses.Grid(4));
+        scene.Seen.WindowS[scene.Campus.Link(1, 0).Index] = 0;
+
+        var goals = new PaperPlanner(scene.Campus, new() { Kind = PlannerKind.Sensing }).Plan(scene.At(0, Idle(1)));
+
+        Assert.That(goals.Single()!.End.Index, Is.Zero);
+    }
+
+    [Test]
     public void Explorers_go_to_the_least_certain_links_and_keep_out_of_each_others_way()
     {
         scene = new PlanningScene(Campuses.Grid(3));
