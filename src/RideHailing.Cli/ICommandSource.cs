@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace RideHailing.Cli;
 
-/// <summary>A top-level command. Every implementation in this assembly is offered by the program.</summary>
+/// <summary>A top-level command.</summary>
 internal interface ICommandSource
 {
     Command Create();

@@ -1,5 +1,13 @@
 using System.CommandLine;
+using RideHailing.Cli.Bags;
+using RideHailing.Cli.Demo;
+using RideHailing.Cli.Gazebo;
+using RideHailing.Cli.Live;
+using RideHailing.Cli.Maps;
 using RideHailing.Cli.Options;
+using RideHailing.Cli.Replay;
+using RideHailing.Cli.Simulate;
+using RideHailing.Cli.Storage;
 
 namespace RideHailing.Cli;
 
@@ -11,9 +19,9 @@ internal static class Program
     private static async Task<int> Main(string[] args)
     {
         var root = new RootCommand("Learns where campus shuttles will be hailed, and sends the fleet there.");
-        foreach (var command in Commands().OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (var source in Commands())
         {
-            root.Subcommands.Add(command);
+            root.Subcommands.Add(source.Create());
         }
 
         // An argument that starts with @ is a name, not a file of further arguments.
@@ -49,8 +57,16 @@ internal static class Program
         }
     }
 
-    private static IEnumerable<Command> Commands() =>
-        typeof(Program).Assembly.GetTypes()
-            .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICommandSource)))
-            .Select(type => ((ICommandSource)Activator.CreateInstance(type)!).Create());
+    private static ICommandSource[] Commands() =>
+    [
+        new DemoCommand(),
+        new ShuttleCommand(),
+        new CoordinatorCommand(),
+        new ReplayCommand(),
+        new SimulateCommand(),
+        new MapCommand(),
+        new BagCommand(),
+        new BeliefsCommand(),
+        new GazeboCommand(),
+    ];
 }
