@@ -55,7 +55,7 @@ internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<Series>
         var canvas = Frame(plot, Axis.Over(points.Select(point => point.X)), Upward(points), YLabel);
         canvas.Text(Corner + new Point(Size.X / 2, Size.Y + 40), XLabel, anchor: "middle", bold: true);
         var legend = new Legend(canvas, Corner.Y + Size.Y + 68);
-        foreach (var (index, series) in Lines.Index())
+        foreach (var (index, series) in Lines.Index().Where(line => line.Item.Points().Count > 0))
         {
             legend.Line(series.Name, ColourOf(index), series.Dashed ? 2 : 3, series.Dashed);
         }
@@ -78,6 +78,11 @@ internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<Series>
     private static void AddSeries(Plot plot, Series series, Color colour)
     {
         var points = series.Points();
+        if (points.Count == 0)
+        {
+            return;
+        }
+
         double[] xs = [.. points.Select(point => point.X)];
         if (series.Low is not null && points.Count > 1)
         {

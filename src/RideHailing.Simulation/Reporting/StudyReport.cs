@@ -2,6 +2,7 @@ using RideHailing.Reports;
 using RideHailing.Reports.Charts;
 using RideHailing.Reports.Pictures;
 using RideHailing.Simulation.Experiments;
+using RideHailing.Simulation.Runs;
 using RideHailing.Simulation.World;
 
 namespace RideHailing.Simulation.Reporting;
@@ -105,18 +106,19 @@ internal static class StudyReport
         var lines = sizes[0].Contenders.Select(
             (contender, i) => Line(contender.Name, shuttles, sizes.Select(size => size.Planners[i].ServedFraction)));
         var ceiling = Line("ceiling", shuttles, sizes.Select(size => size.CeilingFraction)) with { Dashed = true };
-        return new Chart("Shuttles", Served, [.. lines, .. sizes[0].CeilingFraction is null ? [] : new[] { ceiling }])
-            .ToSvg();
+        return new Chart("Shuttles", Served, [.. lines, ceiling]).ToSvg();
     }
 
     private static string Risks(Comparison risks, Comparison main, string label, Func<PlannerResult, Estimate?> value)
     {
         var levels = risks.Contenders.Skip(1).Select(contender => contender.Risk!.Value).ToList();
-        var others = main.Planners.Where(result => result.Name != "chance-constrained" && value(result) is not null)
-            .Select(result => (result.Name, value(result)!.Mean))
-            .Select(flat => new Series(flat.Name, [levels[0], levels[^1]], [flat.Mean, flat.Mean]) { Dashed = true });
-        var line = Line("chance-constrained", levels, risks.Planners.Skip(1).Select(value));
-        return new Chart("η", label, [line, .. others]).ToSvg();
+        var line = Line(Contender.ChanceConstrained.Name, levels, risks.Planners.Skip(1).Select(value));
+        Series Flat(string name, double y) => new(name, [levels[0], levels[^1]], [y, y]) { Dashed = true };
+
+        // In the order of the other charts, so that each planner keeps its colour.
+        var lines = main.Planners.Select(
+            result => result.Name == line.Name ? line : Flat(result.Name, value(result)?.Mean ?? double.NaN));
+        return new Chart("η", label, [.. lines.Append(line).Distinct()]).ToSvg();
     }
 
     private static string Variances(

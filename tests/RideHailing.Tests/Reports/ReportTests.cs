@@ -75,7 +75,7 @@ internal sealed class ReportTests
         var data = Encoding.UTF8.GetString(Convert.FromBase64String(image.Attribute("href")!.Value.Split(',')[1]));
 
         Assert.That(
-            string.Join('|', Texts(svg)), Is.EqualTo("Share served|0|0.2|0.4|0.6|0.8|1|2|3|Shuttles|ours|nothing"));
+            string.Join('|', Texts(svg)), Is.EqualTo("Share served|0|0.2|0.4|0.6|0.8|1|2|3|Shuttles|ours"));
         Assert.That(data, Does.Contain("stroke=\"#0072B2\"").And.Not.Contain("<text"));
     }
 

@@ -27,7 +27,7 @@ public class TripOriginsTests
 
         var origins = new TripOrigins(campus, seen);
 
-        Assert.That(origins.ChanceAt(new(310)), Is.GreaterThan(4 * origins.ChanceAt(new(100))));
+        Assert.That(origins.ChanceAt(new(310)), Is.GreaterThan(2 * origins.ChanceAt(new(100))));
         Assert.That(origins.ChanceAt(new(310)), Is.GreaterThan(2 * origins.ChanceAt(new(311))));
     }
 

@@ -1,0 +1,19 @@
+using RideHailing.Nodes.Settings;
+using RideHailing.Simulation.Scenarios;
+
+namespace RideHailing.Tests.Simulation;
+
+public class SimulationDocTests
+{
+    [Test]
+    public void The_manual_names_every_setting_of_a_scenario()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/simulation.md"));
+        var world = new SettingsBinder<ScenarioSettings>(new()).Descriptors.Select(setting => setting.Name)
+            .Where(name => name.StartsWith("scenario.", StringComparison.Ordinal));
+        var routes = new SettingsBinder<RouteGroup>(new()).Descriptors
+            .Select(setting => setting.Name["routes.".Length..]);
+
+        Assert.That(world.Concat(routes).Where(name => !page.Contains($"`{name}`")), Is.Empty);
+    }
+}
