@@ -2,7 +2,6 @@ using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport.Cyclone;
-using RideHailing.Tests.Support;
 
 namespace RideHailing.Tests.Cli.Demo;
 

@@ -2,7 +2,6 @@ using RideHailing.Cli.Demo;
 using RideHailing.Simulation.Demo;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
-using RideHailing.Tests.Support;
 using Spectre.Console;
 
 namespace RideHailing.Tests.Cli.Demo;

@@ -6,7 +6,6 @@ using RideHailing.Core.Fleet.Messages;
 using RideHailing.Simulation.Demo;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
-using RideHailing.Tests.Support;
 
 namespace RideHailing.Tests.Simulation.Demo;
 

@@ -7,7 +7,6 @@ using RideHailing.Simulation.Recording;
 using RideHailing.Simulation.Runs;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
-using RideHailing.Tests.Support;
 
 namespace RideHailing.Tests.Simulation.Recording;
 

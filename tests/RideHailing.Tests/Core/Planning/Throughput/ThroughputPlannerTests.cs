@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using RideHailing.Core.Campus;
-using RideHailing.Core.Planning;
 using RideHailing.Core.Planning.Throughput;
 using static RideHailing.Tests.Core.Planning.PlanningScene;
 
