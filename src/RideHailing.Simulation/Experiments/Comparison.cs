@@ -13,6 +13,16 @@ internal sealed record Comparison(Scenario Scenario, IReadOnlyList<Contender> Co
 
     public IReadOnlyList<PlannerResult> Planners => [.. Contenders.Select((_, index) => ResultOf(index))];
 
+    /// <summary>One planner's pick-ups a minute in each twelfth of a run, by the minute at its middle.</summary>
+    public IEnumerable<(double Minute, Estimate PerMinute)> ServiceOf(int index)
+    {
+        const int Bins = 12;
+        var binS = Scenario.Settings.DurationS / Bins;
+        double PerMinute(RunScore score, int bin) => score.PickupsS.Count(atS => (int)(atS / binS) == bin) * 60 / binS;
+        return Enumerable.Range(0, Bins).Select(
+            bin => ((bin + 0.5) * binS / 60, Estimate.Of(Runs.Select(run => PerMinute(run.Scores[index], bin)))));
+    }
+
     private PlannerResult ResultOf(int index)
     {
         var scores = Runs.Select(run => run.Scores[index]).ToList();

@@ -21,6 +21,11 @@ internal static class StudyFiles
             ["planner", "minute", "mean_squared_error", "ci95"],
             ErrorCurve.Of(study.Main).SelectMany(curve => curve.Errors.Select(
                 (error, minute) => (object?[])[curve.Name, minute, error.Mean, error.Ci95])));
+        CsvFile.Write(
+            Path.Combine(folder, "service.csv"),
+            ["planner", "minute", "pickups_per_min", "ci95"],
+            study.Main.Contenders.SelectMany((contender, i) => study.Main.ServiceOf(i).Select(
+                at => (object?[])[contender.Name, at.Minute, at.PerMinute.Mean, at.PerMinute.Ci95])));
         if (study.Variances.Count > 0)
         {
             CsvFile.Write(

@@ -11,7 +11,6 @@ namespace RideHailing.Simulation.Reporting;
 internal static class StudyReport
 {
     private const string Served = "Share of customers served";
-    private const int Bins = 12;
 
     public static ReportPage Of(Study study)
     {
@@ -81,12 +80,11 @@ internal static class StudyReport
 
     private static string ServiceOverTime(Comparison main)
     {
-        var binS = main.Scenario.Settings.DurationS / Bins;
-        var bins = Enumerable.Range(0, Bins).ToList();
-        Estimate PerMinute(int planner, int bin) => Estimate.Of(
-            main.Runs.Select(run => run.Scores[planner].PickupsS.Count(atS => (int)(atS / binS) == bin) * 60 / binS));
-        var lines = main.Contenders.Select((contender, i) => Line(
-            contender.Name, bins.Select(bin => (bin + 0.5) * binS / 60), bins.Select(bin => PerMinute(i, bin))));
+        var lines = main.Contenders.Select((contender, i) =>
+        {
+            var service = main.ServiceOf(i).ToList();
+            return Line(contender.Name, service.Select(at => at.Minute), service.Select(at => at.PerMinute));
+        });
         return new Chart("Time (min)", "Pick-ups a minute", [.. lines]).ToSvg();
     }
 

@@ -20,6 +20,10 @@ public class SimulateCommandTests
         Assert.That(result.GetProperty("fleet_sizes").GetArrayLength(), Is.EqualTo(2));
         Assert.That(page.Split("<figure").Length - 1, Is.EqualTo(9));
         Assert.That(page, Does.Not.Match("(src|href)=\"[^#d]"));
+        var service = File.ReadLines(scratch.PathOf("out/service.csv")).Where(line => line.Contains("oracle,"));
+        Assert.That(
+            5 * service.Average(line => double.Parse(line.Split(',')[2])),
+            Is.EqualTo(planners[1].GetProperty("riders").GetProperty("mean").GetDouble()).Within(1e-6));
         Assert.That(File.ReadLines(scratch.PathOf("out/runs.csv")).Count(), Is.EqualTo(1 + (2 * ((3 * 2) + 9))));
     }
 
