@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RideHailing.Core.Evidence;
 
 /// <summary>
@@ -22,8 +24,12 @@ internal readonly record struct Cell(
     public const int MaxPerSlot = 1000;
 
     /// <summary>Equal for cells that compete for one place in a page; it also orders the page.</summary>
-    public ulong Key => ((ulong)Slot << 61) | ((ulong)Kind << 59) | ((ulong)Subject << 43) | ((ulong)Destination << 27)
-        | (Kind == CellKind.Ride ? Source >> 5 : 0);
+    public ulong Key
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ((ulong)Slot << 61) | ((ulong)Kind << 59) | ((ulong)Subject << 43) | ((ulong)Destination << 27)
+            | (Kind == CellKind.Ride ? Source >> 5 : 0);
+    }
 
     public ulong Hash => Hashing.Mix(Hashing.Mix(Key) ^ (((ulong)Source << 32) | ((ulong)Count << 16) | WindowDs));
 

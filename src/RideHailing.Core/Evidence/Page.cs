@@ -10,7 +10,10 @@ internal sealed class Page(PageId id)
     /// </summary>
     public const int MaxCells = 32768;
 
+    private const int NearbyCells = 8;
+
     private readonly List<Cell> cells = [];
+    private int latest;
 
     public PageId Id { get; } = id;
 
@@ -25,13 +28,7 @@ internal sealed class Page(PageId id)
     {
         var span = CollectionsMarshal.AsSpan(cells);
         var key = cell.Key;
-        var (low, high) = (0, span.Length);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = span[middle].Key < key ? (middle + 1, high) : (low, middle);
-        }
-
+        var low = latest = PlaceOf(key, span);
         if (low < span.Length && span[low].Key == key)
         {
             if (!cell.Beats(span[low]))
@@ -58,5 +55,20 @@ internal sealed class Page(PageId id)
         }
 
         Digest += cell.Hash;
+    }
+
+    /// <summary>The first place with this key or a greater. It is most often near the latest.</summary>
+    private int PlaceOf(ulong key, ReadOnlySpan<Cell> span)
+    {
+        var (low, high) = (Math.Max(0, latest - NearbyCells), Math.Min(span.Length, latest + NearbyCells));
+        low = low > 0 && span[low - 1].Key >= key ? 0 : low;
+        high = high < span.Length && span[high].Key < key ? span.Length : high;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = span[middle].Key < key ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 }
