@@ -1,0 +1,42 @@
+using RideHailing.Benchmarks.Workloads;
+using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+using RideHailing.Simulation.World;
+
+namespace RideHailing.Benchmarks.Runs;
+
+/// <summary>A shuttle node's process, the sensors that feed it where it stands, and what is heard of it.</summary>
+internal sealed class LiveShuttle(RosNode rig, string name, Point place, NodeProcess process)
+{
+    private readonly Publisher<TFMessage> transforms = rig.Advertise<TFMessage>($"/{name}/tf", Qos.SensorData);
+    private readonly IPublisher tracks = rig.Advertise($"/{name}/tracks", BusyCrossing.Type, Qos.SensorData);
+    private readonly double startedS = rig.Clock.Steady;
+    private double heardS;
+
+    public NodeProcess Process => process;
+
+    /// <summary>From the start of its process until a peer heard it say where it is.</summary>
+    public double? ReadyS { get; private set; }
+
+    public bool HasHadGoal { get; private set; }
+
+    public double LongestSilenceS { get; set; }
+
+    public void Sense(byte[] frame, double timeS)
+    {
+        transforms.Publish(SensorTopics.Place(new Pose(place, 0), timeS));
+        tracks.Publish(frame);
+    }
+
+    public void Hear(ShuttleStatusMessage status)
+    {
+        var nowS = rig.Clock.Steady;
+        ReadyS ??= status.Activity == Activity.Unlocated ? null : nowS - startedS;
+        HasHadGoal |= status.OrderNumber > 0;
+        (LongestSilenceS, heardS) = (Math.Max(LongestSilenceS, nowS - heardS), nowS);
+    }
+}
