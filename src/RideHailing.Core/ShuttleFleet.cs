@@ -1,5 +1,6 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Demand;
+using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Sensing;
@@ -19,12 +20,14 @@ public sealed class ShuttleFleet
     private double? latestS;
 
     /// <summary>Makes a fleet that has no shuttle and knows nothing yet.</summary>
-    /// <param name="campus">The map.</param>
+    /// <param name="campus">The map, of at most 65,536 nodes and as many links.</param>
     /// <param name="sensorRangeM">How far all round a shuttle its tracker reliably sees people: 1 to 200.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The range is outside its limits.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The map or the range is outside its limits.</exception>
     public ShuttleFleet(CampusGraph campus, double sensorRangeM)
     {
         ArgumentNullException.ThrowIfNull(campus);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(campus.Nodes.Count, Cell.MaxSubjects);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(campus.Links.Count, Cell.MaxSubjects);
         if (sensorRangeM is not (>= 1 and <= 200))
         {
             throw new ArgumentOutOfRangeException(nameof(sensorRangeM), sensorRangeM, "Give 1 to 200 metres.");

@@ -20,6 +20,9 @@ internal readonly record struct Cell(
     public const int SlotS = 10;
     public const int SlotsPerMinute = 60 / SlotS;
 
+    /// <summary>A campus with more links or nodes than this has some that no cell can name.</summary>
+    public const int MaxSubjects = ushort.MaxValue + 1;
+
     /// <summary>More people than this cannot enter a link in one slot.</summary>
     public const int MaxPerSlot = 1000;
 

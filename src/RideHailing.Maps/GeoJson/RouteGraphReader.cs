@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Evidence;
 
 namespace RideHailing.Maps.GeoJson;
 
@@ -38,6 +39,11 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
             {
                 Warn(feature, "neither a Point nor a line, so it is skipped");
             }
+        }
+
+        if (Math.Max(nodes.Count, links.Count) > Cell.MaxSubjects)
+        {
+            throw collection.Refusal($"more than the limit of {Cell.MaxSubjects} nodes or links. Cut the map down");
         }
 
         if (links.Count == 0)

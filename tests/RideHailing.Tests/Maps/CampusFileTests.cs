@@ -138,4 +138,18 @@ internal sealed class CampusFileTests
         var children = (node as JsonObject)?.Select(member => member.Value) ?? node as JsonArray ?? [];
         return children.OfType<JsonNode>().SelectMany(Values).Prepend(node);
     }
+
+    [Test]
+    public void A_map_with_more_nodes_than_evidence_can_name_is_refused()
+    {
+        var nodes = Enumerable.Range(0, 65537).Select(id => $$"""
+            {"type": "Feature", "properties": {"id": {{id}} },
+             "geometry": {"type": "Point", "coordinates": [{{id}}, 0]} }
+            """);
+        var text = $$"""{"type": "FeatureCollection", "features": [{{string.Join(',', nodes)}}]}""";
+
+        Assert.That(
+            () => CampusFile.Parse(text, "city.geojson"),
+            Throws.TypeOf<InvalidDataException>().With.Message.Contains("limit of 65536 nodes or links"));
+    }
 }
