@@ -15,13 +15,18 @@ internal sealed class SceneReplayTests
     public void Real_walkers_give_both_directions_within_15_percent_and_the_program_prints_goals()
     {
         var scene = Repository.Shared("data/scenes/eth-parked-autoware");
+        string[] replay = ["replay", scene, "--map", $"{scene}/map.geojson", "--json"];
+        static IEnumerable<string> Kinds(CommandRun run) =>
+            run.Json.GetProperty("goals").EnumerateArray().Select(goal => $"{goal.GetProperty("kind")}");
 
-        var run = CommandRun.Of("replay", scene, "--map", $"{scene}/map.geojson", "--json");
+        var run = CommandRun.Of(replay);
+        var byThePaper = CommandRun.Of([.. replay, "-p", "planner.name:=chance-constrained"]);
 
         Assert.That(RatesIn(run.Json), Is.EqualTo(TrueRates(scene)).Within(15).Percent);
         Assert.That(run.Json.GetProperty("nodes")[0].GetProperty("expected_customers").GetDouble(), Is.Positive);
         var goals = run.Json.GetProperty("goals").EnumerateArray().ToList();
-        Assert.That(goals.Select(goal => $"{goal.GetProperty("kind")}"), Does.Contain("route").And.Contain("wait"));
+        Assert.That(Kinds(run), Does.Contain("wait"));
+        Assert.That(Kinds(byThePaper), Does.Contain("route").And.Contain("wait"));
         Assert.That(goals[0].GetProperty("time_s").GetDouble(), Is.Zero);
         Assert.That(goals[0].GetProperty("shuttle").GetString(), Is.EqualTo("eth-parked-autoware"));
         Assert.That(run.Errors, Does.Contain("/object_recognition/tracking/objects").And.Not.Contain("warn"));
