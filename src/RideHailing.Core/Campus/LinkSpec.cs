@@ -16,4 +16,7 @@ public sealed record LinkSpec(int From, int To)
 
     /// <summary>Who may use it.</summary>
     public LinkAccess Access { get; init; }
+
+    /// <summary>Banned turns: each <see cref="Node.MapId"/> that a shuttle may not drive to next.</summary>
+    internal IReadOnlyList<int> NoTurnTo { get; init; } = [];
 }

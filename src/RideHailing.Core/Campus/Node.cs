@@ -10,4 +10,7 @@ public sealed record Node(int MapId, Point Position)
 
     /// <summary>What people call it, if the map says.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Whether the map marks it as having room to turn round, as a turning circle has.</summary>
+    internal bool TurningPlace { get; init; }
 }
