@@ -36,7 +36,8 @@ internal static class Nav2Graph
         foreach (var road in roads.Select(link => link.Spec))
         {
             int[] ids = [road.From, .. road.Bends.Select(bend => IdOf(road, bend)), road.To];
-            links.AddRange(ids.Zip(ids.Skip(1), (from, to) => road with { From = from, To = to, Bends = [] }));
+            var straight = road with { Bends = [], NoTurnTo = [] };
+            links.AddRange(ids.Zip(ids.Skip(1), (from, to) => straight with { From = from, To = to }));
         }
 
         Require(nextId + links.Count - 1 <= GreatestId, $"its ids would pass {GreatestId}. Import a smaller area");

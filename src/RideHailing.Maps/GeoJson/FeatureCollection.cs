@@ -28,11 +28,11 @@ internal sealed class FeatureCollection : IDisposable
         }
 
         if (document.RootElement.Member(MapKeys.Header)?.Member(MapKeys.Version) is { } version
-            && version.Number() != MapKeys.CurrentVersion)
+            && version.Number() is not (MapKeys.FirstVersion or MapKeys.BannedTurnsVersion))
         {
             throw Refusal(
-                $"its format is version {Spelling.Excerpt(version.ToString())}, and this program reads version "
-                + $"{MapKeys.CurrentVersion}. Use a newer ridehail");
+                $"its format is version {Spelling.Excerpt(version.ToString())}, and this program reads versions "
+                + $"{MapKeys.FirstVersion} and {MapKeys.BannedTurnsVersion}. Use a newer ridehail");
         }
 
         Features = [.. features.EnumerateArray().Select((json, index) => new Feature(source, index + 1, json))];

@@ -52,6 +52,7 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
         }
 
         WarnOfRepeatedIds();
+        WarnOfIdleBans();
         if (unlistedWarnings > 0)
         {
             warnings.Add($"{collection.Source}: {unlistedWarnings} more warnings are not listed.");
@@ -102,6 +103,7 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
         {
             Name = feature.Setting(MapKeys.Name)?.ToString().Trim() is { Length: > 0 } name ? name : null,
             MayWait = Choice(feature, MapKeys.MayWait, true, ("true", true), ("false", false)),
+            TurningPlace = Choice(feature, MapKeys.TurningPlace, false, ("true", true), ("false", false)),
         };
         if (!nodes.TryAdd(node.MapId, node) && nodes[node.MapId] != node)
         {
@@ -114,7 +116,7 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
             Warn(feature, $"its frame is {Spelling.Excerpt(frame)}, but positions are always read in the map frame");
         }
 
-        WarnOfMisspeltKeys(feature, MapKeys.MayWait);
+        WarnOfMisspeltKeys(feature, MapKeys.MayWait, MapKeys.TurningPlace);
     }
 
     private void AddLink(Feature feature)
@@ -132,8 +134,9 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
             SpeedMps = Measure(feature, MapKeys.Speed, link.SpeedMps, FastestMps, "metres a second"),
             WidthM = Measure(feature, MapKeys.Width, link.WidthM, WidestM, "metres"),
             Access = Choice(feature, MapKeys.Access, link.Access, [.. Enum.GetValues<LinkAccess>().Select(Spelt)]),
+            NoTurnTo = BannedTurns(feature),
         };
-        WarnOfMisspeltKeys(feature, MapKeys.Speed, MapKeys.Width, MapKeys.Access);
+        WarnOfMisspeltKeys(feature, MapKeys.Speed, MapKeys.Width, MapKeys.Access, MapKeys.NoTurnTo);
         RequireSoundLength(feature, new Polyline([from.Position, .. link.Bends, to.Position]).Length);
         if (from.MapId == to.MapId)
         {
@@ -145,6 +148,40 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
         }
 
         static (string, LinkAccess) Spelt(LinkAccess access) => (access.ToString().ToLowerInvariant(), access);
+    }
+
+    /// <summary>A list of ids. An attribute table holds it as text, and GDAL may put its length first.</summary>
+    private List<int> BannedTurns(Feature feature)
+    {
+        var text = feature.Setting(MapKeys.NoTurnTo)?.ToString() ?? "";
+        var items = text.StartsWith('(') ? text[(text.IndexOf(':') + 1)..] : text;
+        var banned = new SortedSet<int>();
+        foreach (var item in items.Split([.. "[]()\",; \t\n"], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (!double.TryParse(item, out var id) || !double.IsInteger(id) || !nodes.ContainsKey((int)id))
+            {
+                throw feature.Refusal(
+                    $"\"{MapKeys.NoTurnTo}\" holds {Spelling.Excerpt(item)}, and no Point has that id. Write a list "
+                    + "of node ids, such as [4, 7]");
+            }
+
+            banned.Add((int)id);
+        }
+
+        return [.. banned];
+    }
+
+    private void WarnOfIdleBans()
+    {
+        var idle = links.Values.SelectMany(link => link.NoTurnTo
+            .Where(next => !links.ContainsKey((link.To, next)))
+            .Select(next => $"{link.From} to {link.To} to {next}")).ToList();
+        if (idle.Count > 0)
+        {
+            warnings.Add(
+                $"{collection.Source}: {idle.Count} of the banned turns lead onto no link, such as {idle[0]}. "
+                + $"\"{MapKeys.NoTurnTo}\" names the node at the far end of the next link.");
+        }
     }
 
     private Node End(Feature feature, string key) =>

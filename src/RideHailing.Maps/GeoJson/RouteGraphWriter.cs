@@ -14,7 +14,9 @@ internal static class RouteGraphWriter
 
     public static string ToText(CampusGraph campus, MapFrame? frame, string? attribution)
     {
-        var header = new JsonObject { [MapKeys.Version] = MapKeys.CurrentVersion };
+        var bansTurns = campus.Links.Any(link => link.Spec.NoTurnTo.Count > 0);
+        var version = bansTurns ? MapKeys.BannedTurnsVersion : MapKeys.FirstVersion;
+        var header = new JsonObject { [MapKeys.Version] = version };
         if (frame is not null)
         {
             header["origin"] = new JsonObject
@@ -51,6 +53,11 @@ internal static class RouteGraphWriter
             metadata[MapKeys.MayWait] = false;
         }
 
+        if (node.TurningPlace)
+        {
+            metadata[MapKeys.TurningPlace] = true;
+        }
+
         var properties = new JsonObject { ["id"] = node.MapId, ["frame"] = "map" };
         return Feature(properties, metadata, "Point", Position(node.Position));
     }
@@ -66,6 +73,11 @@ internal static class RouteGraphWriter
         if (link.Spec.Access != LinkAccess.Both)
         {
             metadata[MapKeys.Access] = link.Spec.Access.ToString().ToLowerInvariant();
+        }
+
+        if (link.Spec.NoTurnTo.Count > 0)
+        {
+            metadata[MapKeys.NoTurnTo] = new JsonArray([.. link.Spec.NoTurnTo.Select(node => (JsonNode)node)]);
         }
 
         var properties = new JsonObject { ["id"] = id, ["startid"] = link.Spec.From, ["endid"] = link.Spec.To };

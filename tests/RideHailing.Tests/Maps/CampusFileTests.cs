@@ -49,6 +49,28 @@ internal sealed class CampusFileTests
         static string Written(CampusFile file) => RouteGraphWriter.ToText(file.Campus, new MapFrame(0, 0), null);
     }
 
+    [TestCase("[7]")]
+    [TestCase("7.0")]
+    [TestCase("\"[ 7 ]\"")]
+    [TestCase("\"(1:7)\"")]
+    public void Turning_places_and_banned_turns_are_read_and_written(string banned)
+    {
+        var text = Sample.Replace("\"may_wait\": false", "\"turning_place\": true")
+            .Replace("\"width_m\": 3.5", $"\"no_turn_to\": {banned}");
+
+        var written = RouteGraphWriter.ToText(CampusFile.Parse(text, "f").Campus, null, null);
+        var (campus, warnings) = CampusFile.Parse(written, "f");
+
+        Assert.That(campus.Nodes.Select(node => node.TurningPlace), Is.EqualTo(new[] { true, false }));
+        Assert.That(campus.Links.Select(link => link.Spec.NoTurnTo), Is.EqualTo(new int[][] { [7], [] }));
+        Assert.That(warnings, Is.Empty);
+        Assert.That(written, Does.Contain("\"version\":2"));
+    }
+
+    [Test]
+    public void A_map_that_bans_no_turn_keeps_the_first_version() => Assert.That(
+        RouteGraphWriter.ToText(CampusFile.Parse(Sample, "f").Campus, null, null), Does.Contain("\"version\":1"));
+
     [TestCase("\"endid\": 8", "\"endid\": 5", "f, feature 3 (id 9): \"endid\" is 5, and no Point has that id")]
     [TestCase("\"id\": 8", "\"id\": 7", "another node has this id")]
     [TestCase("\"id\": 8", "\"id\": -8", "a whole number from 0")]
@@ -59,8 +81,9 @@ internal sealed class CampusFileTests
     [TestCase("[30, 40]}", "[30, 5, 40, 5]}", "a point for the decimals")]
     [TestCase("[30, 40]}", "[30, 1e9]}", "km from the origin")]
     [TestCase("[30, 40]}", "[30, 40000]}", "the limit is 20 km")]
-    [TestCase("\"version\": 1", "\"version\": 2", "Use a newer ridehail")]
+    [TestCase("\"version\": 1", "\"version\": 3", "Use a newer ridehail")]
     [TestCase("Café", "\\ud800", "line 2: not valid JSON")]
+    [TestCase("\"width_m\": 3.5", "\"no_turn_to\": [7, 5]", "\"no_turn_to\" holds 5, and no Point has that id")]
     [TestCase("features", "things", "no list of \"features\"")]
     public void A_broken_map_is_refused_with_the_place_and_the_mend(string sound, string broken, string message) =>
         Assert.That(
@@ -72,6 +95,7 @@ internal sealed class CampusFileTests
     [TestCase("[[0, 0], [30, 0]", "[[0, 9], [30, 0]", "taken as straight")]
     [TestCase("\"endid\": 7", "\"endid\": 8", "starts and ends at node 8")]
     [TestCase("\"startid\": 8, \"endid\": 7", "\"startid\": 7, \"endid\": 8", "a second link from node 7 to 8")]
+    [TestCase("\"width_m\": 3.5", "\"no_turn_to\": [8]", "lead onto no link, such as 7 to 8 to 8")]
     [TestCase("\"id\": 9", "\"id\": 8", "used twice (8)")]
     public void A_doubtful_map_loads_with_a_warning(string sound, string doubtful, string warning) =>
         Assert.That(CampusFile.Parse(Sample.Replace(sound, doubtful), "f").Warnings, Has.One.Contains(warning));
