@@ -22,6 +22,36 @@ public class ArchitectureTests
         }
     }
 
+    [TestCaseSource(nameof(Projects))]
+    public void No_folders_of_a_project_import_each_other(string project) =>
+        Assert.That(new FolderGraph(project, Sources(project)).CyclicImports(), Is.Empty);
+
+    [TestCaseSource(nameof(Projects))]
+    public void Each_file_is_in_the_namespace_of_its_folder(string project)
+    {
+        var sources = Sources(project);
+
+        Assert.That(sources, Is.Not.Empty);
+        foreach (var (folder, text) in sources)
+        {
+            Assert.That(text, Does.Contain($"namespace {folder};"));
+        }
+    }
+
+    [Test]
+    public void A_cycle_is_found_through_a_subfolder_and_a_full_name_but_a_folder_may_use_its_parent()
+    {
+        var graph = new FolderGraph("P", [
+            ("P.A", "using P.B;"),
+            ("P.B", "using P.B.Inner; using P.C;"),
+            ("P.B.Inner", "var x = P.A.Thing.Make();"),
+            ("P.C", "using P.C.Inner;"),
+            ("P.C.Inner", "using static P.C.Thing;")]);
+
+        Assert.That(
+            graph.CyclicImports(), Is.EquivalentTo(new[] { "P.A -> P.B", "P.B -> P.B.Inner", "P.B.Inner -> P.A" }));
+    }
+
     [Test]
     public void Core_knows_nothing_of_files_threads_or_the_wall_clock()
     {
@@ -36,5 +66,15 @@ public class ArchitectureTests
                 Does.Not.Match(@"\b(File|Directory|Console|Thread|Task|DateTime\w*|Stopwatch|Random)\.[A-Z]"),
                 source);
         }
+    }
+
+    private static IEnumerable<string> Projects() =>
+        Directory.GetDirectories(Repository.PathOf("src")).Select(path => Path.GetFileName(path)).Order();
+
+    private static List<(string Folder, string Text)> Sources(string project)
+    {
+        var src = Repository.PathOf("src");
+        return [.. Directory.GetFiles(Path.Combine(src, project), "*.cs", SearchOption.AllDirectories).Select(file =>
+            (Path.GetRelativePath(src, Path.GetDirectoryName(file)!).Replace('/', '.'), File.ReadAllText(file)))];
     }
 }

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
-using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
 using ROS2;
 
@@ -15,7 +14,7 @@ if (node is not null)
 
 return status;
 
-SafeHandle MakeNode(NodeName name)
+SafeHandle MakeNode(NodeIdentity name)
 {
     try
     {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
-using RideHailing.Cli.Storage;
 using RideHailing.Nodes.Replay;
 using RideHailing.Reports;
 
@@ -79,7 +78,7 @@ internal sealed class ReplayCommand : ICommandSource
         List<string> inputs = [.. parsed.GetRequiredValue(bags), parsed.GetRequiredValue(map)];
         if (parsed.GetValue(store) is { } seeded)
         {
-            BeliefsCommand.Seed(seeded, result.Campus, result.Pages);
+            StoreSeeder.Seed(seeded, result.Campus, result.Pages);
             inputs.Add(seeded);
         }
 

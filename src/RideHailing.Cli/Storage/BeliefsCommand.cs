@@ -1,7 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Cli.Replay;
-using RideHailing.Core.Campus;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
@@ -12,14 +11,6 @@ namespace RideHailing.Cli.Storage;
 
 internal sealed class BeliefsCommand : ICommandSource
 {
-    /// <summary>Merges evidence into a store, new or not. A file that is not a sound store is left alone.</summary>
-    public static void Seed(string path, CampusGraph campus, IReadOnlyList<PageCells> pages)
-    {
-        using var store = StateStore.Open(path, campus, replaceDamaged: false, Terminal.Warn);
-        store.Merge(campus, pages);
-        Console.Error.WriteLine($"Merged {pages.Count} pages of evidence into {path}");
-    }
-
     public Command Create() => new("beliefs", "Export what a fleet has learned, or seed another with it.")
     {
         Export(),
@@ -67,7 +58,7 @@ internal sealed class BeliefsCommand : ICommandSource
         {
             var campus = map.Read(parsed);
             var pages = StateStore.ReadEvidence(parsed.GetRequiredValue(source), campus, Terminal.Warn);
-            Seed(parsed.GetRequiredValue(store), campus, pages);
+            StoreSeeder.Seed(parsed.GetRequiredValue(store), campus, pages);
         });
         return command;
     }

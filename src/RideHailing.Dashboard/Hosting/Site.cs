@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text.Json;
 using RideHailing.Core.Campus;
 using RideHailing.Dashboard.Drawing;
-using RideHailing.Dashboard.Monitoring;
 using RideHailing.Ros.Node;
 
 namespace RideHailing.Dashboard.Hosting;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Dashboard.Drawing;
+using RideHailing.Dashboard.Hosting;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Node;
 

@@ -1,10 +1,11 @@
 using System.Text.RegularExpressions;
 using RideHailing.Ros.Parameters;
+using RideHailing.Ros.Transport;
 
 namespace RideHailing.Ros.Node;
 
 /// <summary>A node's name and namespace, and the rules by which it makes topic and service names whole.</summary>
-internal sealed partial class NodeName
+internal sealed partial class NodeName : NodeIdentity
 {
     private const int LongestName = 247;
 
@@ -14,9 +15,8 @@ internal sealed partial class NodeName
     /// <param name="space">The namespace, with or without its leading slash.</param>
     /// <param name="remaps">Names to replace. The first rule for a name wins, as in rcl.</param>
     public NodeName(string name, string space = "/", IEnumerable<RemapRule>? remaps = null)
+        : base(IsToken(name) ? name : throw Invalid(name, "node name"), space)
     {
-        Name = IsToken(name) ? name : throw Invalid(name, "node name");
-        Namespace = "/" + space.Trim('/');
         if (Namespace != "/" && !IsWhole(Namespace))
         {
             throw Invalid(space, "namespace");
@@ -24,11 +24,6 @@ internal sealed partial class NodeName
 
         this.remaps = [.. (remaps ?? []).Select(rule => rule with { From = Expand(rule.From), To = Expand(rule.To) })];
     }
-
-    public string Name { get; }
-
-    /// <summary>Starts with a slash.</summary>
-    public string Namespace { get; }
 
     public string FullName => $"{Namespace.TrimEnd('/')}/{Name}";
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport.Cyclone;
 using RideHailing.Ros.Transport.Rcl;
 
@@ -14,11 +13,11 @@ namespace RideHailing.Ros.Transport;
 internal sealed record TransportChoice(TransportKind Kind, IReadOnlyList<string> Packages)
 {
     /// <summary>Set by a host on another client library, to make the <c>rcl_node_t</c>.</summary>
-    public static Func<NodeName, SafeHandle>? Host { get; set; }
+    public static Func<NodeIdentity, SafeHandle>? Host { get; set; }
 
     /// <summary>Returns the transport, and a few words that name it for the log.</summary>
     /// <exception cref="InvalidDataException">rcl was asked for, and cannot be had.</exception>
-    public (ITransport Transport, string Description) Open(NodeName node, DdsOptions options, Action<string> warn)
+    public (ITransport Transport, string Description) Open(NodeIdentity node, DdsOptions options, Action<string> warn)
     {
         if (!UsesRcl(RclTransport.IsAvailable, TypeSupport.IsInstalled, Host is not null, warn))
         {

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using RideHailing.Ros.Node;
 
 namespace RideHailing.Ros.Transport.Cyclone;
 
@@ -12,7 +11,7 @@ internal sealed unsafe class CycloneTransport : ITransport
     private static readonly Qos ServiceQos = Qos.Default with { Depth = 100 };
     private static readonly TimeSpan HeldReplyRetry = TimeSpan.FromMilliseconds(10);
 
-    private readonly NodeName node;
+    private readonly NodeIdentity node;
     private readonly Action<string> warn;
     private readonly DdsParticipant participant;
     private readonly int waitset;
@@ -29,7 +28,7 @@ internal sealed unsafe class CycloneTransport : ITransport
     /// <param name="options">The domain to join.</param>
     /// <param name="warn">Told, once for each service, of a peer that cannot be served or called.</param>
     /// <exception cref="IOException">Cyclone DDS is absent, or cannot join the domain.</exception>
-    public CycloneTransport(NodeName node, DdsOptions options, Action<string>? warn = null)
+    public CycloneTransport(NodeIdentity node, DdsOptions options, Action<string>? warn = null)
     {
         this.node = node;
         this.warn = warn ?? Console.Error.WriteLine;

@@ -1,5 +1,4 @@
 using RideHailing.Ros.Cdr;
-using RideHailing.Ros.Node;
 
 namespace RideHailing.Ros.Transport.Cyclone;
 
@@ -20,7 +19,7 @@ internal static class GraphAnnouncement
         _ => null,
     };
 
-    public static byte[] Encode(int gidSize, Guid participant, NodeName node, Guid[] readers, Guid[] writers)
+    public static byte[] Encode(int gidSize, Guid participant, NodeIdentity node, Guid[] readers, Guid[] writers)
     {
         var writer = new CdrWriter();
         var gid = new byte[gidSize];

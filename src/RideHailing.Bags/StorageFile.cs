@@ -1,7 +1,9 @@
 using RideHailing.Bags.Mcap;
+using RideHailing.Bags.Sqlite;
+using RideHailing.Bags.Storage;
 using ZstdSharp;
 
-namespace RideHailing.Bags.Storage;
+namespace RideHailing.Bags;
 
 /// <summary>
 /// One file of a bag, told by its first bytes and opened. Where reading needs a file to be unpacked or changed, that

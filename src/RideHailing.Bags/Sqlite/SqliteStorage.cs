@@ -1,7 +1,8 @@
 using Microsoft.Data.Sqlite;
+using RideHailing.Bags.Storage;
 using SQLitePCL;
 
-namespace RideHailing.Bags.Storage;
+namespace RideHailing.Bags.Sqlite;
 
 /// <summary>A .db3 file of any ROS 2 distribution.</summary>
 internal sealed class SqliteStorage : IBagStorage

@@ -1,7 +1,6 @@
 using System.Text;
-using RideHailing.Dashboard.Hosting;
 
-namespace RideHailing.Dashboard.Monitoring;
+namespace RideHailing.Dashboard.Hosting;
 
 /// <summary>Metrics in Prometheus's text format, version 0.0.4. A name that ends in _total is a counter.</summary>
 internal sealed class MetricsText
