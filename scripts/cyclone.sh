@@ -3,7 +3,7 @@
 # and otherwise unpacked under artifacts/.
 
 cyclone_package() {
-    apt-cache "$@" search --names-only '^libddsc0(debian|t64)$' | awk '{ print $1; exit }'
+    apt-cache "$@" search --names-only '^libddsc(0|11)(debian|t64)?$' | awk '{ print $1; exit }'
 }
 
 install_cyclone() {
@@ -30,8 +30,14 @@ unpack_cyclone() {
     rm -rf "$work"
 }
 
+# A sourced ROS 2 has its own on the library path, which ldconfig does not list.
 have_cyclone() {
-    [[ -d $1 || $(PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null) == *libddsc.so.0* ]]
+    local folders folder
+    IFS=: read -ra folders <<<"${LD_LIBRARY_PATH-}"
+    for folder in "${folders[@]}"; do
+        [[ -e $folder/libddsc.so.0 || -e $folder/libddsc.so.0debian || -e $folder/libddsc.so.11 ]] && return
+    done
+    [[ -d $1 || $(PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null) =~ libddsc\.so\.(0|11) ]]
 }
 
 # Takes the checkout's root. A failure is only a warning: what needs the library says so when it cannot load it.
@@ -44,7 +50,7 @@ set_up_cyclone() {
             have_cyclone "$unpacked" && exit
             echo "Setting up Cyclone DDS..."
             { ((EUID == 0)) && install_cyclone; } || unpack_cyclone "$unpacked" ||
-                echo "warning: Cyclone DDS could not be set up. Run: sudo apt-get install libddsc0debian"
+                echo "warning: Cyclone DDS could not be set up. docs/install.md names its package."
         ) 9>"$1/artifacts/cyclone.lock" </dev/null >&2
     fi
     for folder in "$unpacked"/usr/lib/*-linux-gnu; do

@@ -26,6 +26,7 @@ internal sealed record TransportChoice(TransportKind Kind, IReadOnlyList<string>
 
         // rcl finds the keys itself, but says little when it fails and nothing when it goes on without them.
         _ = options.Security?.FindKeys(options.Enclave, warn);
+        RclDiscovery.Confine(options, RclDiscovery.KnowsRanges, warn);
         var transport = Host is null
             ? RclTransport.Open(node.Name, node.Namespace, options.DomainId, options.Enclave)
             : new RclTransport(Host(node));

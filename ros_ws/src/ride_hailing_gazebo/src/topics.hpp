@@ -102,6 +102,9 @@ class Topics {
     dds_qos_t *qos = dds_create_qos();
     dds_qset_reliability(qos, DDS_RELIABILITY_RELIABLE, DDS_MSECS(100));
     dds_qset_history(qos, DDS_HISTORY_KEEP_LAST, depth);
+    // From Jazzy on, each ROS node on Cyclone DDS logs a warning for every endpoint whose user data is empty.
+    const std::string maker = "maker=ridehail;";
+    dds_qset_userdata(qos, maker.data(), maker.size());
     const dds_entity_t endpoint = create(participant_, topic, qos, nullptr);
     dds_delete_qos(qos);
     return Check(endpoint, name);

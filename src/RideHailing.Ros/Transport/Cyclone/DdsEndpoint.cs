@@ -9,6 +9,9 @@ internal sealed unsafe class DdsEndpoint : IPublisher
     private const int Unlimited = -1;
     private const long BlockingNanoseconds = 100_000_000;
 
+    // From Jazzy on, each ROS node on Cyclone DDS logs a warning for every endpoint whose user data is empty.
+    private const string Maker = "maker=ridehail;";
+
     private readonly int topic;
     private readonly nint sertype;
     private readonly int depth;
@@ -26,7 +29,7 @@ internal sealed unsafe class DdsEndpoint : IPublisher
         // Cyclone takes the depth that it keeps for late readers from here, not from the history.
         Ddsc.dds_qset_durability_service(policies, 0, KeepLast, depth, Unlimited, Unlimited, Unlimited);
         Ddsc.dds_qset_writer_data_lifecycle(policies, dispose: false);
-        DdsParticipant.SetUserData(policies, userData);
+        DdsParticipant.SetUserData(policies, Maker + userData);
         var entity = writes
             ? Ddsc.dds_create_writer(participant, topic, policies, 0)
             : Ddsc.dds_create_reader(participant, topic, policies, 0);

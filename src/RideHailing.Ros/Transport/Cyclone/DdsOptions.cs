@@ -24,6 +24,9 @@ internal sealed record DdsOptions(int DomainId)
 
     public DiscoveryRange Range { get; init; } = DiscoveryRange.Localhost;
 
+    /// <summary>Whether ROS_LOCALHOST_ONLY is what set the range.</summary>
+    public bool LocalhostOnly { get; init; }
+
     /// <summary>Hosts to ask directly, separated by semicolons.</summary>
     public string StaticPeers { get; init; } = "";
 
@@ -69,6 +72,7 @@ internal sealed record DdsOptions(int DomainId)
         return new DdsOptions(domain)
         {
             Range = loopback ? DiscoveryRange.Localhost : range,
+            LocalhostOnly = loopback,
             StaticPeers = loopback ? "" : Read("ROS_STATIC_PEERS"),
             UserConfig = Read("CYCLONEDDS_URI"),
             Distribution = Read("ROS_DISTRO").ToLowerInvariant(),
@@ -77,14 +81,14 @@ internal sealed record DdsOptions(int DomainId)
     }
 
     /// <summary>The configuration text that dds_create_domain takes.</summary>
-    public string CycloneConfig()
+    public string CycloneConfig(CycloneRelease release)
     {
         var peers = Range is DiscoveryRange.Localhost or DiscoveryRange.Subnet
             ? StaticPeers.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             : [];
         var confined = Range is DiscoveryRange.Off or DiscoveryRange.Localhost;
         var loopback = confined && peers.Length == 0;
-        var general = (loopback ? "<Interfaces><NetworkInterface address=\"127.0.0.1\"/></Interfaces>" : "")
+        var general = (loopback ? LoopbackInterface(release) : "")
             + (confined ? "<AllowMulticast>false</AllowMulticast>" : "");
         var discovery = Range switch
         {
@@ -92,16 +96,22 @@ internal sealed record DdsOptions(int DomainId)
             DiscoveryRange.SystemDefault => "",
 
             // Fast DDS announces itself by multicast, which is not heard here, so it finds us only when we call.
-            DiscoveryRange.Localhost => Unicast(["127.0.0.1", .. peers]) + "<SPDPInterval>2 s</SPDPInterval>",
-            _ => Unicast(peers),
+            DiscoveryRange.Localhost => Unicast(["127.0.0.1", .. peers], release) + "<SPDPInterval>2 s</SPDPInterval>",
+            _ => Unicast(peers, release),
         };
         var ours = $"<CycloneDDS><Domain><General>{general}</General><Discovery>{discovery}</Discovery>"
             + $"<Internal><MaxSampleSize>{MaxMessageBytes} B</MaxSampleSize></Internal></Domain></CycloneDDS>";
         return loopback || UserConfig == "" ? ours : $"{ours},{UserConfig}";
     }
 
-    private static string Unicast(string[] peers) =>
+    private static string LoopbackInterface(CycloneRelease release) => release == CycloneRelease.V0Dot8
+        ? "<NetworkInterfaceAddress>127.0.0.1</NetworkInterfaceAddress>"
+        : "<Interfaces><NetworkInterface address=\"127.0.0.1\"/></Interfaces>";
+
+    // Left alone, 11 stops calling an address after 30 s of silence, and would miss a peer that starts later.
+    private static string Unicast(string[] peers, CycloneRelease release) =>
         "<ParticipantIndex>auto</ParticipantIndex>"
+        + (release == CycloneRelease.V11 ? "<InitialLocatorPruneDelay>inf</InitialLocatorPruneDelay>" : "")
         + $"<MaxAutoParticipantIndex>{ProcessesPerHost}</MaxAutoParticipantIndex>"
         + $"<Peers>{string.Concat(peers.Select(Peer))}</Peers>";
 

@@ -15,9 +15,8 @@ internal sealed class DdsParticipant : SafeHandle
     public DdsParticipant(DdsOptions options, string? keys = null)
         : base(0, ownsHandle: true)
     {
-        _ = CycloneLibrary.Handle;
         domainId = options.DomainId;
-        var config = options.CycloneConfig();
+        var config = options.CycloneConfig(CycloneLibrary.Release);
         var qos = Ddsc.dds_create_qos();
         try
         {

@@ -3,7 +3,7 @@ using System.Runtime.Loader;
 
 namespace RideHailing.Ros.Transport.Cyclone;
 
-/// <summary>The calls and structures of Cyclone DDS 0.10 that the transport uses, under their C names.</summary>
+/// <summary>The calls and structures of Cyclone DDS that the transport uses, under their C names.</summary>
 internal static unsafe partial class Ddsc
 {
     public const uint AnyState = 127;

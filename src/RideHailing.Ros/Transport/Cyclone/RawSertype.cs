@@ -4,7 +4,8 @@ namespace RideHailing.Ros.Transport.Cyclone;
 
 /// <summary>
 /// A keyless DDS type whose samples are the bytes on the wire, untouched. Cyclone calls the operations below from its
-/// own threads; their order and the offsets are those of ddsi_sertype.h, ddsi_serdata.h and q_radmin.h in 0.10.
+/// own threads; their order and the offsets are those of ddsi_sertype.h, ddsi_serdata.h and q_radmin.h (later
+/// ddsi_radmin.h) in each <see cref="CycloneRelease"/>.
 /// </summary>
 internal static unsafe class RawSertype
 {
@@ -50,7 +51,13 @@ internal static unsafe class RawSertype
     {
         var sertype = (nint)NativeMemory.AllocZeroed(SertypeRoom);
         Ddsc.ddsi_sertype_init_flags(sertype, type, TypeOperations, DataOperations, NoKey);
-        *(uint*)(sertype + AllowedRepresentationsOffset) = PlainCdrOnly;
+
+        // 0.8 knows only plain CDR, and keeps the type's name at this offset.
+        if (CycloneLibrary.Release != CycloneRelease.V0Dot8)
+        {
+            *(uint*)(sertype + AllowedRepresentationsOffset) = PlainCdrOnly;
+        }
+
         var topic = Ddsc.dds_create_topic_sertype(participant, name, &sertype, 0, 0, 0);
         return (Ddsc.Check(topic, $"create the topic {name}"), sertype);
     }

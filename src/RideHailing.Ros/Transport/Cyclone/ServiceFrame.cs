@@ -4,7 +4,7 @@ namespace RideHailing.Ros.Transport.Cyclone;
 
 /// <summary>
 /// What rmw_cyclonedds puts before the body of a request or a reply. Other RMWs carry it outside the payload, where
-/// Cyclone 0.10 cannot reach, so a peer is trusted only if its user data has the keys that rmw_cyclonedds sets.
+/// Cyclone DDS cannot reach, so a peer is trusted only if its user data has the keys that rmw_cyclonedds sets.
 /// </summary>
 internal readonly record struct ServiceFrame(ulong Client, long Sequence)
 {

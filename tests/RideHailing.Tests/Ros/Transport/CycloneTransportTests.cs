@@ -60,6 +60,23 @@ internal sealed class CycloneTransportTests : TransportContract
         requests.Drain((_, _) => Assert.Fail("The request was sent."));
     }
 
+    [Test]
+    public void No_endpoint_has_the_empty_user_data_that_Jazzy_warns_of()
+    {
+        using var tool = new DdsParticipant(domain.Options);
+        using var graph = GraphReader(tool);
+        using var reader = new DdsEndpoint(tool.Entity, writes: false, "rt/out", "pkg::msg::dds_::T_", Qos.Default);
+        using var writer = new DdsEndpoint(tool.Entity, writes: true, "rt/in", "pkg::msg::dds_::T_", Qos.Default);
+        using var transport = new CycloneTransport(new NodeName("a"), domain.Options with { Distribution = "jazzy" });
+
+        transport.Advertise("/out", "pkg/msg/T", Qos.Default);
+        transport.Subscribe("/in", "pkg/msg/T", Qos.Default, _ => { });
+
+        Assert.That(
+            new[] { graph, reader, writer }.SelectMany(endpoint => endpoint.PeerValues("maker")),
+            Is.EqualTo(Enumerable.Repeat("ridehail", 3)));
+    }
+
     [TestCase("humble", 24)]
     [TestCase("jazzy", 16)]
     public void The_node_is_announced_with_the_gid_size_of_its_distribution(string distribution, int size)

@@ -12,16 +12,27 @@ internal sealed class DdsOptionsTests
     [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=SYSTEM_DEFAULT", false)]
     public void The_environment_decides_whether_dds_stays_on_loopback(string variables, bool loopback)
     {
-        var config = Options($"{variables} CYCLONEDDS_URI=mine.xml").CycloneConfig();
+        var config = Options($"{variables} CYCLONEDDS_URI=mine.xml").CycloneConfig(CycloneRelease.V0Dot10);
 
         Assert.That(config.Contains("<NetworkInterface", StringComparison.Ordinal), Is.EqualTo(loopback));
         Assert.That(config.Contains("<AllowMulticast>false", StringComparison.Ordinal), Is.EqualTo(loopback));
         Assert.That(config.EndsWith(",mine.xml", StringComparison.Ordinal), Is.EqualTo(!loopback));
     }
 
+    [TestCase(CycloneRelease.V0Dot8, "<NetworkInterfaceAddress>127.0.0.1<", false)]
+    [TestCase(CycloneRelease.V0Dot10, "<NetworkInterface address=\"127.0.0.1\"", false)]
+    [TestCase(CycloneRelease.V11, "<NetworkInterface address=\"127.0.0.1\"", true)]
+    public void Each_release_is_configured_in_words_that_it_knows(CycloneRelease release, string loopback, bool prunes)
+    {
+        var config = Options("ROS_LOCALHOST_ONLY=1").CycloneConfig(release);
+
+        Assert.That(config, Does.Contain(loopback));
+        Assert.That(config.Contains("<InitialLocatorPruneDelay>inf<", StringComparison.Ordinal), Is.EqualTo(prunes));
+    }
+
     [Test]
     public void Static_peers_are_listed_as_text() => Assert.That(
-        Options("ROS_STATIC_PEERS=a;\"b").CycloneConfig(),
+        Options("ROS_STATIC_PEERS=a;\"b").CycloneConfig(CycloneRelease.V0Dot10),
         Does.Contain("<Peer address=\"a\"/><Peer address=\"&quot;b\"/>"));
 
     [TestCase("ROS_SECURITY_ENABLE=True")]
@@ -31,7 +42,7 @@ internal sealed class DdsOptionsTests
     [TestCase("ROS_LOCALHOST_ONLY=yes")]
     [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=LOCAL")]
     public void A_bad_value_is_refused_by_name(string variable) => Assert.That(
-        () => Options(variable).CycloneConfig(),
+        () => Options(variable).CycloneConfig(CycloneRelease.V0Dot10),
         Throws.TypeOf<InvalidDataException>().With.Message.StartsWith(variable.Split('=')[0]));
 
     private static DdsOptions Options(string variables) => DdsOptions.FromEnvironment(name => variables.Split(' ')
