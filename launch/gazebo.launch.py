@@ -48,6 +48,15 @@ def ridehail(name: str, words: list[str], namespace: str = '') -> Node:
                 remappings=[('/tf', 'tf'), ('/tf_static', 'tf_static')], output='screen')
 
 
+def is_stamped(choice: str, driver: bool) -> bool:
+    """Our driver sends Twist. Nav2 sends TwistStamped from Kilted on, unless it is told otherwise."""
+    if choice == 'true' and driver:
+        raise RuntimeError('The waypoint driver sends Twist. Use stamped:=true with driver:=false and your own Nav2.')
+    if choice == 'auto':
+        return not driver and os.environ.get('ROS_DISTRO') not in ('humble', 'iron', 'jazzy')
+    return choice == 'true'
+
+
 def start(context: LaunchContext) -> list[Action]:
     def argument(name: str) -> str:
         return str(LaunchConfiguration(name).perform(context))
@@ -55,11 +64,13 @@ def start(context: LaunchContext) -> list[Action]:
     release = argument('gazebo')
     scenario = [argument('scenario'), '--seed', argument('seed')]
     scenario += ['--map', argument('map')] if argument('map') else []
+    driver = argument('driver').lower() == 'true'
+    flags = ['--gazebo', release, *(['--stamped'] if is_stamped(argument('stamped').lower(), driver) else [])]
     folder = Path(tempfile.mkdtemp(prefix='ridehail-gazebo-'))
     world = folder / 'world.sdf'
     program = Path(get_package_prefix(PACKAGE), 'lib', PACKAGE, 'ridehail')
     try:
-        subprocess.run([str(program), 'gazebo', 'world', *scenario, '--gazebo', release, '-o', str(folder)], check=True)
+        subprocess.run([str(program), 'gazebo', 'world', *scenario, *flags, '-o', str(folder)], check=True)
         simulator = (classic if release == 'classic' else modern)(world, argument('gui').lower() == 'true')
     except BaseException:
         shutil.rmtree(folder)
@@ -75,7 +86,7 @@ def start(context: LaunchContext) -> list[Action]:
     models = [model.attrib['name'] for model in ElementTree.parse(world).iter('model')]
     for name in [model for model in models if model.startswith('shuttle')]:
         actions.append(ridehail(name, ['shuttle', *fleet], name))
-        if argument('driver').lower() == 'true':
+        if driver:
             actions.append(ridehail(f'{name}_driver', ['gazebo', 'drive', *fleet], name))
     return actions
 
@@ -94,5 +105,8 @@ def generate_launch_description() -> LaunchDescription:
         DeclareLaunchArgument(
             'driver', default_value='true', choices=BOOLEANS,
             description='Run a waypoint driver for each shuttle. With false, run your own Nav2 in its namespace.'),
+        DeclareLaunchArgument(
+            'stamped', default_value='auto', choices=['auto', *BOOLEANS],
+            description="Whether your Nav2 sends cmd_vel as TwistStamped. auto is its distribution's default."),
         OpaqueFunction(function=start),
     ])

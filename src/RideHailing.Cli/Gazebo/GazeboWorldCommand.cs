@@ -22,9 +22,14 @@ internal sealed class GazeboWorldCommand
         HelpName = "classic|fortress|harmonic",
     };
 
+    private readonly Option<bool> stamped = new("--stamped")
+    {
+        Description = "Bridge each shuttle's cmd_vel as TwistStamped, which Nav2 publishes from Kilted on.",
+    };
+
     public Command Create()
     {
-        var command = new Command("world", "Write a scenario as a Gazebo world.") { output, release };
+        var command = new Command("world", "Write a scenario as a Gazebo world.") { output, release, stamped };
         scenario.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -43,8 +48,15 @@ internal sealed class GazeboWorldCommand
             throw new InvalidDataException("--gazebo must be classic, fortress or harmonic.");
         }
 
+        if (parsed.GetValue(stamped) && parsed.GetValue(release) == GazeboRelease.Classic)
+        {
+            throw new InvalidDataException(
+                "--stamped needs --gazebo fortress or harmonic. Classic takes only Twist, so give Nav2's nodes "
+                + "enable_stamped_cmd_vel: false.");
+        }
+
         var stage = new Stage(scenario.Read(parsed), scenario.Seed(parsed));
-        var files = WorldFolder.Files(stage, parsed.GetValue(release))
+        var files = WorldFolder.Files(stage, parsed.GetValue(release), parsed.GetValue(stamped))
             .ConvertAll(file => (Path: Path.Combine(folder, file.Name), file.Text));
         if (files.Find(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } taken)
         {

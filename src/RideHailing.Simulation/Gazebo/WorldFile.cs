@@ -13,6 +13,10 @@ internal static class WorldFile
 
     private const int StepsPerS = 100;
     private const double GroundMarginM = 60;
+    private const double GroundDepthM = 10;
+
+    // Each shuttle has one of these bits. Fortress and Harmonic give a shape that states no mask only the lowest eight.
+    private const int EveryShuttle = 0xffff;
 
     private static readonly string[] WorldSystems = ["Physics", "UserCommands", "SceneBroadcaster", "LogicalCamera"];
 
@@ -32,7 +36,7 @@ internal static class WorldFile
             release == GazeboRelease.Classic ? Bridge(rangeM) : null,
             WorldSystems.Select(name => StockSystem(release, name)),
             Typed("light", "sun", "directional", Numbers("direction", -0.3, 0.2, -1), Numbers("diffuse", 1, 1, 1, 1)),
-            Ground(stage.Scenario.Campus),
+            Ground(stage.Scenario.Campus, release),
             stage.Shuttles.Select((start, i) => ShuttleModel.Create(i, start, rangeM, release)),
             stage.Roles.Select((role, i) => Pedestrian(i, role.PlaceAt(stage.ScenarioTime(0)), release)));
         return Tag("sdf", new XAttribute("version", "1.7"), world);
@@ -47,23 +51,28 @@ internal static class WorldFile
         Numbers("wheel_radius", ShuttleModel.WheelRadiusM),
         Numbers("wheel_separation", ShuttleModel.WheelSeparationM));
 
-    /// <summary>The paths are only painted on: the ground is one flat plane.</summary>
-    private static XElement Ground(CampusGraph campus)
+    /// <summary>The paths are only painted on: the ground is flat.</summary>
+    private static XElement Ground(CampusGraph campus, GazeboRelease release)
     {
         Point[] corners =
             [.. campus.Nodes.Select(node => node.Position), .. campus.Links.SelectMany(link => link.Path.Points)];
         var low = new Point(corners.Min(corner => corner.X), corners.Min(corner => corner.Y));
         var size = new Point(corners.Max(corner => corner.X), corners.Max(corner => corner.Y)) - low;
         var middle = low + (size * 0.5);
-        var extent = Numbers("size", size.X + (2 * GroundMarginM), size.Y + (2 * GroundMarginM));
-        var plane = Tag("geometry", Tag("plane", Numbers("normal", 0, 0, 1), extent));
+        var extent = size + new Point(2 * GroundMarginM, 2 * GroundMarginM);
+        var plane = Tag("geometry", Tag("plane", Numbers("normal", 0, 0, 1), Numbers("size", extent.X, extent.Y)));
+
+        // Fortress and Harmonic make any plane a box 2,100 m wide, and a larger campus would run off its edge.
+        XElement[] floor = release == GazeboRelease.Classic
+            ? [At(middle.X, middle.Y, 0), plane]
+            : [At(middle.X, middle.Y, -GroundDepthM / 2), Box(extent.X, extent.Y, GroundDepthM)];
         var stretches = campus.Links.OrderByDescending(link => link.Drivable)
             .SelectMany(link => link.Path.Points.Zip(link.Path.Points.Skip(1), (from, to) => (from, to, link.Drivable)))
             .DistinctBy(way => (way.from + way.to, way.from.DistanceTo(way.to)));
         var link = Named(
             "link",
             "ground",
-            Named("collision", "plane", At(middle.X, middle.Y, 0), plane),
+            Named("collision", "floor", floor, Surface(EveryShuttle, friction: 1)),
             Named("visual", "lawn", At(middle.X, middle.Y, -0.05), plane, Paint(0.4, 0.55, 0.33)),
             stretches.Select((way, i) => Paving($"path{i}", way.from, way.to, way.Drivable)),
             campus.Stops.Select(stop => campus[stop]).Select(stop => Named(

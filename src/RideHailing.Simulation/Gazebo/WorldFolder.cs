@@ -12,7 +12,10 @@ internal static class WorldFolder
     public const string Parameters = "fleet.yaml";
     public const string Bridge = "bridge.yaml";
 
-    public static List<(string Name, string Text)> Files(Stage stage, GazeboRelease release)
+    /// <param name="stage">What is in the world.</param>
+    /// <param name="release">The Gazebo that will run it.</param>
+    /// <param name="stamped">Whether the bridge takes each shuttle's cmd_vel as TwistStamped.</param>
+    public static List<(string Name, string Text)> Files(Stage stage, GazeboRelease release, bool stamped = false)
     {
         List<(string, string)> files =
         [
@@ -20,7 +23,7 @@ internal static class WorldFolder
             (Map, RouteGraphWriter.ToText(stage.Scenario.Campus, frame: null, attribution: null)),
             (Parameters, ParametersOf(stage.Scenario.Settings.Fleet)),
         ];
-        return release == GazeboRelease.Classic ? files : [.. files, (Bridge, BridgeOf(stage, release))];
+        return release == GazeboRelease.Classic ? files : [.. files, (Bridge, BridgeOf(stage, release, stamped))];
     }
 
     private static string ParametersOf(FleetSettings fleet)
@@ -34,13 +37,13 @@ internal static class WorldFolder
     }
 
     /// <summary>For ros_gz_bridge. A topic has the same name on both sides.</summary>
-    private static string BridgeOf(Stage stage, GazeboRelease release)
+    private static string BridgeOf(Stage stage, GazeboRelease release, bool stamped)
     {
         var messages = release == GazeboRelease.Fortress ? "ignition.msgs" : "gz.msgs";
         string Entry(string topic, string rosType, string gazeboType, string direction = "GZ_TO_ROS") =>
             $"- topic_name: {topic}\n  ros_type_name: {rosType}\n  gz_type_name: {messages}.{gazeboType}\n"
             + $"  direction: {direction}\n";
-        string Commands(string topic) => Entry(topic, "geometry_msgs/msg/Twist", "Twist", "ROS_TO_GZ");
+        string Commands(string topic, string type) => Entry(topic, $"geometry_msgs/msg/{type}", "Twist", "ROS_TO_GZ");
         string Transforms(string topic) => Entry(topic, "tf2_msgs/msg/TFMessage", "Pose_V");
 
         // Every person sends a message of their own on the one topic, all in the same step.
@@ -48,8 +51,8 @@ internal static class WorldFolder
             + string.Concat(stage.Shuttles.Select((_, i) => GazeboNames.Shuttle(i)).Select(name =>
                 Entry($"/{name}/odom", "nav_msgs/msg/Odometry", "Odometry")
                 + Transforms($"/{name}/tf")
-                + Commands($"/{name}/cmd_vel")))
+                + Commands($"/{name}/cmd_vel", stamped ? "TwistStamped" : "Twist")))
             + $"{Transforms(GazeboNames.PeoplePlaces)}  publisher_queue: {2 * Stage.MostModels}\n"
-            + string.Concat(stage.Roles.Select((_, i) => Commands(GazeboNames.PersonCommands(i))));
+            + string.Concat(stage.Roles.Select((_, i) => Commands(GazeboNames.PersonCommands(i), "Twist")));
     }
 }

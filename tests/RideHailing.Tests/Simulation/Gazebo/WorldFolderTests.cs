@@ -51,6 +51,59 @@ internal sealed class WorldFolderTests
         Assert.That(entries.Select(entry => entry["gz_type_name"]), Is.All.StartWith(messages));
     }
 
+    [TestCase("Twist")]
+    [TestCase("TwistStamped", "--stamped")]
+    public void The_bridge_takes_a_shuttles_commands_as_its_Nav2_sends_them(string type, params string[] flags)
+    {
+        using var scratch = new ScratchFolder();
+
+        var run = CommandRun.Of(
+            ["gazebo", "world", SmallCampus.Path, "-o", scratch.Root, "--gazebo", "harmonic", .. flags]);
+
+        Assert.That(run.ExitCode, Is.Zero, run.Errors);
+        Assert.That(
+            File.ReadAllText(scratch.PathOf(WorldFolder.Bridge)),
+            Does.Contain($"/shuttle2/cmd_vel\n  ros_type_name: geometry_msgs/msg/{type}\n")
+                .And.Contain("/person1/cmd_vel\n  ros_type_name: geometry_msgs/msg/Twist\n"));
+    }
+
+    [Test]
+    public void Classic_refuses_stamped_commands_and_names_Nav2s_parameter()
+    {
+        using var scratch = new ScratchFolder();
+
+        var run = CommandRun.Of("gazebo", "world", SmallCampus.Path, "-o", scratch.Root, "--stamped");
+
+        Assert.That(run.ExitCode, Is.EqualTo(2));
+        Assert.That(run.Errors, Does.Contain("enable_stamped_cmd_vel"));
+    }
+
+    [TestCase("fortress")]
+    [TestCase("harmonic")]
+    public void The_ground_carries_sixteen_shuttles_to_the_ends_of_a_wide_campus(string release)
+    {
+        using var scratch = new ScratchFolder();
+        var small = File.ReadAllText(Repository.PathOf("config/maps/small-campus.geojson"));
+        var wide = scratch.Write("wide.geojson", small.Replace("[0.0, ", "[-3000.0, ", StringComparison.Ordinal));
+        var run = CommandRun.Of(
+            "gazebo", "world", SmallCampus.Path, "-o", scratch.Root, "--gazebo", release, "--map", wide,
+            "-p", "scenario.shuttles:=16");
+        Assert.That(run.ExitCode, Is.Zero, run.Errors);
+        static int Mask(XElement shape) => (int)shape.Descendants("collide_bitmask").Single();
+        static double[] Figures(XElement shape, string tag) =>
+            [.. shape.Descendants(tag).Single().Value.Split(' ').Select(double.Parse)];
+
+        var shapes = XElement.Load(scratch.PathOf(WorldFolder.World)).Descendants("collision").ToLookup(NameOf);
+        var floor = shapes["floor"].Single();
+        var middle = Figures(floor, "pose");
+        var size = Figures(floor.Descendants("box").Single(), "size");
+
+        Assert.That(shapes["tyre"].Select(tyre => Mask(tyre) & Mask(floor)), Has.Exactly(32).Positive);
+        Assert.That(middle[0] - (size[0] / 2), Is.LessThan(-3000));
+        Assert.That(middle[0] + (size[0] / 2), Is.GreaterThan(205));
+        Assert.That(middle[2] + (size[2] / 2), Is.Zero);
+    }
+
     [Test]
     public void The_nodes_get_the_scenarios_map_and_settings_and_simulated_time()
     {
