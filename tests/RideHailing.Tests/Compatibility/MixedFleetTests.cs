@@ -1,5 +1,6 @@
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Transport.Cyclone;
 
 namespace RideHailing.Tests.Compatibility;
 
@@ -10,6 +11,11 @@ internal sealed class MixedFleetTests
     [TestCase(true, TestName = "A_current_shuttle_works_under_a_released_coordinator")]
     public void A_shuttle_works_under_a_coordinator_of_another_release(bool coordinatorIsReleased)
     {
+        if (CycloneLibrary.Problem is not null || CycloneLibrary.Release != CycloneRelease.V0Dot10)
+        {
+            Assert.Ignore("Release 0.1.0 runs only on Cyclone DDS 0.10, which is not the one in use.");
+        }
+
         var released = Release.BuildFirst();
         var leaders = coordinatorIsReleased ? released : Release.Current;
         var others = coordinatorIsReleased ? Release.Current : released;

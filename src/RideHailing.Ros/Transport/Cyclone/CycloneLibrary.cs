@@ -5,7 +5,8 @@ namespace RideHailing.Ros.Transport.Cyclone;
 /// <summary>Finds and loads Cyclone DDS, and refuses a version whose structures we do not know.</summary>
 internal static unsafe class CycloneLibrary
 {
-    public const string Name = "ddsc";
+    /// <summary>No file has this name, or .NET would bind to it in place of the release that was checked.</summary>
+    public const string Name = "checked-cyclone-dds";
 
     private const string Mend =
         "Install Cyclone DDS 0.8, 0.10 or 11 (`sudo apt-get install libddsc0debian`; libddsc0 on Ubuntu 22.04, and "

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using RideHailing.Ros.Transport.Cyclone;
 
 namespace RideHailing.Tests.Ros.Transport;
@@ -22,6 +23,21 @@ internal sealed class CycloneLibraryTests
 
         Assert.That(candidates.IndexOf("/ros/lib/libddsc.so.11"), Is.InRange(1, candidates.IndexOf("libddsc.so.0")));
         Assert.That(candidates.SkipWhile(Path.IsPathRooted), Has.None.StartsWith("/"));
+    }
+
+    [Test]
+    public void Calls_go_to_the_checked_library_and_not_to_whatever_is_named_libddsc_so()
+    {
+        using var domain = new DdsDomain();
+        using var folder = new ScratchFolder();
+        var unrelated = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "libSystem.Native.so");
+        File.CreateSymbolicLink(folder.PathOf("libddsc.so"), unrelated);
+        var start = NodeProcess.StartInfo(domain, "bag", "play", "bags/shuttle1", "--rate", "1000", "--delay", "0");
+        start.Environment["LD_LIBRARY_PATH"] = $"{folder.Root}:{CycloneLibrary.Folder}";
+
+        var run = CommandRun.Of(start);
+
+        Assert.That(run.ExitCode, Is.Zero, run.Errors);
     }
 
     [TestCase("libddsc.so.0", true)]
