@@ -1,5 +1,6 @@
 """Runs a fleet of real nodes in a simulated campus, in one process, on loopback."""
 
+from ament_index_python.packages import get_packages_with_prefixes
 from launch.action import Action
 from launch.actions import DeclareLaunchArgument, ExecuteProcess, OpaqueFunction, Shutdown
 from launch.conditions import IfCondition
@@ -20,10 +21,24 @@ OPTIONS = {
 }
 
 
+def rviz() -> Node:
+    """Refuses before anything has started, because launch leaves a process running if a later action fails."""
+    if 'rviz2' not in get_packages_with_prefixes():
+        raise RuntimeError('rviz:=true needs the package rviz2. Install it, or leave the argument out.')
+    return Node(
+        package='rviz2',
+        executable='rviz2',
+        arguments=['-d', PathJoinSubstitution([FindPackageShare('ride_hailing_bringup'), 'config', 'fleet.rviz'])],
+        parameters=[{'use_sim_time': True}],
+        additional_env={'ROS_LOCALHOST_ONLY': '1', 'ROS_AUTOMATIC_DISCOVERY_RANGE': 'LOCALHOST'},
+    )
+
+
 def start(context: LaunchContext) -> list[Action]:
+    viewers = [rviz()] if IfCondition(LaunchConfiguration('rviz')).evaluate(context) else []
     given = {name: LaunchConfiguration(name).perform(context) for name in OPTIONS}
     options = [word for name, value in given.items() if value for word in ('--' + name.replace('_', '-'), value)]
-    return [ExecuteProcess(
+    return [*viewers, ExecuteProcess(
         cmd=[
             ExecutableInPackage('ridehail', 'ride_hailing_bringup'), 'demo', *options,
             '--domain', EnvironmentVariable('ROS_DOMAIN_ID', default_value='0'),
@@ -39,12 +54,4 @@ def generate_launch_description() -> LaunchDescription:
         *[DeclareLaunchArgument(name, default_value='', description=text) for name, text in OPTIONS.items()],
         DeclareLaunchArgument('rviz', default_value='false', description='Show the fleet in RViz.'),
         OpaqueFunction(function=start),
-        Node(
-            package='rviz2',
-            executable='rviz2',
-            arguments=['-d', PathJoinSubstitution([FindPackageShare('ride_hailing_bringup'), 'config', 'fleet.rviz'])],
-            parameters=[{'use_sim_time': True}],
-            additional_env={'ROS_LOCALHOST_ONLY': '1', 'ROS_AUTOMATIC_DISCOVERY_RANGE': 'LOCALHOST'},
-            condition=IfCondition(LaunchConfiguration('rviz')),
-        ),
     ])

@@ -1,5 +1,8 @@
 """Runs one ridehail node. The shuttle and coordinator launch files include this for the arguments they share."""
 
+from pathlib import Path
+
+from ament_index_python.packages import get_packages_with_prefixes
 from launch.action import Action
 from launch.actions import DeclareLaunchArgument, OpaqueFunction
 from launch.launch_context import LaunchContext
@@ -9,6 +12,18 @@ from launch_ros.actions import Node
 from launch_ros.substitutions import FindPackageShare
 
 BOOLEANS = ['true', 'false', 'True', 'False']
+
+
+def package_for(transport: str) -> str:
+    if transport != 'ros2_dotnet':
+        return 'ride_hailing_bringup'
+    package = 'ride_hailing_ros2_dotnet'
+    prefix = get_packages_with_prefixes().get(package)
+    if prefix is None or not Path(prefix, 'lib', package, 'ridehail').exists():
+        raise RuntimeError(
+            'transport:=ros2_dotnet needs ros2_dotnet, which was not sourced when this workspace was built. '
+            'Source it and run `colcon build --cmake-force-configure`, or use transport:=rcl, which behaves the same.')
+    return package
 
 
 def start(context: LaunchContext) -> list[Action]:
@@ -22,7 +37,7 @@ def start(context: LaunchContext) -> list[Action]:
 
     # launch_ros would skip a parameter file that is missing; given it directly, the node refuses to start.
     return [Node(
-        package='ride_hailing_ros2_dotnet' if transport == 'ros2_dotnet' else 'ride_hailing_bringup',
+        package=package_for(transport),
         executable='ridehail',
         exec_name=argument('node'),
         namespace=argument('namespace'),
