@@ -8,6 +8,7 @@ import contextlib
 import json
 import os
 import re
+import shutil
 import signal
 import socket
 import subprocess
@@ -18,6 +19,7 @@ import unittest
 from pathlib import Path
 
 import rclpy
+from ament_index_python.packages import get_packages_with_prefixes
 from diagnostic_msgs.msg import DiagnosticArray
 from rclpy.executors import MultiThreadedExecutor
 from ride_hailing_msgs.msg import Beliefs, Goal, GoalOrder, Heartbeat, ShuttleStatus
@@ -25,6 +27,7 @@ from vehicle import Vehicle
 
 TRANSPORT = os.environ.get('TRANSPORT', 'auto')
 PATIENCE_S = 120
+REPOSITORY = Path(__file__).resolve().parents[2]
 CORNERS = [(0.0, 0.0), (40.0, 0.0), (40.0, 40.0), (0.0, 40.0)]
 
 
@@ -190,7 +193,7 @@ class Workspace(unittest.TestCase):
     def test_a_replayed_bag_teaches_the_coordinator(self):
         beliefs = []
         self.vehicle.create_subscription(Beliefs, '/coordinator/beliefs', beliefs.append, 10)
-        bag = Path(__file__).resolve().parents[2] / 'bags' / 'shuttle1'
+        bag = REPOSITORY / 'bags' / 'shuttle1'
         self.launch('replay', f'bag:={bag}', 'namespace:=shuttle1', f'transport:={TRANSPORT}', 'rate:=10', 'delay:=10')
         self.until(lambda: beliefs and sum(link.count for link in beliefs[-1].links) >= 3)
 
@@ -198,6 +201,77 @@ class Workspace(unittest.TestCase):
         self.launch('fleet', 'shuttles:=2', 'speed:=5')
         self.until(lambda: {status.sender.name for status in self.statuses} == {'shuttle1', 'shuttle2'})
         self.ros2('/coordinator.*/shuttle2/shuttle', 'node', 'list', '--no-daemon', '--spin-time', '5')
+
+    @unittest.skipUnless('rcldotnet' in get_packages_with_prefixes(), 'ros2_dotnet is not sourced.')
+    def test_the_hail_button_gets_a_ride_and_is_refused_a_second(self):
+        self.vehicle.rolling.clear()
+        self.launch_node('shuttle', 'namespace:=east')
+        with open(self.folder / 'button.log', 'w') as log:
+            button = subprocess.Popen(
+                ['ros2', 'run', 'ride_hailing_hail_button', 'hail_button', '2', '--ros-args', '-r', '__ns:=/east'],
+                stdin=subprocess.PIPE, stdout=log, stderr=log, bufsize=0)
+        self.addCleanup(button.stdin.close)
+        self.until(lambda: 'The shuttle is free.' in self.logs())
+
+        button.stdin.write(b'\n')
+        self.until(lambda: 'Accepted' in self.logs() and 'The shuttle is taken.' in self.logs())
+        button.stdin.write(b'\n')
+        self.until(lambda: 'Refused: ' in self.logs())
+        self.vehicle.rolling.set()
+        self.until(lambda: self.logs().count('The shuttle is free.') == 2)
+        button.stdin.close()
+
+        self.assertLessEqual(abs(self.vehicle.x - 40) + abs(self.vehicle.y - 40), 10)
+        self.assertEqual(button.wait(PATIENCE_S), 0, self.logs())
+
+
+class Mistakes(unittest.TestCase):
+    """Each is refused with its mend, before any process starts."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        self.environment = {
+            **os.environ, 'ROS_LOCALHOST_ONLY': '1', 'ROS_AUTOMATIC_DISCOVERY_RANGE': 'LOCALHOST',
+            'ROS_HOME': folder.name}
+
+    def run_command(self, *words):
+        done = subprocess.run(
+            words, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT, text=True, timeout=PATIENCE_S)
+        return done.returncode, done.stdout
+
+    def assert_refused(self, mend, name, *arguments):
+        status, output = self.run_command('ros2', 'launch', 'ride_hailing_bringup', f'{name}.launch.py', *arguments)
+        self.assertNotEqual(status, 0, output)
+        self.assertIn(mend, output)
+        self.assertNotIn('process started', output)
+
+    @unittest.skipIf('rviz2' in get_packages_with_prefixes(), 'RViz is installed.')
+    def test_rviz_is_asked_for_and_absent(self):
+        self.assert_refused('needs the package rviz2', 'fleet', 'rviz:=true', 'duration:=1')
+
+    def test_ros2_dotnet_is_asked_for_and_its_package_was_built_empty(self):
+        index = self.folder / 'share' / 'ament_index' / 'resource_index' / 'packages'
+        index.mkdir(parents=True)
+        (index / 'ride_hailing_ros2_dotnet').touch()
+        self.environment['AMENT_PREFIX_PATH'] = f'{self.folder}:{os.environ["AMENT_PREFIX_PATH"]}'
+        self.assert_refused('use transport:=rcl', 'shuttle', 'transport:=ros2_dotnet')
+
+    def test_stamped_commands_are_asked_of_the_waypoint_driver(self):
+        self.assert_refused('driver:=false', 'gazebo', 'stamped:=true')
+
+    def test_a_copied_package_asks_for_the_checkout_and_then_finds_it(self):
+        shutil.copytree(REPOSITORY / 'ros_ws' / 'src', self.folder / 'ws' / 'src')
+        configure = ['cmake', '-S', 'ws/src/ride_hailing_bringup', '-B', 'build']
+
+        status, output = self.run_command(*configure)
+        self.assertNotEqual(status, 0, output)
+        self.assertIn('-DRIDEHAIL_SOURCE=', output)
+
+        status, output = self.run_command(*configure, f'-DRIDEHAIL_SOURCE={REPOSITORY}')
+        self.assertEqual(status, 0, output)
 
 
 if __name__ == '__main__':
