@@ -10,6 +10,8 @@ internal sealed record CampusFile(CampusGraph Campus, IReadOnlyList<string> Warn
 {
     public const int MaxBytes = 64 << 20;
 
+    public MapHeader Header { get; init; } = new();
+
     /// <exception cref="InvalidDataException">The file is not a route graph in metres.</exception>
     public static CampusFile Read(string path)
     {

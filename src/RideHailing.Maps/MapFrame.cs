@@ -1,13 +1,15 @@
 using RideHailing.Core.Campus;
+using RideHailing.Maps.Frames;
 
 namespace RideHailing.Maps;
 
 /// <summary>
-/// Where the map frame lies on the Earth: the plane that touches the WGS 84 ellipsoid at an origin, as in REP 105.
+/// Where the map frame lies on the Earth: the plane that touches the WGS 84 ellipsoid at an origin, as in REP 105,
+/// or else a <see cref="Grid"/>.
 /// </summary>
 /// <param name="LatitudeDeg">The origin's latitude.</param>
 /// <param name="LongitudeDeg">The origin's longitude.</param>
-/// <param name="YawDeg">How far the x axis is turned anticlockwise from east.</param>
+/// <param name="YawDeg">How far the x axis is turned anticlockwise from east, or from the grid's.</param>
 internal sealed record MapFrame(double LatitudeDeg, double LongitudeDeg, double YawDeg = 0)
 {
     /// <summary>This far from the origin, the plane shortens a length by 0.01%.</summary>
@@ -15,6 +17,16 @@ internal sealed record MapFrame(double LatitudeDeg, double LongitudeDeg, double 
 
     private const double EquatorRadiusM = 6_378_137;
     private const double EccentricitySquared = 6.69437999014e-3;
+
+    /// <summary>With one, the origin says only where the campus is, unless the grid's zero is there.</summary>
+    public MapGrid? Grid { get; init; }
+
+    /// <summary>The origin's longitude (x) and latitude (y).</summary>
+    public Point Origin => new(LongitudeDeg, LatitudeDeg);
+
+    /// <summary>The options of <c>map import</c> that give this frame.</summary>
+    public string Options =>
+        (Grid is null ? "" : $"--frame {Grid.Name} ") + $"--origin {LatitudeDeg},{LongitudeDeg} --yaw {YawDeg}";
 
     /// <summary>Whether x is a longitude and y a latitude.</summary>
     public static bool IsOnEarth(Point degrees) => Math.Abs(degrees.X) <= 180 && Math.Abs(degrees.Y) <= 90;
@@ -35,10 +47,14 @@ internal sealed record MapFrame(double LatitudeDeg, double LongitudeDeg, double 
         var (origin, place) = (InMeridian(LatitudeDeg), InMeridian(degrees.Y));
         var offset = new Point((place.X * cosApart) - origin.X, place.Y - origin.Y);
         var eastNorth = new Point(place.X * sinApart, (cos * offset.Y) - (sin * offset.X));
+        if (!IsOnEarth(degrees) || double.Hypot(offset.Length, eastNorth.X) > ReachM)
+        {
+            return null;
+        }
+
+        var unturned = Grid is null ? eastNorth : Grid.Zone.ToGrid(degrees) - Grid.Zero;
         var axis = Point.FromAngle(double.DegreesToRadians(YawDeg));
-        return IsOnEarth(degrees) && double.Hypot(offset.Length, eastNorth.X) <= ReachM
-            ? new Point(axis.Dot(eastNorth), axis.Cross(eastNorth))
-            : null;
+        return new Point(axis.Dot(unturned), axis.Cross(unturned));
     }
 
     /// <summary>The distance from the Earth's axis (x) and from the plane of the equator (y).</summary>

@@ -16,6 +16,7 @@ public sealed class CampusGraph
     private readonly Dictionary<int, NodeId> byMapId = [];
     private readonly bool[] served;
     private readonly Lazy<SegmentGrid> grid;
+    private readonly Lazy<PlaceSearch> search;
 
     /// <summary>Joins nodes and links into a campus.</summary>
     /// <exception cref="ArgumentException">
@@ -46,6 +47,7 @@ public sealed class CampusGraph
         Stops = [.. NodeIds.Where(IsStop)];
         Fingerprint = ComputeFingerprint();
         grid = new Lazy<SegmentGrid>(() => new SegmentGrid(this.links));
+        search = new Lazy<PlaceSearch>(() => new PlaceSearch(this));
     }
 
     /// <summary>Every node, by <see cref="NodeId.Index"/>.</summary>
@@ -66,6 +68,16 @@ public sealed class CampusGraph
     internal ulong Fingerprint { get; }
 
     internal SegmentGrid Grid => grid.Value;
+
+    /// <summary>What people ask for by name. Each names a node of this campus.</summary>
+    internal IReadOnlyList<Place> Places { get; init; } = [];
+
+    internal PlaceSearch Search => search.Value;
+
+    internal IReadOnlyList<SceneryArea> Scenery { get; init; } = [];
+
+    /// <summary>What the data's licence asks to be shown with the map.</summary>
+    internal string? Credit { get; init; }
 
     /// <summary>The node with this id.</summary>
     public Node this[NodeId node] => nodes[node.Index];

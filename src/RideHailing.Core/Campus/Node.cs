@@ -13,4 +13,10 @@ public sealed record Node(int MapId, Point Position)
 
     /// <summary>Whether the map marks it as having room to turn round, as a turning circle has.</summary>
     internal bool TurningPlace { get; init; }
+
+    /// <summary>Whether shuttles are kept here when they are not in service.</summary>
+    internal bool IsDepot { get; init; }
+
+    /// <summary>How many shuttles can charge here at once.</summary>
+    internal int Chargers { get; init; }
 }

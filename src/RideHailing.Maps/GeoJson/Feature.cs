@@ -17,7 +17,7 @@ internal sealed class Feature
         this.ordinal = ordinal;
         this.json = json;
         Properties = json.Member("properties") ?? default;
-        Metadata = Properties.Member("metadata") ?? default;
+        Metadata = Unpacked(Properties.Member("metadata") ?? default);
         var geometry = json.Member("geometry");
         var type = geometry?.Member("type")?.ToString().ToLowerInvariant();
         IsPoint = type == "point";
@@ -51,7 +51,8 @@ internal sealed class Feature
     public InvalidDataException Refusal(string problem) => new($"{Place}: {problem}.");
 
     /// <summary>A key under "metadata", or beside it, where a GIS attribute table puts it.</summary>
-    public JsonElement? Setting(string key) => Metadata.Member(key) ?? Properties.Member(key);
+    public JsonElement? Setting(string key) => Metadata.Member(key) ?? Properties.Member(key)
+        ?? Properties.Member($"metadata.{key}") ?? Properties.Member($"metadata_{key}");
 
     /// <summary>A key of "properties", or of the feature itself, where GeoJSON allows an id.</summary>
     public JsonElement? Own(string key) => Properties.Member(key) ?? json.Member(key);
@@ -60,6 +61,13 @@ internal sealed class Feature
         Own(key)?.Number() is { } id && id is >= 0 and <= int.MaxValue && double.IsInteger(id)
             ? (int)id
             : throw Refusal($"\"properties\" needs \"{key}\", a whole number from 0 to {int.MaxValue}");
+
+    /// <summary>A flat attribute table holds an object as text.</summary>
+    private JsonElement Unpacked(JsonElement metadata) =>
+        metadata.ValueKind != JsonValueKind.String || !metadata.ToString().AsSpan().TrimStart().StartsWith('{')
+            ? metadata
+            : JsonText.ParseInner(metadata.ToString()) ?? throw Refusal(
+                "its \"metadata\" is text, and not valid JSON. A column that was too narrow may have cut it off");
 
     private void Collect(JsonElement coordinates, bool startsPart)
     {

@@ -5,7 +5,6 @@ namespace RideHailing.Maps.GeoJson;
 /// <summary>A parsed GeoJSON file. Its features are valid until it is disposed.</summary>
 internal sealed class FeatureCollection : IDisposable
 {
-    private const int MaxDepth = 32;
     private const int MaxFeatures = 200_000;
 
     /// <summary>As degrees this is tens of kilometres; as metres, less than any vehicle.</summary>
@@ -13,7 +12,7 @@ internal sealed class FeatureCollection : IDisposable
 
     private readonly JsonDocument document;
 
-    private FeatureCollection(JsonDocument document, string source)
+    public FeatureCollection(JsonDocument document, string source)
     {
         this.document = document;
         Source = source;
@@ -27,7 +26,7 @@ internal sealed class FeatureCollection : IDisposable
             throw Refusal($"more than the limit of {MaxFeatures} features. Cut the map down to the campus");
         }
 
-        if (document.RootElement.Member(MapKeys.Header)?.Member(MapKeys.Version) is { } version
+        if (Header.Member(MapKeys.Version) is { } version
             && version.Number() is not (MapKeys.FirstVersion or MapKeys.BannedTurnsVersion))
         {
             throw Refusal(
@@ -41,6 +40,9 @@ internal sealed class FeatureCollection : IDisposable
     public string Source { get; }
 
     public IReadOnlyList<Feature> Features { get; }
+
+    /// <summary>The "ride_hailing" object, which may be undefined.</summary>
+    public JsonElement Header => document.RootElement.Member(MapKeys.Header) ?? default;
 
     /// <summary>Only a geographic system is believed: Nav2's graphs claim EPSG:3857 and hold local metres.</summary>
     public bool NamesGeographicCrs =>
@@ -65,58 +67,9 @@ internal sealed class FeatureCollection : IDisposable
         }
     }
 
-    public static FeatureCollection Parse(string text, string source)
-    {
-        try
-        {
-            var options = new JsonDocumentOptions
-            {
-                MaxDepth = MaxDepth,
-                AllowTrailingCommas = true,
-                CommentHandling = JsonCommentHandling.Skip,
-            };
-            RequireWholeCharacters(text, options);
-            return new FeatureCollection(JsonDocument.Parse(text, options), source);
-        }
-        catch (JsonException error)
-        {
-            var mend = text.AsSpan().TrimStart().StartsWith('<')
-                ? "For OpenStreetMap XML, use `ridehail map import`."
-                : error.Message.Split(" LineNumber:")[0];
-            throw new InvalidDataException($"{source}, line {error.LineNumber + 1}: not valid JSON. {mend}");
-        }
-    }
+    public static FeatureCollection Parse(string text, string source) => new(JsonText.Parse(text, source), source);
 
     public InvalidDataException Refusal(string problem) => new($"{Source}: {problem}.");
 
     public void Dispose() => document.Dispose();
-
-    /// <summary>JsonDocument accepts half a surrogate pair, then throws wherever that string is read.</summary>
-    private static void RequireWholeCharacters(string text, JsonDocumentOptions options)
-    {
-        if (!text.Contains("\\ud", StringComparison.OrdinalIgnoreCase))
-        {
-            return;
-        }
-
-        var bytes = System.Text.Encoding.UTF8.GetBytes(text);
-        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions
-        {
-            MaxDepth = options.MaxDepth,
-            AllowTrailingCommas = options.AllowTrailingCommas,
-            CommentHandling = options.CommentHandling,
-        });
-        while (reader.Read())
-        {
-            try
-            {
-                _ = reader.ValueIsEscaped ? reader.GetString() : null;
-            }
-            catch (InvalidOperationException)
-            {
-                var line = bytes.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n');
-                throw new JsonException("A \\u escape is half of a character.", null, line, null);
-            }
-        }
-    }
 }

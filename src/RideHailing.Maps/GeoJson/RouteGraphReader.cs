@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 
@@ -9,12 +10,14 @@ namespace RideHailing.Maps.GeoJson;
 internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point, Point> toMetres)
 {
     /// <summary>Leaves room for UTM and web Mercator coordinates.</summary>
-    private const double FarthestM = 3e7;
+    public const double FarthestM = 3e7;
+
     private const double LongestLinkM = 20_000;
     private const double LongestInAllM = 2e7;
     private const double FastestMps = 70;
     private const double WidestM = 200;
     private const double LineEndSlackM = 5;
+    private const int MostChargers = 1000;
     private const int MostWarnings = 50;
 
     private readonly Dictionary<int, Node> nodes = [];
@@ -53,12 +56,19 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
 
         WarnOfRepeatedIds();
         WarnOfIdleBans();
+        var header = new HeaderReader(collection.Header, problem => Warn($"{collection.Source}: {problem}."));
+        var campus = new CampusGraph(nodes.Values, links.Values)
+        {
+            Places = header.Places(nodes),
+            Scenery = header.Scenery(),
+            Credit = header.Credit,
+        };
         if (unlistedWarnings > 0)
         {
             warnings.Add($"{collection.Source}: {unlistedWarnings} more warnings are not listed.");
         }
 
-        return new CampusFile(new CampusGraph(nodes.Values, links.Values), warnings);
+        return new CampusFile(campus, warnings) { Header = header.Header() };
     }
 
     private static T Choice<T>(Feature feature, string key, T absent, params (string Word, T Value)[] choices)
@@ -74,6 +84,17 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
             ? choices[found].Value
             : throw feature.Refusal($"\"{key}\" is {Spelling.Excerpt(word)}. Write one of {allowed}");
     }
+
+    private static bool Flag(Feature feature, string key, bool absent) =>
+        Choice(feature, key, absent, ("true", true), ("false", false), ("1", true), ("0", false));
+
+    private static int Chargers(Feature feature) => feature.Setting(MapKeys.Chargers) switch
+    {
+        null => 0,
+        { } value when value.Number() is { } count and >= 0 and <= MostChargers && double.IsInteger(count) =>
+            (int)count,
+        _ => throw feature.Refusal($"\"{MapKeys.Chargers}\" must be a whole number from 0 to {MostChargers}"),
+    };
 
     private static double Measure(Feature feature, string key, double absent, double most, string unit)
     {
@@ -102,8 +123,10 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
         var node = new Node(feature.Id("id"), position)
         {
             Name = feature.Setting(MapKeys.Name)?.ToString().Trim() is { Length: > 0 } name ? name : null,
-            MayWait = Choice(feature, MapKeys.MayWait, true, ("true", true), ("false", false)),
-            TurningPlace = Choice(feature, MapKeys.TurningPlace, false, ("true", true), ("false", false)),
+            MayWait = Flag(feature, MapKeys.MayWait, absent: true),
+            TurningPlace = Flag(feature, MapKeys.TurningPlace, absent: false),
+            IsDepot = Flag(feature, MapKeys.Depot, absent: false),
+            Chargers = Chargers(feature),
         };
         if (!nodes.TryAdd(node.MapId, node) && nodes[node.MapId] != node)
         {
@@ -116,14 +139,16 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
             Warn(feature, $"its frame is {Spelling.Excerpt(frame)}, but positions are always read in the map frame");
         }
 
-        WarnOfMisspeltKeys(feature, MapKeys.MayWait, MapKeys.TurningPlace);
+        WarnOfMisspeltKeys(feature, MapKeys.MayWait, MapKeys.TurningPlace, MapKeys.Chargers);
     }
 
     private void AddLink(Feature feature)
     {
         if (nodes.Count == 0)
         {
-            throw collection.Refusal("it has no nodes. Add a Point with an \"id\" at each end of each line");
+            throw collection.Refusal(
+                $"it has no nodes. Make a map of its lines with `ridehail map import {collection.Source} -o FILE`, or "
+                + "add a Point with an \"id\" at each end of each line");
         }
 
         var (from, to) = (End(feature, "startid"), End(feature, "endid"));
@@ -240,6 +265,11 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
 
     private void WarnOfMisspeltKeys(Feature feature, params string[] known)
     {
+        if (feature.Metadata.ValueKind == JsonValueKind.String && feature.Metadata.ToString().Trim().Length > 0)
+        {
+            Warn(feature, "its \"metadata\" is text that holds no JSON object, so it is not read");
+        }
+
         foreach (var key in feature.Metadata.Members().Select(member => member.Name))
         {
             var nearest = known.FirstOrDefault(word => Math.Abs(word.Length - key.Length) <= 2
@@ -264,11 +294,13 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
         }
     }
 
-    private void Warn(Feature feature, string problem)
+    private void Warn(Feature feature, string problem) => Warn($"{feature.Place}: {problem}.");
+
+    private void Warn(string warning)
     {
         if (warnings.Count < MostWarnings)
         {
-            warnings.Add($"{feature.Place}: {problem}.");
+            warnings.Add(warning);
         }
         else
         {

@@ -1,5 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using RideHailing.Core.Campus;
 
@@ -8,36 +6,20 @@ namespace RideHailing.Maps.GeoJson;
 /// <summary>Writes a campus as Nav2 route-graph GeoJSON, a feature a line, with positions to the centimetre.</summary>
 internal static class RouteGraphWriter
 {
-    /// <summary>People edit these files, so names keep their own letters.</summary>
-    private static readonly JsonSerializerOptions Readable =
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static string ToText(CampusGraph campus, MapFrame? frame, string? attribution) =>
+        Spell(campus, new MapHeader { Frame = frame }, attribution ?? campus.Credit);
 
-    public static string ToText(CampusGraph campus, MapFrame? frame, string? attribution)
+    public static string ToText(CampusGraph campus, MapHeader header) => Spell(campus, header, campus.Credit);
+
+    private static string Spell(CampusGraph campus, MapHeader header, string? attribution)
     {
-        var bansTurns = campus.Links.Any(link => link.Spec.NoTurnTo.Count > 0);
-        var version = bansTurns ? MapKeys.BannedTurnsVersion : MapKeys.FirstVersion;
-        var header = new JsonObject { [MapKeys.Version] = version };
-        if (frame is not null)
-        {
-            header["origin"] = new JsonObject
-            {
-                ["latitude_deg"] = frame.LatitudeDeg,
-                ["longitude_deg"] = frame.LongitudeDeg,
-                ["yaw_deg"] = frame.YawDeg,
-            };
-        }
-
-        if (attribution is not null)
-        {
-            header["attribution"] = attribution;
-        }
-
         // Nav2 wants ids that are unique across nodes and edges.
         var firstLinkId = campus.Nodes[^1].MapId + 1L;
         var features = campus.Nodes.Select(NodeFeature)
             .Concat(campus.Links.Select(link => LinkFeature(link, firstLinkId + link.Id.Index)));
-        return $"{{\"type\":\"FeatureCollection\",\"{MapKeys.Header}\":{header.ToJsonString(Readable)},\"features\":[\n"
-            + string.Join(",\n", features) + "\n]}\n";
+        return $"{{\"type\":\"FeatureCollection\",\"{MapKeys.Header}\":"
+            + HeaderWriter.ToText(campus, header, attribution)
+            + $",\"features\":[\n{string.Join(",\n", features)}\n]}}\n";
     }
 
     private static string NodeFeature(Node node)
@@ -58,16 +40,26 @@ internal static class RouteGraphWriter
             metadata[MapKeys.TurningPlace] = true;
         }
 
+        if (node.IsDepot)
+        {
+            metadata[MapKeys.Depot] = true;
+        }
+
+        if (node.Chargers > 0)
+        {
+            metadata[MapKeys.Chargers] = node.Chargers;
+        }
+
         var properties = new JsonObject { ["id"] = node.MapId, ["frame"] = "map" };
-        return Feature(properties, metadata, "Point", Position(node.Position));
+        return Feature(properties, metadata, "Point", MapJson.Position(node.Position));
     }
 
     private static string LinkFeature(Link link, long id)
     {
-        var metadata = new JsonObject { [MapKeys.Width] = Real(link.Spec.WidthM) };
+        var metadata = new JsonObject { [MapKeys.Width] = MapJson.Real(link.Spec.WidthM) };
         if (link.Drivable)
         {
-            metadata[MapKeys.Speed] = Real(link.Spec.SpeedMps);
+            metadata[MapKeys.Speed] = MapJson.Real(link.Spec.SpeedMps);
         }
 
         if (link.Spec.Access != LinkAccess.Both)
@@ -81,7 +73,7 @@ internal static class RouteGraphWriter
         }
 
         var properties = new JsonObject { ["id"] = id, ["startid"] = link.Spec.From, ["endid"] = link.Spec.To };
-        var line = new JsonArray([.. link.Path.Points.Select(Position)]);
+        var line = MapJson.Positions(link.Path.Points);
         return Feature(properties, metadata, "MultiLineString", new JsonArray(line));
     }
 
@@ -93,12 +85,7 @@ internal static class RouteGraphWriter
         }
 
         var geometry = new JsonObject { ["type"] = shape, ["coordinates"] = coordinates };
-        return new JsonObject { ["type"] = "Feature", ["properties"] = properties, ["geometry"] = geometry }
-            .ToJsonString(Readable);
+        return MapJson.Spell(
+            new JsonObject { ["type"] = "Feature", ["properties"] = properties, ["geometry"] = geometry });
     }
-
-    private static JsonArray Position(Point point) => new(Real(point.X), Real(point.Y));
-
-    /// <summary>Nav2 stores 4 as an integer and then fails to read it as a float, so there is always a point.</summary>
-    private static JsonNode Real(double value) => JsonNode.Parse($"{value:0.0#}")!;
 }

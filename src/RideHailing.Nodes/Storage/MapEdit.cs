@@ -18,7 +18,7 @@ internal sealed class MapEdit
     {
         nodes = new NodeId?[before.Nodes.Length];
         var taken = new HashSet<NodeId>();
-        void Match(Func<StoredMap.Place, NodeId?> find)
+        void Match(Func<StoredMap.Spot, NodeId?> find)
         {
             for (var i = 0; i < nodes.Length; i++)
             {
@@ -26,8 +26,8 @@ internal sealed class MapEdit
             }
         }
 
-        double ApartM(StoredMap.Place place, NodeId node) => campus[node].Position.DistanceTo(new(place.X, place.Y));
-        NodeId? IfInPlace(StoredMap.Place place, NodeId? node) =>
+        double ApartM(StoredMap.Spot place, NodeId node) => campus[node].Position.DistanceTo(new(place.X, place.Y));
+        NodeId? IfInPlace(StoredMap.Spot place, NodeId? node) =>
             node is { } found && ApartM(place, found) <= SamePlaceM ? node : null;
         Match(place => IfInPlace(place, campus.FindNode(place.Id)));
         Match(place => IfInPlace(place, campus.NodeIds.MinBy(node => ApartM(place, node))));

@@ -68,6 +68,46 @@ internal sealed class CampusFileTests
     }
 
     [Test]
+    public void Places_scenery_the_depot_and_the_frame_are_read_and_written()
+    {
+        var text = Sample.Replace("\"may_wait\": false", "\"depot\": true, \"chargers\": 2.0").Replace(
+            "\"version\": 1",
+            """
+            "attribution": "© Us", "edits": "ours.yaml", "next_node_id": 12,
+            "origin": {"latitude_deg": 42, "longitude_deg": -87.6, "grid": "mgrs:16TDM"},
+            "places": [{"name": "Hall", "node": 8, "at": [33, 44], "other_names": ["H"], "kind": "Building"}],
+            "scenery": [{"kind": "water", "rings": [[[0, 0], [9, 0], [0, 9]]]}]
+            """);
+        var first = CampusFile.Parse(text, "f");
+
+        var file = CampusFile.Parse(RouteGraphWriter.ToText(first.Campus, first.Header), "f");
+
+        var (campus, warnings) = file;
+        var hall = campus.Places.Single();
+        Assert.That((hall.Name, hall.Node, hall.Kind, hall.WalkM), Is.EqualTo(("Hall", 8, PlaceKind.Building, 5.0)));
+        Assert.That((hall.Position, hall.OtherNames.Single()), Is.EqualTo((new Point(33, 44), "H")));
+        Assert.That(campus.Scenery.Single().Rings.Single(), Is.EqualTo(new Point[] { new(), new(9, 0), new(0, 9) }));
+        Assert.That((campus.Credit, campus.Nodes[0].IsDepot, campus.Nodes[0].Chargers), Is.EqualTo(("© Us", true, 2)));
+        Assert.That((file.Header.Edits, file.Header.NextNodeId), Is.EqualTo(("ours.yaml", (int?)12)));
+        Assert.That(file.Header.Frame!.Grid!.Zero, Is.EqualTo(new Point(400_000, 4_600_000)));
+        Assert.That(campus.Fingerprint, Is.EqualTo(CampusFile.Parse(Sample, "f").Campus.Fingerprint));
+        Assert.That(warnings, Is.Empty);
+    }
+
+    [TestCase("""
+        "metadata": "{\"access\": \"walkers\"}"
+        """)]
+    [TestCase("\"metadata.access\": \"walkers\"")]
+    [TestCase("\"metadata_access\": \"walkers\"")]
+    public void Metadata_is_read_from_a_flat_attribute_table(string flat)
+    {
+        var text = Sample.Replace("\"metadata\": {\"access\": \"walkers\"}", flat);
+
+        Assert.That(text, Is.Not.EqualTo(Sample));
+        Assert.That(CampusFile.Parse(text, "f").Campus.Links[1].Drivable, Is.False);
+    }
+
+    [Test]
     public void A_map_that_bans_no_turn_keeps_the_first_version() => Assert.That(
         RouteGraphWriter.ToText(CampusFile.Parse(Sample, "f").Campus, null, null), Does.Contain("\"version\":1"));
 
@@ -84,6 +124,8 @@ internal sealed class CampusFileTests
     [TestCase("\"version\": 1", "\"version\": 3", "Use a newer ridehail")]
     [TestCase("Café", "\\ud800", "line 2: not valid JSON")]
     [TestCase("\"width_m\": 3.5", "\"no_turn_to\": [7, 5]", "\"no_turn_to\" holds 5, and no Point has that id")]
+    [TestCase("{\"access\": \"walkers\"}", "\"{\\\"access\"", "is text, and not valid JSON")]
+    [TestCase("\"may_wait\": false", "\"chargers\": 1.5", "\"chargers\" must be a whole number")]
     [TestCase("features", "things", "no list of \"features\"")]
     public void A_broken_map_is_refused_with_the_place_and_the_mend(string sound, string broken, string message) =>
         Assert.That(
@@ -96,6 +138,9 @@ internal sealed class CampusFileTests
     [TestCase("\"endid\": 7", "\"endid\": 8", "starts and ends at node 8")]
     [TestCase("\"startid\": 8, \"endid\": 7", "\"startid\": 7, \"endid\": 8", "a second link from node 7 to 8")]
     [TestCase("\"width_m\": 3.5", "\"no_turn_to\": [8]", "lead onto no link, such as 7 to 8 to 8")]
+    [TestCase("{\"access\": \"walkers\"}", "\"access: walkers\"", "holds no JSON object")]
+    [TestCase("\"version\": 1", "\"places\": [{\"name\": \"A\", \"node\": 3}]", "place 1 is skipped")]
+    [TestCase("\"version\": 1", "\"scenery\": [{\"kind\": \"water\"}]", "scenery 1 is skipped")]
     [TestCase("\"id\": 9", "\"id\": 8", "used twice (8)")]
     public void A_doubtful_map_loads_with_a_warning(string sound, string doubtful, string warning) =>
         Assert.That(CampusFile.Parse(Sample.Replace(sound, doubtful), "f").Warnings, Has.One.Contains(warning));
