@@ -79,6 +79,16 @@ internal static class MapCheck
             link => link.Drivable && link.Spec.SpeedMps > FastMps,
             $"Links faster than {FastMps} m/s",
             "Give \"abs_speed_limit\" in metres a second, not km/h or mph");
+        var farPlaces = campus.Places.Where(place => place.WalkM > Place.LongestWalkM).ToList();
+        Report(
+            4 * farPlaces.Count > campus.Places.Count ? farPlaces.Select(place => Spelling.Excerpt(place.Name)) : [],
+            $"Much of the campus is out of reach, with places over {Place.LongestWalkM} m on foot from their stop",
+            "Add stops, or open roads near them");
+        Report(
+            campus.Places.Where(place => !campus.IsServed(campus.FindNode(place.Node)!.Value))
+                .Select(place => Spelling.Excerpt(place.Name)),
+            "Places at a node that shuttles cannot reach",
+            "Give each another \"node\"");
         return problems;
     }
 

@@ -57,6 +57,31 @@ internal sealed record MapFrame(double LatitudeDeg, double LongitudeDeg, double 
         return new Point(axis.Dot(unturned), axis.Cross(unturned));
     }
 
+    /// <summary>Longitude (x) and latitude (y) from metres, by Newton's method; null beyond the reach.</summary>
+    public Point? ToDegrees(Point metres)
+    {
+        const double StepDeg = 1e-6;
+        var degrees = Origin;
+        for (var i = 0; i < 5; i++)
+        {
+            if (ToMetres(degrees) is not { } at
+                || ToMetres(degrees + new Point(StepDeg, 0)) - at is not { } east
+                || ToMetres(degrees + new Point(0, StepDeg)) - at is not { } north)
+            {
+                return null;
+            }
+
+            degrees += new Point((metres - at).Cross(north), east.Cross(metres - at)) * (StepDeg / east.Cross(north));
+            degrees = degrees with { X = Math.IEEERemainder(degrees.X, 360) };
+        }
+
+        return degrees;
+    }
+
+    /// <summary>A position as an edits file has it, with the latitude first.</summary>
+    public string Spell(Point metres) =>
+        ToDegrees(metres) is { } at ? $"[{at.Y:F6}, {at.X:F6}]" : $"x {metres.X:F0}, y {metres.Y:F0}";
+
     /// <summary>The distance from the Earth's axis (x) and from the plane of the equator (y).</summary>
     private static Point InMeridian(double latitudeDeg)
     {

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using RideHailing.Maps;
+using RideHailing.Maps.Edits;
 using RideHailing.Maps.GeoJson;
 using RideHailing.Maps.Import;
 using RideHailing.Reports;
@@ -10,75 +10,52 @@ namespace RideHailing.Cli.Maps;
 
 internal sealed class MapImportCommand : Command
 {
-    private static readonly ImportOptions Defaults = new();
-
-    private readonly Argument<string> source = new("OSM")
+    private readonly Argument<string[]> sources = new("FILE")
     {
-        Description = "An .osm or .osm.pbf extract, or GeoJSON in longitude and latitude.",
+        Description = "OpenStreetMap XML or PBF, Overpass JSON, GeoJSON, GTFS stops.txt or a CSV of places. "
+            + "Several make one map.",
+        Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string> output = new("--output", "-o")
     {
-        Description = "The map to write.",
+        Description = "The map to write. If it exists, its frame, node ids and edits file carry on.",
         HelpName = "FILE",
         Required = true,
     };
 
-    private readonly Option<string> origin = Text(
-        "--origin", "LAT,LON", "Where the map frame's origin is. By default, amid the ways.");
+    private readonly ImportFlags flags = new();
 
-    private readonly Option<string> yaw = Text(
-        "--yaw", "DEGREES", "How far the map frame's x axis is turned anticlockwise from east.");
+    private readonly Option<string> edits = ImportFlags.Text(
+        "--edits", "YAML", "Your own stops, names, closures, depot and chargers.");
 
-    private readonly Option<string> radius = Text("--radius", "METRES", "Keep only what lies this near the origin.");
+    private readonly Option<string> previous = ImportFlags.Text(
+        "--previous", "FILE", "The map to carry on from, if it is not the one that is written over.");
 
-    private readonly Option<string> merge = Text(
-        "--merge", "METRES", $"Junctions nearer than this become one node. By default, {Defaults.MergeM}.");
+    private readonly Option<bool> fresh = new("--fresh") { Description = "Carry nothing on from an earlier map." };
 
-    private readonly Option<bool> drivePaths = new("--drive-paths")
-    {
-        Description = "Let shuttles drive on footpaths, though never on steps.",
-    };
-
-    private readonly Option<string> picture = Text(
+    private readonly Option<string> picture = ImportFlags.Text(
         "--picture", "SVG", "Where to draw the map. By default, the map's name with .svg added.");
 
-    private readonly Option<string> nav2 = Text(
+    private readonly Option<string> nav2 = ImportFlags.Text(
         "--nav2", "FILE", "Also write the shuttles' roads alone, with a node at each bend, for Nav2's route server.");
 
     public MapImportCommand()
-        : base("import", "Make a map from OpenStreetMap data.")
+        : base("import", "Make a map from OpenStreetMap or GIS data.")
     {
-        Add(source);
-        foreach (var option in new Option[] { output, origin, yaw, radius, merge, drivePaths, picture, nav2 })
+        Add(sources);
+        foreach (var option in (Option[])[output, .. flags.All, edits, previous, fresh, picture, nav2])
         {
             Add(option);
         }
 
+        this.RefuseOptionsAs(sources);
         SetAction(Run);
     }
 
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
-    private static double? Number(string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, null, out var number) && number >= least && number <= most
-            ? number
-            : null;
-
-    private static double? Number(ParseResult parsed, Option<string> option, double least, double most) =>
-        parsed.GetValue(option) is not { } text
-            ? null
-            : Number(text, least, most) ?? throw new InvalidDataException(
-                $"{option.Name} {text}: write a number from {least} to {most}, with a point for the decimals.");
-
-    private static (double, double) Origin(string text) =>
-        text.Split(',') is [var north, var east] && Number(north, -90, 90) is { } latitude
-        && Number(east, -180, 180) is { } longitude
-            ? (latitude, longitude)
-            : throw new InvalidDataException($"--origin {text}: write latitude,longitude, as in 42.056,-87.675.");
-
-    private static void Print(ImportedMap map)
+    private static void Print(ImportedMap map, ImportOptions options)
     {
         map.Warnings.ToList().ForEach(Terminal.Warn);
         if (map.Changes.Count > 0)
@@ -91,48 +68,93 @@ internal sealed class MapImportCommand : Command
         }
 
         new MapSummary(map.Campus, map.Warnings).Print();
-        var frame = map.Frame;
-        Console.WriteLine(
-            $"The map frame is --origin {frame.LatitudeDeg},{frame.LongitudeDeg} --yaw {frame.YawDeg}. "
-            + "The shuttles must localise in the same frame.");
+        Console.WriteLine($"The roads are those for a shuttle {options.Vehicle}.");
+        Console.WriteLine($"The map frame is {map.Frame.Options}. The shuttles must localise in the same frame.");
     }
 
     private void Run(ParseResult parsed)
     {
-        var (path, mapPath) = (parsed.GetRequiredValue(source), parsed.GetRequiredValue(output));
-        var map = Import(path, parsed);
-        var text = RouteGraphWriter.ToText(map.Campus, map.Frame, map.Attribution);
+        var paths = parsed.GetRequiredValue(sources);
+        var mapPath = parsed.GetRequiredValue(output);
+        var earlierPath = parsed.GetValue(previous) ?? mapPath;
+        var options = flags.Read(parsed) with { Earlier = Earlier(parsed, earlierPath, paths) };
+        var editsPath = parsed.GetValue(edits) ?? EditsOf(options.Earlier, earlierPath);
+        var map = Import(paths, editsPath is null ? options : options with { Edits = EditsFile.Read(editsPath) });
+        var text = RouteGraphWriter.ToText(map.Campus, new MapHeader
+        {
+            Frame = map.Frame,
+            NextNodeId = map.NextNodeId,
+            Edits = editsPath is null ? null : Path.GetRelativePath(FolderOf(mapPath), editsPath),
+        });
 
         // What is drawn and checked is what other commands will read.
         map = map with { Campus = CampusFile.Parse(text, mapPath).Campus };
-        var drawing = new CampusPicture(map.Campus) { Note = map.Attribution };
         List<(string Path, string Text)> files =
         [
             (mapPath, text),
-            (parsed.GetValue(picture) ?? $"{mapPath}.svg", drawing.ToSvg()),
+            (parsed.GetValue(picture) ?? $"{mapPath}.svg", new CampusPicture(map.Campus).ToSvg()),
         ];
         if (parsed.GetValue(nav2) is { } nav2Path)
         {
             var roads = Nav2Graph.Of(map.ExactRoads());
-            files.Add((nav2Path, RouteGraphWriter.ToText(roads, map.Frame, map.Attribution)));
+            files.Add((nav2Path, RouteGraphWriter.ToText(roads, map.Frame, map.Campus.Credit)));
+            if (map.Campus.Links.Any(link => link.Spec.NoTurnTo.Count > 0))
+            {
+                map = map with { Warnings = [.. map.Warnings, $"{nav2Path}: Nav2's graphs cannot hold banned turns."] };
+            }
         }
 
-        OutputFile.WriteAll(files, inputs: [path]);
-        Print(map);
-        Console.WriteLine($"Wrote {string.Join(", ", files.Select(file => file.Path))}.");
+        OutputFile.WriteAll(files, inputs: editsPath is null ? paths : [.. paths, editsPath]);
+        Print(map, options);
+        if (map.Earlier is not null)
+        {
+            Console.WriteLine($"Carried on from {earlierPath}. Add --fresh to start anew.");
+        }
+
+        Console.WriteLine(
+            (editsPath is null ? "" : $"Applied {editsPath}. ")
+            + $"Wrote {string.Join(", ", files.Select(file => file.Path))}.");
     }
 
-    private ImportedMap Import(string path, ParseResult parsed)
+    private static ImportedMap Import(string[] paths, ImportOptions options)
     {
-        var options = new ImportOptions
-        {
-            Origin = parsed.GetValue(origin) is { } text ? Origin(text) : null,
-            YawDeg = Number(parsed, yaw, -360, 360) ?? Defaults.YawDeg,
-            RadiusM = Number(parsed, radius, 1, MapFrame.ReachM) ?? Defaults.RadiusM,
-            MergeM = Number(parsed, merge, 0, 100) ?? Defaults.MergeM,
-            DrivePaths = parsed.GetValue(drivePaths),
-        };
         using var progress = new ProgressLine("Reading");
-        return ImportedMap.From(path, options, progress);
+        return ImportedMap.From(paths, options, progress);
+    }
+
+    /// <summary>To forget the flag must not quietly reopen the roads that an operator closed.</summary>
+    private static string? EditsOf(CampusFile? earlier, string earlierPath)
+    {
+        if (earlier?.Header.Edits is not { } relative)
+        {
+            return null;
+        }
+
+        var path = Path.Combine(Path.GetDirectoryName(earlierPath) ?? "", relative);
+        return File.Exists(path) ? path : throw new InvalidDataException(
+            $"{earlierPath}: it was made with the edits in {Spelling.Excerpt(relative)}, which is gone. Give --edits, "
+            + "or add --fresh.");
+    }
+
+    private CampusFile? Earlier(ParseResult parsed, string path, string[] inputs)
+    {
+        var isNamed = parsed.GetValue(previous) is not null;
+        if (parsed.GetValue(fresh))
+        {
+            return isNamed ? throw new InvalidDataException("Give --previous or --fresh, but not both.") : null;
+        }
+
+        try
+        {
+            // A pipe or a device has no length, and is never read.
+            return isNamed || (File.Exists(path) && new FileInfo(path).Length > 0 && !inputs.Contains(path))
+                ? CampusFile.Read(path)
+                : null;
+        }
+        catch (InvalidDataException error) when (!isNamed)
+        {
+            Terminal.Warn($"Nothing carries on from the file that is written over. {error.Message}");
+            return null;
+        }
     }
 }

@@ -16,6 +16,13 @@ internal sealed class MapSummary(CampusGraph campus, IReadOnlyList<string> warni
 
     public int WaitNodes => campus.Stops.Count;
 
+    /// <summary>A map that lists no places has its named nodes.</summary>
+    public IReadOnlyList<PlaceRow> Places =>
+    [
+        .. (campus.Places.Count > 0 ? campus.Places : PlaceSearch.NamedNodes(campus)).Select(place => new PlaceRow(
+            place.Name, place.Node, place.Kind.ToString().ToLowerInvariant(), place.WalkM, place.OtherNames)),
+    ];
+
     public IReadOnlyList<string> Problems { get; } = MapCheck.Problems(campus);
 
     public IReadOnlyList<string> Warnings => warnings;
@@ -32,15 +39,28 @@ internal sealed class MapSummary(CampusGraph campus, IReadOnlyList<string> warni
             ["Directed links", $"{Links}"],
             ["  that shuttles may drive", $"{DrivableLinks}"],
             ["  that people may walk", $"{campus.Links.Count(link => link.Walkable)}"],
+            ["Banned turns", $"{campus.Links.Sum(link => link.Spec.NoTurnTo.Count)}"],
+            ["Places", $"{campus.Places.Count}"],
+            [
+                $"  over {Place.LongestWalkM} m on foot from their stop",
+                $"{campus.Places.Count(place => place.WalkM > Place.LongestWalkM)}",
+            ],
             ["Shortest, median, longest link", $"{lengths[0]:F1}, {lengths[Links / 2]:F1}, {lengths[^1]:F1} m"],
             ["x", Span(node => node.Position.X)],
             ["y", Span(node => node.Position.Y)],
             ["Strongly connected for shuttles", StronglyConnected ? "yes" : "no"],
         ]);
-        Console.WriteLine(Problems.Count == 0 ? "No problems found." : "Problems:");
+        Console.WriteLine(Problems.Count + warnings.Count == 0 ? "No problems found." : "Problems:");
+        if (warnings.Count > 0)
+        {
+            Console.WriteLine($"- {warnings.Count} {(warnings.Count == 1 ? "warning" : "warnings")}, printed above.");
+        }
+
         foreach (var problem in Problems)
         {
             Console.WriteLine($"- {problem}");
         }
     }
+
+    internal sealed record PlaceRow(string Name, int Node, string Kind, double WalkM, IReadOnlyList<string> OtherNames);
 }

@@ -9,7 +9,8 @@ internal sealed class Feature
     private readonly string source;
     private readonly int ordinal;
     private readonly JsonElement json;
-    private readonly List<List<Point>> parts = [];
+    private readonly JsonElement? coordinates;
+    private readonly List<List<Point>> parts;
 
     public Feature(string source, int ordinal, JsonElement json)
     {
@@ -19,20 +20,18 @@ internal sealed class Feature
         Properties = json.Member("properties") ?? default;
         Metadata = Unpacked(Properties.Member("metadata") ?? default);
         var geometry = json.Member("geometry");
-        var type = geometry?.Member("type")?.ToString().ToLowerInvariant();
-        IsPoint = type == "point";
-        IsLine = type is "linestring" or "multilinestring";
-        if ((IsPoint || IsLine) && geometry?.Member("coordinates") is { } coordinates)
-        {
-            Collect(coordinates, startsPart: true);
-        }
-
-        Points = [.. parts.SelectMany(part => part)];
+        Shape = geometry?.Member("type")?.ToString().ToLowerInvariant();
+        coordinates = geometry?.Member("coordinates");
+        parts = IsPoint || IsLine ? PartsOf(coordinates) : [];
+        Points = parts is [var only] ? only : [.. parts.SelectMany(part => part)];
     }
 
-    public bool IsPoint { get; }
+    /// <summary>Its geometry's type, in lower case.</summary>
+    public string? Shape { get; }
 
-    public bool IsLine { get; }
+    public bool IsPoint => Shape == "point";
+
+    public bool IsLine => Shape is "linestring" or "multilinestring";
 
     public JsonElement Properties { get; }
 
@@ -41,14 +40,14 @@ internal sealed class Feature
     /// <summary>The positions of a point or a line; the parts of a MultiLineString follow one another.</summary>
     public IReadOnlyList<Point> Points { get; }
 
-    /// <summary>The same positions, line by line.</summary>
-    public IEnumerable<IReadOnlyList<Point>> Parts => parts;
-
     /// <summary>The file and the feature, for the start of a message.</summary>
     public string Place =>
         $"{source}, feature {ordinal}" + (Own("id") is { } id ? $" (id {Spelling.Excerpt(id.ToString())})" : "");
 
     public InvalidDataException Refusal(string problem) => new($"{Place}: {problem}.");
+
+    /// <summary>The positions of any shape, line by line or ring by ring.</summary>
+    public List<List<Point>> Parts() => IsPoint || IsLine ? parts : PartsOf(coordinates);
 
     /// <summary>A key under "metadata", or beside it, where a GIS attribute table puts it.</summary>
     public JsonElement? Setting(string key) => Metadata.Member(key) ?? Properties.Member(key)
@@ -69,14 +68,25 @@ internal sealed class Feature
             : JsonText.ParseInner(metadata.ToString()) ?? throw Refusal(
                 "its \"metadata\" is text, and not valid JSON. A column that was too narrow may have cut it off");
 
-    private void Collect(JsonElement coordinates, bool startsPart)
+    private List<List<Point>> PartsOf(JsonElement? nested)
+    {
+        var found = new List<List<Point>>();
+        if (nested is { } given)
+        {
+            Collect(given, found, startsPart: true);
+        }
+
+        return found;
+    }
+
+    private void Collect(JsonElement coordinates, List<List<Point>> parts, bool startsPart)
     {
         var count = coordinates.ValueKind == JsonValueKind.Array ? coordinates.GetArrayLength() : -1;
         if (count == 0 || (count > 0 && coordinates[0].ValueKind == JsonValueKind.Array))
         {
             foreach (var (index, inner) in coordinates.EnumerateArray().Index())
             {
-                Collect(inner, startsPart: index == 0);
+                Collect(inner, parts, startsPart: index == 0);
             }
         }
         else if (count is 2 or 3 && coordinates[0].Number() is { } x && coordinates[1].Number() is { } y)

@@ -5,10 +5,10 @@ namespace RideHailing.Maps.GeoJson;
 /// <summary>A parsed GeoJSON file. Its features are valid until it is disposed.</summary>
 internal sealed class FeatureCollection : IDisposable
 {
-    private const int MaxFeatures = 200_000;
-
     /// <summary>As degrees this is tens of kilometres; as metres, less than any vehicle.</summary>
-    private const double WidestInDegrees = 0.75;
+    public const double WidestInDegrees = 0.75;
+
+    private const int MaxFeatures = 200_000;
 
     private readonly JsonDocument document;
 
@@ -44,9 +44,16 @@ internal sealed class FeatureCollection : IDisposable
     /// <summary>The "ride_hailing" object, which may be undefined.</summary>
     public JsonElement Header => document.RootElement.Member(MapKeys.Header) ?? default;
 
+    public JsonElement Root => document.RootElement;
+
+    /// <summary>The coordinate system that the file says it is in.</summary>
+    public string? CrsName => Root.Member("crs")?.Member("properties") is { } crs
+        ? (crs.Member("name") ?? crs.Member("code"))?.ToString()
+        : null;
+
     /// <summary>Only a geographic system is believed: Nav2's graphs claim EPSG:3857 and hold local metres.</summary>
     public bool NamesGeographicCrs =>
-        document.RootElement.Member("crs")?.Member("properties")?.Member("name")?.ToString() is { } name
+        CrsName is { } name
         && (name.EndsWith("CRS84", StringComparison.OrdinalIgnoreCase)
             || name.EndsWith(":4326", StringComparison.Ordinal));
 

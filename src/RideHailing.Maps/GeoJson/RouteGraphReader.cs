@@ -11,11 +11,11 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
 {
     /// <summary>Leaves room for UTM and web Mercator coordinates.</summary>
     public const double FarthestM = 3e7;
+    public const double FastestMps = 70;
+    public const double WidestM = 200;
 
     private const double LongestLinkM = 20_000;
     private const double LongestInAllM = 2e7;
-    private const double FastestMps = 70;
-    private const double WidestM = 200;
     private const double LineEndSlackM = 5;
     private const int MostChargers = 1000;
     private const int MostWarnings = 50;

@@ -1,137 +1,132 @@
 using RideHailing.Core.Campus;
 using RideHailing.Maps.GeoJson;
+using RideHailing.Maps.Import.Layout;
+using RideHailing.Maps.Import.Sources;
 using RideHailing.Maps.Osm;
 
 namespace RideHailing.Maps.Import;
 
-/// <summary>A campus made from data in longitude and latitude.</summary>
+/// <summary>A campus made from geographic data.</summary>
 /// <param name="Campus">The graph, in metres.</param>
 /// <param name="Frame">Where those metres lie on the Earth.</param>
 internal sealed record ImportedMap(CampusGraph Campus, MapFrame Frame)
 {
-    private const int MostStretches = 100_000;
-    private const double LongestInAllM = 5e6;
-
     /// <summary>Makes the roads as they were drawn, with no junction or carriageway merged, to steer by.</summary>
     public Func<CampusGraph> ExactRoads { get; init; } = () => Campus;
 
-    /// <summary>What was left out or changed.</summary>
+    /// <summary>What was left out, changed or assumed.</summary>
     public IReadOnlyList<ImportLedger.Entry> Changes { get; init; } = [];
 
+    /// <summary>What the operator should look into.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The credit that the data's licence asks for.</summary>
-    public string? Attribution { get; init; }
+    /// <inheritdoc cref="MapHeader.NextNodeId"/>
+    public int? NextNodeId { get; init; }
 
-    /// <summary>Imports OpenStreetMap XML or PBF, or GeoJSON in degrees.</summary>
-    /// <exception cref="InvalidDataException">The file is damaged or too large, or has nothing to drive.</exception>
-    public static ImportedMap From(string path, ImportOptions options, IProgress<double>? progress = null)
+    /// <summary>The earlier map, if it is of the same campus.</summary>
+    public CampusFile? Earlier { get; init; }
+
+    /// <inheritdoc cref="From(IReadOnlyList{string}, ImportOptions, IProgress{double})"/>
+    public static ImportedMap From(string path, ImportOptions options) => From([path], options);
+
+    /// <summary>Makes one map of OpenStreetMap data, GeoJSON and lists of places.</summary>
+    /// <exception cref="InvalidDataException">A file is damaged or too large, or there is nothing to drive.</exception>
+    public static ImportedMap From(
+        IReadOnlyList<string> paths, ImportOptions options, IProgress<double>? progress = null)
     {
-        TextFile.RequireFile(path);
-        return StartsAsJson(path)
-            ? FromGeoJson(path, options)
-            : FromWays(OsmExtract.Read(path, progress), path, options) with
-            {
-                Attribution = "© OpenStreetMap contributors, ODbL",
-            };
-    }
-
-    private static bool StartsAsJson(string path)
-    {
-        using var file = File.OpenRead(path);
-        if (!file.CanSeek)
-        {
-            throw new InvalidDataException($"{path}: a pipe cannot be imported. Save it as a file first.");
-        }
-
-        var start = new byte[256];
-        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return start.FirstOrDefault(each => each is > 0x20 and < 0x7F) == '{'
-            && !PbfBlocks.StartsHere(new MemoryStream(start));
-    }
-
-    private static ImportedMap FromGeoJson(string path, ImportOptions options)
-    {
-        using var collection = FeatureCollection.Parse(TextFile.Read(path, CampusFile.MaxBytes), path);
-        if (!collection.IsInDegrees)
-        {
-            throw collection.Refusal("it is not in longitude and latitude. A map in metres needs no import");
-        }
-
-        if (collection.Features.All(feature => feature.Own("startid") is null))
-        {
-            return FromWays(DrawnWays.Of(collection), path, options);
-        }
-
-        // Someone has already chosen this graph's nodes and ids, so it is only projected.
-        var frame = FrameFor([.. collection.Features.SelectMany(feature => feature.Points)], path, options);
-        Point ToMetres(Point degrees) => frame.ToMetres(degrees) ?? throw collection.Refusal(
-            $"[{degrees.X}, {degrees.Y}] is over {MapFrame.ReachM / 1000} km from the origin. Correct or remove it");
-        var file = new RouteGraphReader(collection, ToMetres).Read();
-        return new ImportedMap(file.Campus, frame) { Warnings = file.Warnings };
-    }
-
-    private static ImportedMap FromWays(OsmExtract extract, string path, ImportOptions options)
-    {
-        var places = extract.Ways.Values.SelectMany(way => way.Nodes).Where(extract.Places.ContainsKey);
-        var frame = FrameFor([.. places.Select(node => extract.Places[node])], path, options);
         var ledger = new ImportLedger();
-        var network = new NetworkBuilder(extract, frame, options, ledger).Build();
-        if (network.Count > MostStretches || network.Stretches.Sum(each => each.LengthM) > LongestInAllM)
+        var sources = new SourceFiles(options, ledger, progress);
+        foreach (var path in paths)
         {
-            throw new InvalidDataException(
-                $"{path}: more than the limit of {MostStretches} pieces of way, or of {LongestInAllM / 1000} km. "
-                + "Keep the campus alone with --origin and --radius.");
-        }
-
-        Reachability.CloseTraps(network, ledger);
-        new PavementFolder(network).Fold(ledger);
-
-        // Shuttles may have driven a path that is now folded away.
-        Reachability.CloseTraps(network, ledger);
-        Reachability.DropIslands(network, ledger);
-        new NetworkSimplifier(network, options.MergeM, ledger).Simplify();
-        return network.Count > 0
-            ? new ImportedMap(CampusAssembler.Assemble(network), frame)
+            sources.Read(path);
+            using var graph = sources.RouteGraph;
+            if (graph is not null)
             {
-                Changes = ledger.Entries,
-                Warnings = extract.Ways.Values.Any(way => way.Tags.Name?.Contains('\uFFFD') == true)
-                    ? [$"{path}: some names are not UTF-8, and lost letters. Save the file as UTF-8."]
-                    : [],
-                ExactRoads = () => RoadsOf(extract, frame, options),
+                return paths.Count == 1 && options.Edits is
+                    { Additions: [], Names: [], Closed: [], Opened: [], NoWaiting: [] }
+                    ? Projected(graph, options, ledger)
+                    : throw graph.Refusal("a route graph is only projected, so it takes no other files and no edits");
             }
-            : throw new InvalidDataException(
-                $"{path}: it has no road that a shuttle can drive and come back by. Take a larger area, or add "
-                + "--drive-paths if shuttles may use footpaths.");
-    }
-
-    private static CampusGraph RoadsOf(OsmExtract extract, MapFrame frame, ImportOptions options)
-    {
-        var unreported = new ImportLedger();
-        var network = new NetworkBuilder(extract, frame, options, unreported).Build();
-        Reachability.CloseTraps(network, unreported);
-        network.Stretches.FindAll(each => !each.Use.Drive).ForEach(network.Remove);
-        new NetworkSimplifier(network, mergeM: 0, unreported).Simplify();
-        return CampusAssembler.Assemble(network);
-    }
-
-    private static MapFrame FrameFor(List<Point> degrees, string path, ImportOptions options)
-    {
-        degrees.RemoveAll(point => !MapFrame.IsOnEarth(point));
-        if (degrees.Count == 0)
-        {
-            throw new InvalidDataException(
-                $"{path}: it has no streets or paths. It needs ways with a highway tag, and their nodes, each with "
-                + "a latitude and a longitude.");
         }
 
-        var amid = MapFrame.Amid(degrees);
-        var (latitude, longitude) = options.Origin ?? (amid.LatitudeDeg, amid.LongitudeDeg);
-        var frame = new MapFrame(latitude, longitude, options.YawDeg);
-        return degrees.Exists(point => frame.ToMetres(point)?.Length <= options.RadiusM)
-            ? frame
-            : throw new InvalidDataException(
-                $"{path}: nothing lies within {options.RadiusM} m of the origin. The ways are around "
-                + $"--origin {amid.LatitudeDeg},{amid.LongitudeDeg} (latitude first).");
+        sources.Extract.Source = string.Join(", ", paths);
+        return FromWays(sources, options, ledger);
+    }
+
+    /// <summary>Someone has already chosen this graph's nodes and ids.</summary>
+    private static ImportedMap Projected(FeatureCollection graph, ImportOptions options, ImportLedger ledger)
+    {
+        var points = graph.Features.SelectMany(feature => feature.Points).Where(MapFrame.IsOnEarth).ToList();
+        if (!graph.IsInDegrees || points.Count == 0)
+        {
+            throw graph.Refusal("it is not in longitude and latitude. A route graph in metres needs no import");
+        }
+
+        var (frame, earlier) = FrameChoice.For(points, graph.Source, options, ledger);
+        Point ToMetres(Point degrees) => frame.ToMetres(degrees) ?? throw graph.Refusal(
+            $"[{degrees.X}, {degrees.Y}] is over {MapFrame.ReachM / 1000} km from the origin. Correct or remove it");
+        var file = new RouteGraphReader(graph, ToMetres).Read();
+        return new ImportedMap(file.Campus, frame)
+        {
+            Warnings = [.. ledger.Warnings, .. file.Warnings],
+            Earlier = earlier,
+        };
+    }
+
+    private static ImportedMap FromWays(SourceFiles sources, ImportOptions options, ImportLedger ledger)
+    {
+        var extract = sources.Extract;
+        var points = extract.Ways.Values.Where(way => way.Tags["highway"] is not null).SelectMany(way => way.Nodes)
+            .Where(extract.Positions.ContainsKey).Select(node => extract.Positions[node])
+            .Where(MapFrame.IsOnEarth).ToList();
+        if (points.Count == 0)
+        {
+            throw new InvalidDataException(
+                string.Join(' ', [$"{extract.Source}: {WhyNoWays(sources)}.", .. ledger.Warnings]));
+        }
+
+        var bounds = options.IgnoreBounds ? null : sources.Bounds;
+        if (bounds is not null && GeoBox.Around(points) is { } ways && !bounds.Overlaps(ways))
+        {
+            ledger.Warn($"{extract.Source}: its bounds hold none of its ways, so they are ignored.");
+            bounds = null;
+        }
+
+        WarnOfGaps(extract, ledger);
+        var (frame, earlier) = FrameChoice.For(points, extract.Source, options, ledger);
+        var layout = new WayLayout(extract, frame, bounds, options.RadiusM, ledger);
+        return new CampusImport(layout, options with { Earlier = earlier }, ledger).Run();
+    }
+
+    private static string WhyNoWays(SourceFiles sources) =>
+        !sources.HasMapData
+            ? "this is a list of places or GTFS stops, and it has no roads. Give it beside a file that has, as in "
+                + "`ridehail map import campus.osm stops.txt -o campus.geojson`"
+        : sources.Extract.Ways.Values.Any(way => way.IsHighway)
+            ? "its ways have no positions. Ask Overpass for `out geom;`, or for `(._;>;); out;`"
+        : "it has no streets or paths. It needs ways or lines with a highway tag, which Overpass leaves out of `out "
+            + "skel;` and `out ids;`";
+
+    private static void WarnOfGaps(OsmExtract extract, ImportLedger ledger)
+    {
+        var tagged = extract.Ways.Values.Select(way => way.Tags).Concat(extract.NodeTags.Values);
+        if (tagged.Any(tags => tags.Name?.Contains('\uFFFD') == true))
+        {
+            ledger.Warn($"{extract.Source}: some names are not UTF-8, and lost letters. Save the file as UTF-8.");
+        }
+
+        if (extract.MovedNodes > 0)
+        {
+            ledger.Warn(
+                $"{extract.Source}: {extract.MovedNodes} node ids have two positions, and the later is taken. "
+                + "Export the data again, as one file.");
+        }
+
+        var shapeless = extract.Ways.Values
+            .Count(way => way.IsHighway && !way.Nodes.Any(extract.Positions.ContainsKey));
+        if (shapeless > 0)
+        {
+            ledger.Warn($"{extract.Source}: {shapeless} ways have no positions, so it is incomplete. Export it again.");
+        }
     }
 }

@@ -1,114 +1,166 @@
-using System.Xml;
-using OsmSharp;
-using OsmSharp.Streams;
-using OsmSharp.Tags;
-using Point = RideHailing.Core.Campus.Point;
+using RideHailing.Core.Campus;
+using RideHailing.Maps.Tags;
 
 namespace RideHailing.Maps.Osm;
 
-/// <summary>The parts of an OpenStreetMap file that a campus is made from.</summary>
+/// <summary>What a campus is made from, in OpenStreetMap's terms, whatever form its files had.</summary>
 internal sealed class OsmExtract
 {
-    private const long MaxBytes = 1L << 30;
+    /// <summary>Far above any id of OpenStreetMap's own.</summary>
+    public const long FirstMadeUpId = 1L << 50;
+
+    public const string CutItDown = "Cut the campus out first, as with `osmium extract`";
+    public const int MaxTagsEach = 2000;
+    public const int MaxNodesEach = 1_000_000;
+
     private const int MaxNodes = 5_000_000;
-    private const string CutItDown = "Cut the campus out first, as with `osmium extract`";
+    private const int MaxWays = 1_500_000;
+    private const int MaxReferences = 15_000_000;
+    private const long MaxTagBytes = 200 << 20;
 
-    /// <summary>Each node's longitude (x) and latitude (y).</summary>
-    public Dictionary<long, Point> Places { get; } = [];
+    private static readonly OsmTags PlainBuilding = new([("building", "yes")]);
 
-    /// <summary>The nodes that a shuttle cannot pass.</summary>
-    public HashSet<long> Barriers { get; } = [];
+    private readonly Dictionary<long, long[]> outlines = [];
+    private readonly HashSet<string> words = [];
+    private long nextId = FirstMadeUpId;
+    private long references;
+    private long tagBytes;
 
-    /// <summary>The ways that have a highway tag, by id.</summary>
-    public SortedDictionary<long, (long[] Nodes, OsmTags Tags)> Ways { get; } = [];
+    /// <summary>The file that is being read, for messages.</summary>
+    public string Source { get; set; } = "";
 
-    /// <summary>Reads XML or PBF, whatever the file is called.</summary>
-    /// <exception cref="InvalidDataException">The file is damaged or too large.</exception>
-    public static OsmExtract Read(string path, IProgress<double>? progress = null)
+    /// <summary>Each node's longitude (x) and latitude (y), to seven decimals as in OpenStreetMap.</summary>
+    public Dictionary<long, Point> Positions { get; } = [];
+
+    public Dictionary<long, OsmTags> NodeTags { get; } = [];
+
+    /// <summary>The tagged nodes that were drawn in a GIS or listed in a table.</summary>
+    public HashSet<long> DrawnNodes { get; } = [];
+
+    /// <summary>The ways that are roads, paths, barriers, places or scenery.</summary>
+    public Dictionary<long, OsmWay> Ways { get; } = [];
+
+    public Dictionary<long, OsmRelation> Relations { get; } = [];
+
+    /// <summary>Whether any of it is OpenStreetMap's, and so needs its credit.</summary>
+    public bool NeedsCredit { get; set; }
+
+    /// <summary>How many nodes were given a second position.</summary>
+    public int MovedNodes { get; private set; }
+
+    public long MakeUpId() => nextId++;
+
+    /// <summary>The node that stands for a position, in a form that has no nodes of its own.</summary>
+    public long NodeAt(Point degrees)
     {
-        using var file = File.OpenRead(path);
-        if (file.Length > MaxBytes)
+        var east = (long)Math.Round((Math.Clamp(degrees.X, -180, 180) + 180) * 1e7);
+        var north = (long)Math.Round((Math.Clamp(degrees.Y, -90, 90) + 90) * 1e7);
+        var id = long.MinValue + ((east << 31) | north);
+        if (!Positions.ContainsKey(id))
         {
-            throw new InvalidDataException($"{path}: larger than the limit of {MaxBytes >> 20} MiB. {CutItDown}.");
+            AddNode(id, degrees, OsmTags.None);
         }
 
-        var extract = new OsmExtract();
-        var (nodes, count) = (0L, 0);
-        foreach (var element in Elements(file, path))
-        {
-            extract.Add(element);
-            nodes += (element as Way)?.Nodes?.Length ?? 1;
-            if (extract.Places.Count > MaxNodes || nodes > 3L * MaxNodes)
-            {
-                throw new InvalidDataException($"{path}: more than the limit of {MaxNodes} nodes. {CutItDown}.");
-            }
-
-            if (++count % 10_000 == 0)
-            {
-                progress?.Report((double)file.Position / file.Length);
-            }
-        }
-
-        foreach (var way in JosmDeletions.WaysIn(path))
-        {
-            extract.Ways.Remove(way);
-        }
-
-        return extract;
+        return id;
     }
 
-    private static IEnumerable<OsmGeo> Elements(FileStream file, string path)
-    {
-        var isPbf = PbfBlocks.StartsHere(file);
-        using OsmStreamSource source = isPbf ? new PBFOsmStreamSource(file) : new XmlOsmStreamSource(file);
-        if (isPbf)
-        {
-            PbfBlocks.RequireSound(file, path);
-        }
+    /// <summary>The nodes of any way that was read, tagged or not.</summary>
+    public long[]? NodesOf(long way) => outlines.GetValueOrDefault(way);
 
-        while (MoveNext(source, path))
-        {
-            yield return source.Current();
-        }
-    }
-
-    private static bool MoveNext(OsmStreamSource source, string path)
+    /// <summary>Overpass lists an element again without its tags, so an empty repeat loses nothing.</summary>
+    public void AddNode(long id, Point degrees, OsmTags tags)
     {
-        try
+        var rounded = new Point(Math.Round(degrees.X, 7), Math.Round(degrees.Y, 7));
+        MovedNodes += Positions.TryGetValue(id, out var before) && before != rounded ? 1 : 0;
+        Positions[id] = rounded;
+        Require(Positions.Count <= MaxNodes, MaxNodes, "nodes");
+        if (tags.Keys.Count > 0)
         {
-            return source.MoveNext(ignoreNodes: false, ignoreWays: false, ignoreRelations: true);
-        }
-        catch (Exception error)
-        {
-            // OsmSharp has no exception of its own: damage surfaces as whatever it happens to break.
-            var cause = error.GetBaseException();
-            var line = cause is XmlException { LineNumber: > 0 } xml ? $", line {xml.LineNumber}" : "";
-            throw new InvalidDataException(
-                $"{path}{line}: not sound OpenStreetMap XML or PBF. Unpack it if it is compressed, or export it again. "
-                + cause.Message);
+            NodeTags[id] = Kept(NodeTags.TryGetValue(id, out var earlier) ? earlier.All.Concat(tags.All) : tags.All);
         }
     }
 
-    private static OsmTags Tags(TagsCollectionBase? tags) => new(tags?.Select(tag => (tag.Key, tag.Value)) ?? []);
-
-    private void Add(OsmGeo element)
+    /// <inheritdoc cref="AddNode"/>
+    public void AddWay(OsmWay way)
     {
-        if (element is { Visible: false } or { Id: null })
+        references += way.Nodes.Length;
+        Require(references <= MaxReferences, MaxReferences, "nodes of ways");
+        Require(outlines.Count < MaxWays, MaxWays, "ways");
+        var nodes = way.Nodes.Length > 0 ? way.Nodes : NodesOf(way.Id) ?? [];
+        outlines[way.Id] = nodes;
+        if (Useful(way.Tags, way.IsDrawn) is { } tags)
         {
-            return;
+            tagBytes += way.JoinedTags.Sum(joined => 100 + (16L * joined.Keys.Count));
+            Ways[way.Id] = way with { Tags = tags, Nodes = nodes };
+        }
+        else if (Ways.TryGetValue(way.Id, out var known))
+        {
+            Ways[way.Id] = known with { Nodes = nodes };
+        }
+    }
+
+    public void AddRelation(OsmRelation relation)
+    {
+        var tags = relation.IsRestriction ? Kept(relation.Tags.All)
+            : relation.IsArea ? Useful(relation.Tags, relation.IsDrawn)
+            : null;
+        if (tags is not null)
+        {
+            references += 8L * relation.Members.Count;
+            Require(references <= MaxReferences, MaxReferences, "nodes of ways");
+            Relations[relation.Id] = relation with { Tags = tags };
+        }
+    }
+
+    public void Require(bool isWithin, long limit, string what)
+    {
+        if (!isWithin)
+        {
+            throw new InvalidDataException($"{Source}: more than the limit of {limit} {what}. {CutItDown}.");
+        }
+    }
+
+    /// <summary>The tags to keep, or null. All the nameless buildings of a city share one set.</summary>
+    private OsmTags? Useful(OsmTags tags, bool isDrawn)
+    {
+        if (tags.Keys.Count == 0)
+        {
+            return null;
         }
 
-        if (element is Node { Longitude: { } longitude, Latitude: { } latitude })
+        var isPlace = PlaceRules.KindOf(tags, isDrawn) is { } kind
+            && (kind == PlaceKind.Stop || PlaceRules.NamesOf(tags).Count > 0);
+        if (isPlace || tags.First("highway", "barrier") is not null)
         {
-            Places[element.Id.Value] = new Point(longitude, latitude);
-            if (element.Tags is { Count: > 0 } && TagRules.StopsShuttles(Tags(element.Tags)))
-            {
-                Barriers.Add(element.Id.Value);
-            }
+            return Kept(tags.All);
         }
-        else if (element is Way { Nodes: { } nodes } && Tags(element.Tags) is var tags && tags["highway"] is not null)
+
+        return PlaceRules.SceneryOf(tags) switch
         {
-            Ways[element.Id.Value] = (nodes, tags);
+            null => null,
+            SceneryKind.Building when tags["type"] is null => PlainBuilding,
+            _ => Kept(tags.All),
+        };
+    }
+
+    private OsmTags Kept(IEnumerable<(string Key, string Value)> tags)
+    {
+        var kept = new OsmTags(tags.Select(tag => (Shared(tag.Key), Shared(tag.Value))));
+        tagBytes += 120 + (16L * kept.Keys.Count);
+        Require(tagBytes <= MaxTagBytes, MaxTagBytes >> 20, "MiB of tags");
+        Require(kept.Keys.Count <= MaxTagsEach, MaxTagsEach, "tags on one element");
+        return kept;
+    }
+
+    private string Shared(string word)
+    {
+        if (words.TryGetValue(word, out var known))
+        {
+            return known;
         }
+
+        tagBytes += 60 + (2L * word.Length);
+        words.Add(word);
+        return word;
     }
 }

@@ -19,15 +19,19 @@ internal static class PbfBlocks
         return start[..read] is [0, 0, ..] && start.IndexOf("OSMHeader"u8) >= 0;
     }
 
+    /// <summary>Checks every block, and gives the bounds in the file's header, which OsmSharp does not read.</summary>
     /// <exception cref="InvalidDataException">A block is cut off, too large, or not packed with zlib.</exception>
-    public static void RequireSound(Stream file, string path)
+    public static GeoBox? RequireSound(Stream file, string path)
     {
+        GeoBox? bounds = null;
         for (var unpacked = 0L; file.Position < file.Length;)
         {
             var start = file.Position;
             try
             {
-                unpacked += CheckBlock(file);
+                var block = CheckedBlock(file);
+                unpacked += block.Length;
+                bounds = start == 0 ? BoundsOf(block) : bounds;
             }
             catch (Exception error) when (error is InvalidDataException or IOException)
             {
@@ -43,10 +47,24 @@ internal static class PbfBlocks
         }
 
         file.Position = 0;
+        return bounds;
     }
 
-    /// <summary>Checks one block, and gives its unpacked size. Field numbers are those of fileformat.proto.</summary>
-    private static int CheckBlock(Stream file)
+    /// <summary>A HeaderBBox of osmformat.proto has left, right, top and bottom, as signed nanodegrees.</summary>
+    private static GeoBox? BoundsOf(ByteString header)
+    {
+        var sides = Fields(Fields(header).FindLast(field => field.Id == 1).Bytes ?? ByteString.Empty);
+        double Side(int id)
+        {
+            var zigzag = sides.FindLast(side => side.Id == id).Number;
+            return ((zigzag >>> 1) ^ -(zigzag & 1)) / 1e9;
+        }
+
+        return GeoBox.Of(west: Side(1), south: Side(4), east: Side(2), north: Side(3));
+    }
+
+    /// <summary>Checks one block, and gives it unpacked. Field numbers are those of fileformat.proto.</summary>
+    private static ByteString CheckedBlock(Stream file)
     {
         var headerBytes = BinaryPrimitives.ReadInt32BigEndian(Take(file, sizeof(int), sizeof(int)));
         var header = Fields(ByteString.CopyFrom(Take(file, headerBytes, MaxHeaderBytes)));
@@ -58,7 +76,7 @@ internal static class PbfBlocks
 
         // The string table's lengths are the ones that would be allocated before they were found false.
         Fields(block).FindAll(field => field is { Id: 1, Bytes: not null }).ForEach(table => Fields(table.Bytes!));
-        return block.Length;
+        return block;
     }
 
     private static byte[] Take(Stream file, long count, int most)

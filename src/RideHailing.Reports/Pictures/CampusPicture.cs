@@ -8,7 +8,7 @@ internal sealed record CampusPicture(CampusGraph Campus)
 {
     private const string Road = "#0072b2";
     private const string Footpath = "#e69f00";
-    private const string Corridor = "#e3eef6";
+    private const string Corridor = "#0072b21c";
     private const string Marked = "#d55e00";
     private const int MostNodesWithIds = 80;
     private const double IdRoomPx = 24;
@@ -20,13 +20,12 @@ internal sealed record CampusPicture(CampusGraph Campus)
     /// <summary>What the marked nodes are, for the legend.</summary>
     public string MarksLabel { get; init; } = "Marked node";
 
-    /// <summary>A last line, such as a credit.</summary>
-    public string? Note { get; init; }
-
     public string ToSvg()
     {
         var (canvas, view) = (new SvgCanvas(), new Viewport(Campus));
         var legend = new Legend(canvas, view.HeightPx);
+        var backdrop = new Backdrop(Campus, canvas, view);
+        backdrop.DrawScenery();
         if (Shading is null)
         {
             DrawAccess(canvas, view, legend);
@@ -40,13 +39,15 @@ internal sealed record CampusPicture(CampusGraph Campus)
 
         legend.NewRow();
         DrawNodes(canvas, view, legend);
+        backdrop.DrawNames();
         DrawMarks(canvas, view, legend);
+        backdrop.Explain(legend);
         legend.NewRow();
         legend.ScaleBar(view.PxPerM);
         legend.Words("x is to the right, y is up.");
-        if (Note is not null)
+        if (Campus.Credit is not null)
         {
-            legend.Words(Note);
+            legend.Words(Campus.Credit);
         }
 
         return canvas.ToSvg(legend.BottomPx, Shading?.Label ?? "The campus");

@@ -13,6 +13,27 @@ internal sealed class SvgCanvas
 
     private readonly StringBuilder shapes = new();
 
+    /// <summary>Draws within the top of the picture only, clear of its legend.</summary>
+    public void Clipped(double heightPx, Action draw)
+    {
+        shapes.Append($"<svg width=\"{Viewport.WidthPx}\" height=\"{heightPx:0}\">\n");
+        draw();
+        shapes.Append("</svg>\n");
+    }
+
+    /// <summary>An outline and its holes.</summary>
+    public void Area(IEnumerable<IEnumerable<Point>> rings, string fill)
+    {
+        var outline = string.Concat(rings.Select(ring => $"M{Spell(ring)}Z"));
+        Shape("path", $"d=\"{outline}\" fill=\"{fill}\" fill-rule=\"evenodd\"", null);
+    }
+
+    /// <summary>Small text about a point, edged with white so that it can be read over lines.</summary>
+    public void Label(Point at, string text, double sizePx) => shapes
+        .Append($"<text x=\"{at.X:0.#}\" y=\"{at.Y + (sizePx / 3):0.#}\" font-size=\"{sizePx}\" fill=\"#4a4640\" ")
+        .Append("text-anchor=\"middle\" stroke=\"#fff\" stroke-width=\"2.5\" paint-order=\"stroke\" ")
+        .Append($"pointer-events=\"none\">{Markup.Escape(text)}</text>\n");
+
     public void Line(IEnumerable<Point> points, string colour, double width, string? tip = null, bool dashed = false)
     {
         var dashes = dashed ? " stroke-dasharray=\"3 4\"" : "";

@@ -10,12 +10,16 @@ internal sealed class Viewport
 
     private const double TallestPx = 1200;
 
+    /// <summary>A place that is farther than this from its stop does not widen the picture.</summary>
+    private const double NearM = 100;
+
     private readonly Point centre;
 
     public Viewport(CampusGraph campus)
     {
         var points = campus.Nodes.Select(node => node.Position)
-            .Concat(campus.Links.SelectMany(link => link.Path.Points)).ToList();
+            .Concat(campus.Links.SelectMany(link => link.Path.Points))
+            .Concat(campus.Places.Where(place => place.WalkM <= NearM).Select(place => place.Position)).ToList();
         var low = new Point(points.Min(point => point.X), points.Min(point => point.Y));
         var size = new Point(points.Max(point => point.X), points.Max(point => point.Y)) - low;
         centre = low + (size * 0.5);

@@ -24,7 +24,8 @@ internal sealed class MapCommandTests
         string Import(string locale)
         {
             var start = CommandRun.StartInfo(
-                "map", "import", folder.Write("a.osm", Street), "-o", map, "--origin", "-0.001,0.0", "--nav2", nav2);
+                "map", "import", folder.Write("a.osm", Street), "-o", map, "--origin", "-0.001,0.0", "--nav2", nav2,
+                "--fresh");
             start.Environment["LC_ALL"] = locale;
             var run = CommandRun.Of(start);
             Assert.That(run.ExitCode, Is.Zero, run.Errors);

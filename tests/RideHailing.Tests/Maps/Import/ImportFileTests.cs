@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using OsmSharp.Streams;
 using RideHailing.Core.Campus;
 using RideHailing.Maps;
 using RideHailing.Maps.GeoJson;
@@ -63,18 +62,7 @@ internal sealed class ImportFileTests
     public void A_PBF_imports_whole_and_is_refused_when_cut_off_or_given_a_false_length()
     {
         using var folder = new ScratchFolder();
-        using var xml = File.OpenRead(folder.Write("a.osm", Tangle(new Random(1)).ToString()));
-        using var packed = new MemoryStream();
-        var target = new PBFOsmStreamTarget(packed, compress: true);
-        target.RegisterSource(new XmlOsmStreamSource(xml).Select(element =>
-        {
-            (element.Version, element.ChangeSetId, element.UserId, element.UserName) = (1, 1, 1, "");
-            element.TimeStamp = DateTime.UnixEpoch;
-            return element;
-        }));
-        target.Pull();
-        target.Flush();
-        var sound = packed.ToArray();
+        var sound = CampusForms.Pbf(Tangle(new Random(1)).ToString());
         bool IsRefused(byte[] bytes)
         {
             File.WriteAllBytes(folder.PathOf("a.pbf"), bytes);

@@ -53,7 +53,7 @@ internal sealed class ImportRuleTests
     [TestCase("highway=primary maxspeed=20", 5.5, true)]
     [TestCase("highway=residential maxspeed=10mph", 4.4, true)]
     [TestCase("highway=residential maxspeed=50", 7, false)]
-    [TestCase("highway=service maxspeed=walk", 4, true)]
+    [TestCase("highway=service maxspeed=walk", 1.4, true)]
     public void Speed_and_waiting_follow_the_road_and_its_limit(string tags, double speedMps, bool mayWait)
     {
         var campus = new OsmSketch().Way(tags, (0, 0), (100, 0)).Import().Campus;
@@ -87,6 +87,7 @@ internal sealed class ImportRuleTests
             "Dropped: parts of ways that name absent nodes 1 0",
             "Closed to shuttles: roads with no way in or no way back 1 70",
             "Dropped: islands, not joined to the shuttles' roads 1 80",
+            "Assumed: no barrier or bus stop, since the data has no tagged nodes 1 0",
         }));
         Assert.That(Eastward(map.Campus, 50, 0), Is.Null);
     }
