@@ -18,6 +18,7 @@
   </topics>
   <services reply="ALLOW">
     <service>request_ride</service>
+    <service>request_ride_to</service>
     <service>cancel_ride</service>
     <service>set_in_service</service>
   </services>

@@ -5,6 +5,12 @@ namespace RideHailing.Dashboard.Drawing;
 /// <summary>The map as the page draws it. Other views keep the order of its nodes and links.</summary>
 internal sealed record CampusView(string Edition, CampusView.NodeView[] Nodes, CampusView.LinkView[] Links)
 {
+    public required PlaceView[] Places { get; init; }
+
+    public required AreaView[] Scenery { get; init; }
+
+    public string? Credit { get; init; }
+
     public static CampusView Of(CampusGraph campus, string edition) => new(
         edition,
         [
@@ -14,7 +20,14 @@ internal sealed record CampusView(string Edition, CampusView.NodeView[] Nodes, C
         [
             .. campus.Links.Select(link => new LinkView(
                 link.Spec.From, link.Spec.To, link.Drivable, Math.Round(link.LengthM), Trace.Of(link.Path.Points))),
-        ]);
+        ])
+    {
+        Places = [.. campus.Places.Select(PlaceView.Of)],
+        Scenery = [.. campus.Scenery.Select(area => new AreaView(area.Kind, [.. area.Rings.Select(Trace.Of)]))],
+        Credit = campus.Credit,
+    };
+
+    internal sealed record AreaView(SceneryKind Kind, double[][][] Rings);
 
     internal sealed record NodeView(int Id, string? Name, double[] At, bool Served);
 

@@ -8,7 +8,8 @@ namespace RideHailing.Dashboard.Driver;
 internal sealed record Destination(int Id, double DriveS)
 {
     /// <summary>
-    /// Riders' favourites come first, then places with a name, then the nearest. Call it on the node's thread.
+    /// Riders' favourites come first, then the stops of places, then other nodes with a name, then the nearest. Call
+    /// it on the node's thread.
     /// </summary>
     public static Destination[] All(ShuttleNode shuttle)
     {
@@ -21,11 +22,13 @@ internal sealed record Destination(int Id, double DriveS)
         var routes = shuttle.Picture.RouterAt(nowS).From(start);
         var trips = shuttle.Picture.BeliefsAt(nowS).Evidence.Trips.ToLookup(trip => trip.Key.To, trip => trip.Value);
         var readyInS = shuttle.Agent.Status.ReadyInS;
+        var serving = campus.Places.Select(place => place.Node).ToHashSet();
         return
         [
             .. campus.NodeIds.Where(node => campus.IsServed(node) && routes.Reaches(node))
                 .Where(node => node != start || readyInS > 0)
                 .OrderByDescending(node => trips[node].Sum())
+                .ThenByDescending(node => serving.Contains(campus[node].MapId))
                 .ThenBy(node => campus[node].Name is null)
                 .ThenBy(routes.CostTo)
                 .Select(node => new Destination(campus[node].MapId, Math.Round(readyInS + routes.CostTo(node)))),

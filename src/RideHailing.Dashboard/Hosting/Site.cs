@@ -26,6 +26,7 @@ internal sealed class Site
 
         var map = new Lazy<Reply>(() => Reply.Json(CampusView.Of(campus, Edition)));
         Queries["/api/campus"] = _ => Task.FromResult(map.Value);
+        Queries["/api/places"] = text => Task.FromResult(Reply.Json(PlaceView.Matching(campus, text ?? "")));
         var metrics = Share(measure);
         Queries["/metrics"] = async _ => (await metrics()).ToReply();
         var pulse = Share(() => Reply.Text(200, "ok"));
@@ -37,7 +38,7 @@ internal sealed class Site
 
     public IReadOnlyDictionary<string, Reply> Files { get; }
 
-    /// <summary>Each is given the value of <c>?id=</c>, if there is one.</summary>
+    /// <summary>Each is given the value of <c>?id=</c> or <c>?q=</c>, if there is one.</summary>
     public Dictionary<string, Func<string?, Task<Reply>>> Queries { get; } = [];
 
     /// <summary>Each is given the request's body, and throws <see cref="JsonException"/> if that is wrong.</summary>

@@ -121,7 +121,7 @@ internal sealed class WebHost(Gatekeeper gatekeeper, Site site) : IHttpApplicati
 
         if (reading && site.Queries.TryGetValue(path, out var query))
         {
-            return await query(request.Query["id"]);
+            return await query(request.Query.TryGetValue("q", out var text) ? text : request.Query["id"]);
         }
 
         if (HttpMethods.IsPost(request.Method) && site.Commands.TryGetValue(path, out var command))

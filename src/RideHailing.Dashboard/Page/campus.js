@@ -1,3 +1,5 @@
+import { shapeOf } from './scenery.js';
+
 /** How far a point is from a line of points. */
 function gap([x, y], points) {
   let least = Infinity;
@@ -36,10 +38,14 @@ function middleOf(points, lengthM) {
 
 /** The map. A way is the one or two directed links between a pair of nodes, which are drawn as one line. */
 export class Campus {
-  constructor({ edition, nodes, links }) {
+  constructor({ edition, nodes, links, places, scenery, credit }) {
     this.edition = edition;
-    this.nodes = nodes.map((node, index) => ({ ...node, index, ways: [] }));
+    this.nodes = nodes.map((node, index) => ({ ...node, index, ways: [], places: [] }));
     this.byId = new Map(this.nodes.map((node) => [node.id, node]));
+    this.places = places;
+    places.forEach((place) => this.byId.get(place.node).places.push(place));
+    this.scenery = scenery.map(shapeOf);
+    this.credit = credit;
     const ways = new Map();
     this.links = links.map((given, index) => {
       const key = [given.from, given.to].sort().join();
@@ -62,7 +68,8 @@ export class Campus {
 
   /** What to call a node in a sentence. */
   place(id) {
-    return this.byId.get(id).name ?? `node ${id}`;
+    const { name, places } = this.byId.get(id);
+    return name ?? (places.length ? `the stop for ${places[0].name}` : `node ${id}`);
   }
 
   /** The same, and never ambiguous: many junctions bear one street's name. */
@@ -71,6 +78,18 @@ export class Campus {
     return name ? `${name} (${id})` : `node ${id}`;
   }
 
+  /** A node in the shape of a place, so that one list can hold both. */
+  asPlace(id) {
+    const { name, at } = this.byId.get(id);
+    return { name: name ?? `node ${id}`, kind: 'node', at, node: id, walkM: 0 };
+  }
+
+  /** What to call a place in a list. */
+  title(place) {
+    return place.kind === 'node' ? this.fullName(place.node) : place.name;
+  }
+
+  /** The nearest node, or the nearest of any other things that have an `at`. */
   nodeNear(point, reachM, among = this.nodes) {
     return nearest(among, (node) => Math.hypot(node.at[0] - point[0], node.at[1] - point[1]), reachM);
   }

@@ -2,6 +2,7 @@ import { html } from './dom.js';
 import { Glide } from './glide.js';
 import { icon } from './icons.js';
 import { MapView } from './map-view.js';
+import { drawScenery } from './scenery.js';
 import { drawClosures, drawLabels, drawWays, roominess } from './streets.js';
 
 const aheadM = 170;
@@ -9,14 +10,14 @@ const aheadM = 170;
 /** The driver's map. It follows the shuttle, heading up, and shows the whole campus while a destination is chosen. */
 export class DriverScene {
   guidance = null;
-  /** The node that the driver has tapped. */
+  /** The place that the driver has tapped. */
   picked = null;
   #glide = null;
   #marker = html('div', { class: 'own', hidden: '' }, icon('arrow'));
 
   constructor(element, campus) {
     this.campus = campus;
-    this.map = new MapView(element, this, 'Follow the shuttle');
+    this.map = new MapView(element, this, 'Follow the shuttle', campus.credit);
     this.map.markers.append(this.#marker);
   }
 
@@ -56,6 +57,7 @@ export class DriverScene {
 
   drawGround(pen) {
     const room = roominess(pen, this.campus);
+    drawScenery(pen, this.campus);
     drawWays(pen, this.campus.ways, Math.max(2 + 2 * room, Math.min(16, 4 * pen.viewport.scale)));
     for (const node of this.campus.nodes.filter((each) => each.served && room > 0.3)) {
       pen.disc(node.at, 2 + 3 * room, 'panel', 'muted', 1.5);
@@ -67,7 +69,7 @@ export class DriverScene {
     const colour = destination === null ? 'accent' : 'busy';
     drawClosures(pen, this.campus.waysOf(closed));
     pen.lines([way], colour, 10);
-    const end = this.picked ?? this.campus.byId.get(goal);
+    const end = this.campus.byId.get(this.picked?.node ?? goal);
     if (end) {
       pen.disc(end.at, 14, colour, 'map', 3);
       pen.disc(end.at, 5, 'map');

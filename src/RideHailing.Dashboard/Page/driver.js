@@ -3,10 +3,12 @@ import { DriverScene } from './driver-scene.js';
 import { counted, distance, duration, sentence } from './format.js';
 import { icon } from './icons.js';
 import { instructionOf } from './instruction.js';
+import { searchAsTyped } from './place-search.js';
 import { poll, refresh } from './server.js';
 import { command, follow, open, problemItems } from './shell.js';
 
 const mostListed = 60;
+const shortWalkM = 20;
 // The button changes its meaning after a tap, so a bounce of the finger must not count as the next one.
 const debounceMs = 800;
 
@@ -14,6 +16,10 @@ const campus = await open('shuttle');
 const scene = new DriverScene(byId('map'), campus);
 let guidance = null;
 let destinations = null;
+/** What the search box matches, or null if the shuttle did not answer. */
+let found = [];
+/** The place that the rider asked for. The shuttle knows only its stop. */
+let asked = null;
 let droppedOff = false;
 let sending = false;
 
@@ -32,14 +38,17 @@ async function send(path, body) {
   return done;
 }
 
-const ride = (id) => command('api/ride', { destination: id }, { quiet: true });
+function rideTo(place) {
+  asked = place;
+  return { destination: place.node };
+}
 
 /** The one big button: its label, and what a tap does, if anything. */
 function actionOf({ choosing, destination, activity }) {
   if (choosing) {
     const { picked } = scene;
     return picked
-      ? { label: `Go to ${campus.place(picked.id)}`, run: () => send('api/ride', { destination: picked.id }) }
+      ? { label: `Go to ${picked.name}`, run: () => send('api/ride', rideTo(picked)) }
       : { label: 'Choose a destination' };
   }
   if (destination !== null) {
@@ -57,14 +66,29 @@ function showAction() {
   byId('action').setAttribute('aria-disabled', `${sending || !run}`);
 }
 
+/** A node's places, or else the node itself. */
+function placesAt({ id }) {
+  const { places } = campus.byId.get(id);
+  return places.length ? places : [campus.asPlace(id)];
+}
+
+function destinationItem(place) {
+  const driveS = destinations.find(({ id }) => id === place.node)?.driveS;
+  const walk = place.walkM < shortWalkM ? [] : [html('small', {}, `then ${distance(place.walkM)} on foot`)];
+  const title = place.kind === 'node' ? sentence(campus.title(place)) : place.name;
+  return html('li', {}, html('button', { click: () => command('api/ride', rideTo(place), { quiet: true }) },
+    html('strong', {}, title),
+    html('span', { class: 'muted' }, driveS === undefined ? 'Here, or cut off' : duration(driveS), ...walk)));
+}
+
 function showDestinations() {
-  const wanted = byId('filter').value.trim().toLowerCase();
-  const matches = destinations?.filter(({ id }) => campus.fullName(id).toLowerCase().includes(wanted)) ?? [];
-  const empty = !destinations ? '' : wanted ? 'No place matches.' : 'No place can be reached from here.';
-  rebuild(byId('destinations'), [matches, empty], () => matches.length
-    ? matches.slice(0, mostListed).map(({ id, driveS }) => html('li', {}, html('button', { click: () => ride(id) },
-      html('strong', {}, sentence(campus.fullName(id))), html('span', { class: 'muted' }, duration(driveS)))))
-    : [html('li', { class: 'muted' }, empty)]);
+  const searching = byId('filter').value.trim() !== '';
+  const listed = !destinations ? [] : searching ? found ?? [] : destinations.flatMap(placesAt);
+  const matches = listed.filter(({ node }) => campus.byId.get(node).served).slice(0, mostListed);
+  const none = found ? 'No place matches.' : 'The search got no answer. Type again.';
+  const empty = !destinations ? '' : searching ? none : 'No place can be reached from here.';
+  rebuild(byId('destinations'), [matches, empty], () =>
+    matches.length ? matches.map(destinationItem) : [html('li', { class: 'muted' }, empty)]);
 }
 
 function showChooser(choosing) {
@@ -73,8 +97,10 @@ function showChooser(choosing) {
   byId('guidance').hidden = choosing;
   byId('filter').value = '';
   destinations = null;
+  found = [];
   showDestinations();
   if (choosing) {
+    asked = null;
     byId('chooser').focus();
     refresh();
   } else if (focusWasInside) {
@@ -95,7 +121,8 @@ function showStep() {
   const purpose = { exploring: 'Exploring toward', waiting: 'Waiting at' }[guidance.activity] ?? 'Going to wait at';
   byId('goal').hidden = goal === null;
   setText(byId('goal-kind'), destination === null ? purpose : 'Taking a rider to');
-  setText(byId('goal-place'), goal === null ? '' : sentence(campus.place(goal)));
+  const named = asked?.node === destination && asked.kind !== 'node' ? asked.name : null;
+  setText(byId('goal-place'), goal === null ? '' : named ?? sentence(campus.place(goal)));
   setText(byId('goal-left'), next ? `${distance(next.leftM)} · ${duration(next.leftS)}` : '');
   setText(byId('goal-reason'), destination === null ? sentence(reason ?? '') : '');
 }
@@ -104,6 +131,7 @@ function show(latest) {
   const wasChoosing = guidance?.choosing ?? false;
   guidance = latest;
   droppedOff &&= guidance.destination !== null;
+  asked = guidance.choosing || guidance.destination !== null ? asked : null;
   if (guidance.choosing !== wasChoosing) {
     showChooser(guidance.choosing);
   }
@@ -123,7 +151,7 @@ const keepScreenOn = () => navigator['wakeLock']?.request('screen').catch(() => 
 
 scene.map.onPick = (place) => {
   if (guidance?.choosing && destinations) {
-    const reachable = destinations.map(({ id }) => campus.byId.get(id));
+    const reachable = destinations.flatMap(({ id }) => [campus.asPlace(id), ...campus.byId.get(id).places]);
     scene.picked = campus.nodeNear(place, 60 / scene.map.viewport.scale, reachable);
     scene.map.redraw('routes');
     showAction();
@@ -131,7 +159,10 @@ scene.map.onPick = (place) => {
 };
 byId('action').addEventListener('click', () => guidance && actionOf(guidance).run?.());
 byId('cancel').addEventListener('click', () => command('api/board', { onBoard: false }, { quiet: true }));
-byId('filter').addEventListener('input', showDestinations);
+searchAsTyped(byId('filter'), campus, (places) => {
+  found = places;
+  showDestinations();
+});
 document.addEventListener('visibilitychange', keepScreenOn);
 keepScreenOn();
 

@@ -1,6 +1,7 @@
 import { Rows } from './dom.js';
 import { MapView } from './map-view.js';
 import { Marker } from './marker.js';
+import { drawScenery } from './scenery.js';
 import { classOf, radiusOf, shadings } from './shading.js';
 import { stateOf } from './states.js';
 import { drawClosures, drawLabels, drawWays, pointsOf, roominess } from './streets.js';
@@ -14,7 +15,7 @@ export class FleetScene {
 
   constructor(element, model, select) {
     this.model = model;
-    this.map = new MapView(element, this, 'Show the whole campus');
+    this.map = new MapView(element, this, 'Show the whole campus', model.campus.credit);
     this.markers = new Rows(this.map.markers, (name) => new Marker(name, () => select({ shuttle: name })));
     this.map.onPick = (place) => {
       const { scale } = this.map.viewport;
@@ -53,6 +54,7 @@ export class FleetScene {
     const room = roominess(pen, campus);
     const classes = campus.ways.map((way) => classOf(way, demand, shading));
     const inClass = (wanted) => campus.ways.filter((_, i) => classes[i] === wanted);
+    drawScenery(pen, campus);
     drawWays(pen, inClass(-1), 1 + room);
     for (let rank = 0; rank < 5; rank++) {
       pen.lines(pointsOf(inClass(rank)), `${shadings[shading].ramp}-${rank}`, (1 + room) * (1.4 + 0.65 * rank));
@@ -84,6 +86,10 @@ export class FleetScene {
       }
       pen.lines([shuttle.way], colour, 1.6, [5, 4]);
       pen.disc(campus.byId.get(shuttle.goal).at, 4, 'map', colour, 2.5);
+    }
+    if (selection.place) {
+      pen.lines([[selection.node.at, selection.place.at]], 'accent', 2, [2, 4]);
+      pen.disc(selection.place.at, 5, 'accent', 'map', 2);
     }
     if (selection.node) {
       pen.disc(selection.node.at, 16, 'halo', 'accent', 2);

@@ -49,10 +49,12 @@ function nodePanel(node, model, select) {
   const [summary, chart, list] = [html('p'), html('div', { class: 'forecast' }), html('dl')];
   const neighbours = node.ways.map((way) => html('button', { class: 'button small', click: () => select({ way }) },
     `To ${model.campus.fullName(way.ends.find((end) => end !== node).id)}`));
+  const served = node.places.map(({ name, walkM }) => `${name} (${distance(walkM)})`).join(', ');
+  const places = served ? [html('h3', {}, 'Places, and the walk to each'), html('p', {}, served)] : [];
   return {
-    kind: node.name ? `Forecast for node ${node.id}` : 'Forecast',
-    title: sentence(model.campus.place(node.id)),
-    parts: [summary, chart, list, html('h3', {}, 'Links'), html('div', { class: 'chips' }, ...neighbours)],
+    kind: node.name || served ? `Forecast for node ${node.id}` : 'Forecast',
+    title: model.selection.place?.name ?? sentence(model.campus.place(node.id)),
+    parts: [summary, chart, list, ...places, html('h3', {}, 'Links'), html('div', { class: 'chips' }, ...neighbours)],
     update() {
       const { forecast, demand } = model;
       if (forecast && demand) {

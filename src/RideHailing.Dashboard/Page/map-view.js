@@ -26,9 +26,9 @@ export class MapView {
 
   /**
    * The scene has `frame(viewport, nowMs)`, `drawGround(pen)`, `drawRoutes(pen)`, and `move(viewport, nowMs)`, which
-   * places the markers and returns whether any is still moving.
+   * places the markers and returns whether any is still moving. The credit is that of the map's data, if it has one.
    */
-  constructor(element, scene, resetLabel) {
+  constructor(element, scene, resetLabel, credit) {
     this.scene = scene;
     const [ground, routes] = [html('canvas'), html('canvas')];
     const surface = html('div', {
@@ -46,6 +46,9 @@ export class MapView {
       button('plus', 'Zoom in', () => this.zoom(1.5)),
       button('minus', 'Zoom out', () => this.zoom(1 / 1.5)),
       button('fit', resetLabel, () => this.reset())));
+    if (credit) {
+      element.append(html('div', { class: 'credit' }, credit));
+    }
     this.ground = new Pen(ground, this.viewport);
     this.routes = new Pen(routes, this.viewport);
 

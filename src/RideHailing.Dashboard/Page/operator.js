@@ -5,6 +5,7 @@ import { FleetScene } from './fleet-scene.js';
 import { distance } from './format.js';
 import { inspect, setClosed, wayName } from './inspector.js';
 import { showLegend } from './legend.js';
+import { findPlaces, searchAsTyped } from './place-search.js';
 import { plannerControls } from './planner-controls.js';
 import { poll, refresh } from './server.js';
 import { follow, open, problemItems, say } from './shell.js';
@@ -83,22 +84,23 @@ function showHistory(samples) {
   }
 }
 
-function find(event) {
+async function find(event) {
   event.preventDefault();
-  const wanted = byId('find').value.trim().toLowerCase();
-  const names = campus.nodes.map((node) => campus.fullName(node.id).toLowerCase());
-  const node = campus.nodes.find((each, i) => wanted === `${each.id}` || wanted === names[i])
-    ?? campus.nodes.find((_, i) => names[i].includes(wanted));
-  if (wanted && node) {
+  const wanted = byId('find').value;
+  const found = wanted.trim() ? await findPlaces(wanted, campus).catch(() => null) : undefined;
+  if (found?.length) {
     byId('find').value = '';
-    select({ node });
-  } else if (wanted) {
-    say('No node has that name or id.', true);
+    select({ node: campus.byId.get(found[0].node), place: found[0].kind === 'node' ? null : found[0] });
+  } else if (found !== undefined) {
+    say(found ? 'No place or node has that name or id.' : 'The search got no answer.', true);
   }
 }
 
-byId('places').append(...campus.nodes.filter((node) => node.name).map((node) =>
-  html('option', { value: campus.fullName(node.id) })));
+// A browser offers only the options that hold the typed text, so each is labelled with it.
+searchAsTyped(byId('find'), campus, (found) => byId('places').replaceChildren(...(found ?? []).map((place) => {
+  const [value, typed] = [campus.title(place), byId('find').value];
+  return html('option', value.toLowerCase().includes(typed.toLowerCase()) ? { value } : { value, label: typed });
+})));
 byId('finder').addEventListener('submit', find);
 byId('shading').addEventListener('change', (event) => {
   model.shading = event.target.value;

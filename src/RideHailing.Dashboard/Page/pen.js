@@ -48,6 +48,22 @@ export class Pen {
     context.setLineDash([]);
   }
 
+  /** Fills a path that is in metres from its anchor, and no farther from it than its reach. */
+  shape({ anchor, path, reachM }, colour) {
+    const { context, viewport } = this;
+    const [x, y] = viewport.toScreen(anchor);
+    if (reachM * viewport.scale < 1 || !viewport.shows([x, y], reachM * viewport.scale)) {
+      return;
+    }
+    context.save();
+    context.translate(x, y);
+    context.rotate(viewport.angle);
+    context.scale(viewport.scale, -viewport.scale);
+    context.fillStyle = this.#variable(colour);
+    context.fill(path, 'evenodd');
+    context.restore();
+  }
+
   /** Either colour may be null. */
   disc(place, radius, fill, edge = null, edgeWidth = 1) {
     const { context } = this;

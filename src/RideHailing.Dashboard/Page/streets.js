@@ -19,13 +19,20 @@ export function drawClosures(pen, ways) {
   ways.forEach((way) => pen.noEntry(way.middle));
 }
 
-/** Names first, each once; ids only where there is room for them. */
+const shortened = (name) => name?.length > longestLabel ? `${name.slice(0, longestLabel - 1)}…` : name;
+
+/** Buildings and other places first, then the names of nodes, each once; ids only where there is room for them. */
 export function drawLabels(pen, campus, size, dropOf) {
   const inView = campus.nodes.filter((node) => pen.viewport.shows(pen.viewport.toScreen(node.at)));
   const roomy = inView.length <= mostIds && roominess(pen, campus) > 0.5;
   const written = new Set();
+  for (const kind of ['building', 'amenity']) {
+    for (const { at, name } of campus.places.filter((place) => place.kind === kind)) {
+      pen.label(at, shortened(name), { size, drop: -size / 2, room: roomy ? 12 : 44 });
+    }
+  }
   for (const node of inView) {
-    const text = node.name?.length > longestLabel ? `${node.name.slice(0, longestLabel - 1)}…` : node.name;
+    const text = shortened(node.name);
     if (text && !written.has(text) && pen.label(node.at, text, { size, drop: dropOf(node), room: roomy ? 8 : 56 })) {
       written.add(text);
     }

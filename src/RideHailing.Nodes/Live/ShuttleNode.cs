@@ -37,6 +37,7 @@ internal sealed class ShuttleNode
         commands.Listen<BoolMessage>("boarding", message => Hold(message.Data));
         commands.Listen<HailMessage>("hail", message => Hail(message.Destination));
         node.Serve("request_ride", (RequestRideRequest request) => Hail(request.Destination));
+        node.Serve("request_ride_to", (RequestRideToRequest request) => NamedHail.Answer(request, campus, Hail));
         node.Serve("cancel_ride", (TriggerRequest _) => EndRide());
         node.Serve("set_in_service", (SetBoolRequest request) => SetInService(request.Data));
 

@@ -11,6 +11,12 @@ internal sealed record RequestRideRequest(int Destination);
 [RosMessage("ride_hailing_msgs/srv/RequestRide_Response")]
 internal sealed record RequestRideResponse(bool Success, string Message);
 
+[RosMessage("ride_hailing_msgs/srv/RequestRideTo_Request")]
+internal sealed record RequestRideToRequest(string Place);
+
+[RosMessage("ride_hailing_msgs/srv/RequestRideTo_Response")]
+internal sealed record RequestRideToResponse(bool Success, string Message, int Destination, string[] Candidates);
+
 [RosMessage("ride_hailing_msgs/srv/SetLinkClosed_Request")]
 internal sealed record SetLinkClosedRequest(int FromNode, int ToNode, bool Closed, bool BothWays);
 

@@ -9,10 +9,10 @@ internal sealed record RouteGroup : IValidatableObject
     [Setting("routes.count", "How many routes to draw, each with an origin of its own.", Min = 1, Max = 10000)]
     public int Count { get; init; } = 1;
 
-    [Setting("routes.from", "The id of the node where they start, in place of a drawn one.")]
+    [Setting("routes.from", "Where they start, in place of a drawn node: a node's id or a place's name.")]
     public int? From { get; init; }
 
-    [Setting("routes.to", "The id of the node where they end, in place of a drawn one.")]
+    [Setting("routes.to", "Where they end, in place of a drawn node: a node's id or a place's name.")]
     public int? To { get; init; }
 
     [Setting("routes.anywhere", "Draw their ends from all nodes, and not only from where shuttles can stop.")]

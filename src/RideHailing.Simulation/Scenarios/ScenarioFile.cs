@@ -64,10 +64,11 @@ internal static class ScenarioFile
         var routes = Take("routes");
         var values = new SettingsBinder<ScenarioSettings>(new())
             .Apply(new ScenarioSettings(), ParameterFile.Flatten(root with { Members = settings }, path));
-        return new Scenario(path, loadMap(map?.Text), values, ReadRoutes(routes ?? root, path));
+        var campus = loadMap(map?.Text);
+        return new Scenario(path, campus, values, ReadRoutes(routes ?? root, campus, path));
     }
 
-    private static List<RouteGroup> ReadRoutes(YamlItem routes, string path)
+    private static List<RouteGroup> ReadRoutes(YamlItem routes, CampusGraph campus, string path)
     {
         if (routes.Items is not { Count: > 0 } items || items.Any(item => item.Members is null))
         {
@@ -75,7 +76,26 @@ internal static class ScenarioFile
         }
 
         var binder = new SettingsBinder<RouteGroup>(new());
-        return [.. items.Select(item => binder.Apply(new RouteGroup(), ParameterFile.Flatten(item, path, "routes.")))];
+        var byNode = items.Select(item =>
+            item with { Members = [.. item.Members!.Select(each => ByNode(each, campus, path))] });
+        return [.. byNode.Select(item => binder.Apply(new RouteGroup(), ParameterFile.Flatten(item, path, "routes.")))];
+    }
+
+    /// <summary>A number is a node's id. Any other end of a route is a place, and becomes the id of its stop.</summary>
+    private static (YamlItem, YamlItem) ByNode((YamlItem Key, YamlItem Value) member, CampusGraph campus, string path)
+    {
+        var (key, value) = member;
+        if (key.Text?.ToLowerInvariant() is not ("from" or "to") || value is not { IsNull: false, Text: { } name }
+            || double.TryParse(name, out _))
+        {
+            return member;
+        }
+
+        var answer = campus.Search.Resolve(name);
+        return answer.Place is { } place
+            ? (key, new YamlItem(value.Line) { Text = $"{place.Node}" })
+            : throw Refusal(
+                path, value, $"\"{Spelling.Excerpt(name)}\" {answer.Problem}. Write a whole name, or a node's id");
     }
 
     private static InvalidDataException Refusal(string path, YamlItem at, string problem) =>

@@ -1,3 +1,4 @@
+using RideHailing.Core.Campus;
 using RideHailing.Maps;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
@@ -31,6 +32,23 @@ public class ScenarioFileTests
 
         Assert.That((scenario.Settings.Shuttles, scenario.Settings.Fleet.Shuttle.PatienceS), Is.EqualTo((3, 45.0)));
         Assert.That(scenario.Routes.Single(), Is.EqualTo(new RouteGroup { From = 2, To = 9, BurstFactor = 4 }));
+    }
+
+    [Test]
+    public void A_route_may_name_its_ends()
+    {
+        using var scratch = new ScratchFolder();
+        var campus = new CampusGraph([new Node(4, default) { Name = "Halls" }, new Node(7, new Point(9, 0))], [])
+        {
+            Places = [new Place("Main Library", default, 7), new Place("Law Library", default, 4)],
+        };
+        Scenario Named(string route) =>
+            ScenarioFile.Read(scratch.Write("s.yaml", $"routes: [{route}]"), campus, _ => campus);
+
+        Assert.That(Named("{from: halls, To: main lib}").Routes, Is.EqualTo([new RouteGroup { From = 4, To = 7 }]));
+        Assert.That(
+            () => Named("{to: Library}"),
+            Throws.Exception.Message.Contains("line 1: \"Library\" may mean Law Library (node 4) or Main Library"));
     }
 
     [TestCase("", "one YAML mapping")]

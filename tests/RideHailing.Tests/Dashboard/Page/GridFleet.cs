@@ -29,7 +29,12 @@ internal sealed partial class GridFleet : IDisposable
     private static readonly CampusGraph Campus = new(
         new[] { 10, 11, 20, 21, 30, 31 }.Select(id =>
             new Node(id, new Point(id / 10 * 60, id % 10 * 60)) { Name = id == 31 ? Markup : null }),
-        Ways.SelectMany(way => new LinkSpec[] { new(way.From, way.To), new(way.To, way.From) }));
+        Ways.SelectMany(way => new LinkSpec[] { new(way.From, way.To), new(way.To, way.From) }))
+    {
+        Places = [new("Müller Library", new Point(190, 90), 31) { OtherNames = ["Stacks"], WalkM = 40 }],
+        Scenery = [new(SceneryKind.Water, [[new Point(60, 0), new Point(180, 0), new Point(180, 60)]])],
+        Credit = "© Our surveyors",
+    };
 
     private readonly DdsDomain domain = new();
     private readonly ScratchFolder folder = new();

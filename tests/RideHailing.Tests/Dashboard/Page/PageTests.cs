@@ -125,6 +125,51 @@ internal sealed class PageTests
     }
 
     [Test]
+    public async Task A_place_is_found_by_any_of_its_names_on_both_pages()
+    {
+        var driver = await chromium.Open(driverView);
+        var page = await chromium.Open(operatorView);
+        await Expect(Row(page, "east")).ToBeVisibleAsync();
+
+        await page.Locator("#find").FillAsync("stacks");
+        await Expect(page.Locator("#places option")).ToHaveAttributeAsync("value", "Müller Library");
+        await page.Locator("#find").PressAsync("Enter");
+        await Expect(page.Locator("#details h2")).ToHaveTextAsync("Müller Library");
+        await Expect(page.Locator("#details")).ToContainTextAsync("Forecast for node 31");
+
+        await Chromium.Until(() => Task.FromResult(cart.Visits.Length > 0));
+        await Board(driver, awayFrom: [21, 30, 31]);
+        await driver.GetByLabel("Search destinations").FillAsync("nowhere");
+        await Expect(driver.Locator("#destinations")).ToHaveTextAsync("No place matches.");
+        await driver.GetByLabel("Search destinations").FillAsync("MULLER lib");
+        await Button(driver, "then 40 m on foot", exact: false).ClickAsync();
+        await Expect(driver.Locator("#goal-place")).ToHaveTextAsync("Müller Library");
+        await Chromium.Until(() => Task.FromResult(cart.Visits[^1] == 31));
+        await Button(driver, "Dropped off").ClickAsync();
+        await Expect(Row(page, "east")).ToContainTextAsync("Exploring");
+    }
+
+    [Test]
+    public async Task Both_maps_paint_the_scenery_and_show_its_credit()
+    {
+        const string HasWater = """
+            canvas => {
+              const water = getComputedStyle(canvas).getPropertyValue('--water').trim();
+              const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+              const rgb = [1, 3, 5].map((at) => parseInt(water.slice(at, at + 2), 16));
+              return data.some((_, i) => i % 4 === 0 && rgb.every((value, k) => data[i + k] === value));
+            }
+            """;
+        foreach (var view in new[] { operatorView, driverView })
+        {
+            var page = await chromium.Open(view);
+
+            await Expect(page.Locator(".credit")).ToHaveTextAsync("© Our surveyors");
+            await Chromium.Until(() => page.Locator("canvas").First.EvaluateAsync<bool>(HasWater));
+        }
+    }
+
+    [Test]
     public async Task A_shuttles_own_fault_is_shown_and_once_killed_it_stays_on_the_map_as_stale()
     {
         var (west, body) = await fleet.StartShuttle("west", 30);

@@ -1,3 +1,4 @@
+using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Live;
@@ -124,6 +125,27 @@ internal sealed class ShuttleNodeTests
         fleet.Run(12);
 
         Assert.That(Diagnostic(shuttle.Diagnostics, "commands").Level, Is.EqualTo(level));
+    }
+
+    [Test]
+    public void A_ride_to_a_named_place_starts_only_if_the_name_means_one_stop()
+    {
+        var campus = new CampusGraph(Street.Campus.Nodes, Street.Campus.Links.Select(link => link.Spec))
+        {
+            Places = [new("North Hall", default, 30), new("South Hall", default, 40) { WalkM = 35 }],
+        };
+        var served = fleet.Graph.Call<RequestRideToRequest, RequestRideToResponse>("/a/request_ride_to", new("Hall"));
+        Assert.That((served.Success, served.Message), Is.EqualTo((false, "\"Hall\" matches no place on the map.")));
+
+        var unclear = NamedHail.Answer(new("hall"), campus, shuttle.Hail);
+        Assert.That((unclear.Success, unclear.Destination), Is.EqualTo((false, -1)));
+        Assert.That(unclear.Candidates, Is.EqualTo(new[] { "North Hall", "South Hall" }));
+        Assert.That(shuttle.Agent.Destination, Is.Null);
+
+        var taken = NamedHail.Answer(new("sou"), campus, shuttle.Hail);
+        Assert.That((taken.Success, taken.Destination), Is.EqualTo((true, 40)));
+        Assert.That(taken.Message, Does.EndWith("South Hall is 35 m on foot from node 40."));
+        Assert.That(shuttle.Agent.Destination, Is.EqualTo(campus.FindNode(40)));
     }
 
     [Test]
