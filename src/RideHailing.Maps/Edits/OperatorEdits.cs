@@ -18,6 +18,8 @@ internal sealed record OperatorEdits
 
     public IReadOnlyList<Road> NoWaiting { get; init; } = [];
 
+    public bool IsEmpty => Additions.Count + Names.Count + Closed.Count + Opened.Count + NoWaiting.Count == 0;
+
     /// <summary>An edit that finds nothing stops the import, since the closure that it meant would be lost.</summary>
     public static InvalidDataException Refusal(string where, string problem) => new($"{where}: {problem}.");
 

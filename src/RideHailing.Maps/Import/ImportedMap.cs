@@ -42,8 +42,7 @@ internal sealed record ImportedMap(CampusGraph Campus, MapFrame Frame)
             using var graph = sources.RouteGraph;
             if (graph is not null)
             {
-                return paths.Count == 1 && options.Edits is
-                    { Additions: [], Names: [], Closed: [], Opened: [], NoWaiting: [] }
+                return paths.Count == 1 && options.Edits.IsEmpty
                     ? Projected(graph, options, ledger)
                     : throw graph.Refusal("a route graph is only projected, so it takes no other files and no edits");
             }
