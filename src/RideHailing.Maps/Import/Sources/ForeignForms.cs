@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using RideHailing.Maps.GeoJson;
 
 namespace RideHailing.Maps.Import.Sources;
 
