@@ -88,16 +88,24 @@ internal sealed class ReplayCommand : ICommandSource
 
     private ReplayResult Replay(ParseResult parsed, CancellationToken stop)
     {
-        using var replay = new FleetReplay(map.Read(parsed), settings.Read<ReplaySettings>(parsed), Warn);
+        using var replay = new FleetReplay(map.Read(parsed), settings.Read<ReplaySettings>(parsed), Warn)
+        {
+            Inform = Inform,
+        };
         foreach (var path in parsed.GetRequiredValue(bags))
         {
             var shuttle = replay.Add(path, stop);
-            sources.Add($"{shuttle.Agent.Picture.Self.Name}: {shuttle.Source}");
-            Console.Error.WriteLine(sources[^1]);
+            Inform($"{shuttle.Agent.Picture.Self.Name}: {shuttle.Source}");
         }
 
         using var progress = new ProgressLine("Replaying");
         return replay.Run(progress, stop);
+    }
+
+    private void Inform(string message)
+    {
+        sources.Add(message);
+        Console.Error.WriteLine(message);
     }
 
     private void Warn(string message)

@@ -1,4 +1,5 @@
 using RideHailing.Core.Planning;
+using RideHailing.Nodes.Perception;
 using RideHailing.Nodes.Replay;
 using RideHailing.Reports;
 
@@ -32,7 +33,7 @@ internal static class ReplayOutput
         .Select(stop => new[]
         {
             $"{result.Campus[stop].MapId} {result.Campus[stop].Name}".TrimEnd(),
-            $"{60 * result.Beliefs.Arrivals(stop).Mean:F2}",
+            $"{result.WalkersPerMin(stop):F2}",
             $"{result.ExpectedCustomers(stop):F1}",
         });
 
@@ -48,6 +49,7 @@ internal static class ReplayOutput
     public static void PrintTables(ReplayResult result)
     {
         Console.WriteLine(Summary(result));
+        Console.WriteLine(UncountedWords.Summary(result.People));
         PrintSome(FlowRows(result).Count(), "links", FlowHeadings, [.. FlowRows(result).Take(MostLinks)]);
         if (result.BestStops.Any())
         {
@@ -74,6 +76,13 @@ internal static class ReplayOutput
     {
         Links = result.Flows,
         Nodes = NodeRecords(result),
+        People = new
+        {
+            result.People.Seen,
+            result.People.Counted,
+            NotCounted = UncountedWords.ReasonsIn(result.People)
+                .ToDictionary(UncountedWords.Key, result.People.Uncounted),
+        },
         Goals = result.Goals.Select(sent => new
         {
             sent.TimeS,

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Nodes.Perception;
 using RideHailing.Nodes.Replay;
 using RideHailing.Reports;
 using RideHailing.Reports.Pictures;
@@ -24,14 +25,32 @@ internal static class ReplayReport
                 .Paragraph(ReplayOutput.StopsNote(result));
         }
 
+        page.Heading("Who was counted").Paragraph(UncountedWords.Summary(result.People));
+        if (Uncounted(result) is { Count: > 0 } groups)
+        {
+            page.Figure(
+                new TrackPicture(result.Campus, groups).ToSvg(),
+                $"The tracks of those who were not counted, up to {UncountedTracks.MostOfAReason} for each reason. A "
+                + "dot marks where each ended.");
+        }
+
         return page.Heading("Flows")
             .Paragraph("The window is the span of entry times that the sensors covered. A link with a short window "
-                + "has a wide interval, and a rate that leans toward the prior.")
+                + "has a wide interval, and with few walkers its rate leans toward the prior.")
             .Table(ReplayOutput.FlowHeadings, ReplayOutput.FlowRows(result))
             .Heading("Recordings")
             .List(sources)
             .ToHtml();
     }
+
+    private static List<TrackGroup> Uncounted(ReplayResult result) =>
+    [
+        .. UncountedWords.ReasonsIn(result.People).Where(reason => result.Uncounted.Of(reason).Count > 0)
+            .Select(reason => new TrackGroup(
+                $"{result.People.Uncounted(reason)} {UncountedWords.Phrase(reason)}",
+                (int)reason,
+                result.Uncounted.Of(reason))),
+    ];
 
     private static CampusPicture Picture(ReplayResult result)
     {

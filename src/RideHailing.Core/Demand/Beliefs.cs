@@ -8,18 +8,17 @@ internal sealed class Beliefs(CampusGraph campus, BeliefSettings settings, Evide
 {
     public EvidenceTotals Evidence { get; } = evidence;
 
-    /// <summary>A rider counts as an arrival, or good service would erase the demand that it serves.</summary>
     public GammaBelief Link(LinkId id)
     {
-        var i = id.Index;
-        var link = campus[id];
-        if (!link.Walkable && Evidence.Riders[i] == 0)
-        {
-            return new GammaBelief(0, settings.LinkWindowS);
-        }
+        var (prior, count, windowS) = Observed(id);
+        return prior.After(count, windowS);
+    }
 
-        var windowS = link.Walkable ? Evidence.WindowS[i] : Evidence.WatchedS[link.From.Index];
-        return settings.LinkPrior.After(Evidence.Walkers[i] + Evidence.Riders[i], windowS);
+    /// <summary>A link's rate as it is reported.</summary>
+    public RateEstimate Rate(LinkId id)
+    {
+        var (prior, count, windowS) = Observed(id);
+        return RateEstimate.Of(prior, count, windowS);
     }
 
     /// <summary>The sum over the links that leave the node.</summary>
@@ -44,4 +43,18 @@ internal sealed class Beliefs(CampusGraph campus, BeliefSettings settings, Evide
         Fraction(node).Mean * Arrivals(node).Mean * horizonS;
 
     public CustomerForecast Forecast(NodeId node, double horizonS) => new(Arrivals(node), Fraction(node), horizonS);
+
+    /// <summary>A rider counts as an arrival, or good service would erase the demand that it serves.</summary>
+    private (GammaBelief Prior, double Count, double WindowS) Observed(LinkId id)
+    {
+        var i = id.Index;
+        var link = campus[id];
+        if (!link.Walkable && Evidence.Riders[i] == 0)
+        {
+            return (new GammaBelief(0, settings.LinkWindowS), 0, 0);
+        }
+
+        var windowS = link.Walkable ? Evidence.WindowS[i] : Evidence.WatchedS[link.From.Index];
+        return (settings.LinkPrior, Evidence.Walkers[i] + Evidence.Riders[i], windowS);
+    }
 }

@@ -19,14 +19,23 @@ internal sealed class EvidenceRecorder(uint source)
     public void AddLinkWindow(LinkId link, Interval entries, double share) =>
         AddWindow(TopicOf(CellKind.Link, link.Index), entries, share);
 
-    /// <summary>A walker who left a watched kerb on foot also counts against that node's customer fraction.</summary>
-    public void AddWalker(Link link, double entryS)
+    /// <summary>
+    /// Returns false if the cell is full. A walker who left a watched kerb on foot also counts against that node's
+    /// customer fraction.
+    /// </summary>
+    public bool AddWalker(Link link, double entryS)
     {
-        Open(TopicOf(CellKind.Link, link.Id.Index), SlotOf(entryS)).Count++;
+        if (++Open(TopicOf(CellKind.Link, link.Id.Index), SlotOf(entryS)).Count > Cell.MaxPerSlot)
+        {
+            return false;
+        }
+
         if (watched.TryGetValue(link.From, out var times) && times.Contains(entryS))
         {
             Open(TopicOf(CellKind.Kerb, link.From.Index), SlotOf(entryS)).Count++;
         }
+
+        return true;
     }
 
     /// <summary>A customer who reached the node at one of these times would have been picked up.</summary>

@@ -9,29 +9,45 @@ namespace RideHailing.Core.Sensing;
 /// </summary>
 internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings settings, EvidenceRecorder recorder)
 {
+    public const int MostStretches = 2;
+
     // A walker is recognised within this distance of where they should be, which grows as they walk unseen.
     private const double GateM = 1.5;
     private const double GateShare = 0.15;
-    private const int MostStretches = 2;
+
+    /// <summary>
+    /// A sensor that stands and sees less than this beyond a junction counts inside the junction too.
+    /// </summary>
+    private const double LeastClearM = 4;
 
     private readonly IntervalSet[] covered = [.. new int[WalkingSpeeds.Count].Select(_ => new IntervalSet())];
     private readonly View?[] views = new View?[TrackFrame.MaxSensors * MostStretches];
     private readonly List<Sighting> sightings = [];
     private readonly Stack<Sighting> spare = [];
     private readonly List<Interval> gained = [];
+    private long wholeLooks;
+
+    public Link Link => link;
 
     /// <summary>The stretch clear of junctions, where a turning walker could be put on the wrong link.</summary>
-    private readonly Interval clear =
+    public Interval Clear { get; } =
         new(JunctionM(campus, link, link.From, settings), link.LengthM - JunctionM(campus, link, link.To, settings));
 
     public long Walkers { get; private set; }
 
-    /// <summary>Adds window for the stretches that a sensor has in view.</summary>
-    public void Cover(int sensor, double timeS, List<Interval> stretches, ReadOnlySpan<double> paces)
+    /// <summary>For about how many seconds it has given window.</summary>
+    public long Looks { get; private set; }
+
+    /// <summary>Whether for most of that time an edge of its corridor was out of the sensors' reach.</summary>
+    public bool IsTooWide => 4 * wholeLooks < Looks;
+
+    /// <summary>Adds window for the stretches that a sensor has in view, and returns whether any is of use.</summary>
+    public bool Cover(int sensor, double timeS, List<Interval> stretches, ReadOnlySpan<double> paces, bool isStill)
     {
+        var covers = false;
         for (var i = 0; i < Math.Min(stretches.Count, MostStretches); i++)
         {
-            var now = stretches[i].Overlap(clear);
+            var now = Countable(stretches[i], isStill);
             if (now.IsEmpty)
             {
                 continue;
@@ -43,6 +59,7 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
                 continue;
             }
 
+            covers = true;
             for (var speed = 0; speed < paces.Length; speed++)
             {
                 covered[speed].ForgetBefore(timeS - (link.LengthM / settings.MinSpeedMps));
@@ -53,11 +70,20 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
                 }
             }
         }
+
+        return covers;
+    }
+
+    /// <summary>Notes, about once a second, whether a sensor that gives window sees the whole corridor.</summary>
+    public void NoteWidth(bool isWhole)
+    {
+        Looks++;
+        wholeLooks += isWhole ? 1 : 0;
     }
 
     /// <summary>
-    /// Takes a trail that is walking along the link, and returns the walker that it is, counted now if they are new.
-    /// Null if it is outside what the window covers.
+    /// Takes a trail that is walking along the link, and returns the walker that it is, who may be new and not yet
+    /// counted. Null if it is outside what the window covers.
     /// </summary>
     public Sighting? Identify(int sensor, Trail trail, double alongM, double speedMps)
     {
@@ -72,13 +98,21 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
         {
             sighting = spare.Count > 0 ? spare.Pop() : new Sighting();
             sighting.SpeedMps = speedMps;
+            sighting.EntryS = entryS;
             sightings.Add(sighting);
-            recorder.AddWalker(link, entryS);
-            Walkers++;
         }
 
         sighting.See(sensor, trail, alongM);
         return sighting;
+    }
+
+    /// <summary>Counts a walker, unless their cell of evidence is full.</summary>
+    public bool Count(Sighting sighting)
+    {
+        var fits = recorder.AddWalker(link, sighting.EntryS);
+        sighting.State = fits ? Sighting.Status.Counted : Sighting.Status.Refused;
+        Walkers += fits ? 1 : 0;
+        return fits;
     }
 
     /// <summary>However wide the street, a shuttle that waits at the junction must see some of it.</summary>
@@ -88,6 +122,18 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
         var meetsOthers = campus.Outgoing(end).ToArray().Any(next => next.To != other)
             || campus.Incoming(end).ToArray().Any(previous => previous.From != other);
         return meetsOthers ? Math.Min(Math.Min(link.Spec.WidthM, settings.RangeM) / 2, link.LengthM / 4) : 0;
+    }
+
+    /// <summary>
+    /// A sensor that stands sees each walker enter its view and leave it, which shows their links if it sees at least
+    /// half way out of the junction. One that moves leaves people in the middle of it.
+    /// </summary>
+    private Interval Countable(Interval stretch, bool isStill)
+    {
+        var clear = stretch.Overlap(Clear);
+        var isEnough = clear == Clear || clear.To - clear.From >= LeastClearM;
+        var showsWayOut = stretch.To >= Clear.From / 2 && stretch.From <= (Clear.To + link.LengthM) / 2;
+        return isStill && !isEnough && showsWayOut ? stretch : clear;
     }
 
     private View? ViewOf(int sensor, double timeS, double entryS, double pace)
@@ -127,7 +173,7 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
                 sighting.Clear();
                 spare.Push(sighting);
             }
-            else if (!sighting.IsTaken(sensor, timeS))
+            else if (!sighting.IsBeside(sensor, trail))
             {
                 nearest = missM <= gateM && missM < nearest.MissM ? (sighting, missM) : nearest;
 

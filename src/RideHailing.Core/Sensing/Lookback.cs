@@ -19,13 +19,26 @@ internal sealed class Lookback<T>
         LatestS = double.NegativeInfinity;
     }
 
-    public void Add(double timeS, T value, double spanS)
+    /// <summary>Returns whether the value was kept.</summary>
+    public bool Add(double timeS, T value, double spanS)
     {
         LatestS = timeS;
-        if (added == 0 || timeS - samples[(added - 1) % Capacity].TimeS >= spanS / SamplesPerSpan)
+        if (added > 0 && timeS - samples[(added - 1) % Capacity].TimeS < spanS / SamplesPerSpan)
         {
-            samples[added % Capacity] = (timeS, value);
-            added = added < 2 * Capacity ? added + 1 : Capacity + 1;
+            return false;
+        }
+
+        samples[added % Capacity] = (timeS, value);
+        added = added < 2 * Capacity ? added + 1 : Capacity + 1;
+        return true;
+    }
+
+    /// <summary>Changes every sample alike.</summary>
+    public void Revise<TChange>(TChange change, Func<T, TChange, T> revise)
+    {
+        foreach (ref var sample in samples.AsSpan())
+        {
+            sample.Value = revise(sample.Value, change);
         }
     }
 

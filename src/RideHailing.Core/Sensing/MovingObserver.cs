@@ -8,159 +8,162 @@ namespace RideHailing.Core.Sensing;
 /// the link's rate times the window. A walker seen x metres along at speed v entered x/v ago, and the window is the
 /// union of the entry times that the sensors covered, averaged over walking speeds.
 /// </summary>
-internal sealed class MovingObserver(CampusGraph campus, SensorSettings settings, EvidenceRecorder recorder)
+internal sealed class MovingObserver
 {
-    /// <summary>Further than the jitter of someone who stands still.</summary>
-    private const double LeastStepM = 1;
+    /// <summary>Two sensors' trails that are this close are of one person.</summary>
+    private const double SamePersonM = 1;
 
-    /// <summary>How far a counted walker may stray from their corridor before another link can claim them.</summary>
-    private const double StrayM = 1;
-
-    private readonly LinkWatch?[] watches = new LinkWatch?[campus.Links.Count];
-    private readonly Sensor?[] sensors = new Sensor?[TrackFrame.MaxSensors];
+    private readonly CampusGraph campus;
+    private readonly SensorSettings settings;
+    private readonly EvidenceRecorder recorder;
+    private readonly LinkWatch?[] watches;
+    private readonly WalkerCounter counter;
+    private readonly SensorChannel?[] sensors = new SensorChannel?[TrackFrame.MaxSensors];
     private readonly List<Interval> stretches = [];
-    private readonly List<Trail> unplaced = [];
 
-    public WalkingSpeeds Speeds { get; } = new(settings);
+    public MovingObserver(CampusGraph campus, SensorSettings settings, EvidenceRecorder recorder)
+    {
+        this.campus = campus;
+        this.settings = settings;
+        this.recorder = recorder;
+        watches = new LinkWatch?[campus.Links.Count];
+        Speeds = new WalkingSpeeds(settings);
+        counter = new WalkerCounter(settings, watches, Speeds, People);
+    }
+
+    public WalkingSpeeds Speeds { get; }
+
+    public PeopleRegister People { get; } = new();
 
     /// <summary>How many walkers have been counted, on all links together.</summary>
-    public long Walkers => watches.Sum(watch => watch?.Walkers ?? 0);
+    public long Walkers => Watches.Sum(watch => watch.Walkers);
 
-    /// <summary>How many people walked past outside every link's corridor, which many do if the map is off.</summary>
-    public long Strays => sensors.Sum(sensor => sensor?.Trails.Strays ?? 0);
+    /// <summary>The stamp of the latest frame that was believed; NaN before the first.</summary>
+    public double LatestS { get; private set; } = double.NaN;
 
-    /// <summary>Takes a frame. One that is no later than its sensor's last is dropped.</summary>
+    /// <summary>The links that have been in view.</summary>
+    public IEnumerable<LinkWatch> Watches => watches.OfType<LinkWatch>();
+
+    /// <summary>The sensors that have given a frame.</summary>
+    public IEnumerable<SensorChannel> Sensors => sensors.OfType<SensorChannel>();
+
+    /// <summary>Takes a frame. One that is late, or whose stamp is a stray, is dropped.</summary>
     public void Observe(TrackFrame frame)
     {
         if (!double.IsFinite(frame.TimeS) || !frame.Footprint.Origin.Position.IsFinite)
         {
+            Miss(frame, double.IsNaN(LatestS) ? 0 : LatestS);
             return;
         }
 
-        var (trails, around) = sensors[frame.Sensor] ??= new Sensor(new TrailSet(settings), new Surroundings(campus));
-        if (frame.TimeS < trails.LatestS - settings.MaxGapS)
+        var sensor = sensors[frame.Sensor] ??= new SensorChannel(frame.Sensor, campus, settings, People, counter.End);
+        var verdict = sensor.Stamps.Judge(frame.TimeS, frame.PoseS);
+        if (verdict == StampGate.Verdict.Drop)
+        {
+            Miss(frame, sensor.Stamps.LatestS);
+            return;
+        }
+
+        if (verdict == StampGate.Verdict.Restart)
         {
             StartAfresh();
+            sensor.Stamps.Judge(frame.TimeS);
         }
 
-        if (frame.TimeS <= trails.LatestS)
+        if (verdict != StampGate.Verdict.Same)
         {
-            return;
+            LatestS = frame.TimeS;
+            sensor.Footprint = frame.Footprint;
+            sensor.HeadingRad = frame.HeadingRad;
+            sensor.Ego.Update(frame);
+            sensor.Around.MoveTo(frame.Footprint);
+            CoverLinks(sensor, frame.TimeS);
         }
 
-        around.MoveTo(frame.Footprint);
-        CoverLinks(frame, around.Segments);
-
-        // Known walkers go first, so that a newcomer is not taken for one who is in plain view.
-        unplaced.Clear();
-        foreach (var trail in trails.Follow(frame))
+        var trails = sensor.Trails.Follow(frame);
+        foreach (var trail in trails)
         {
-            var walking = IsWalking(trail);
-            if (!KeepOnLink(frame.Sensor, trail, walking) && walking)
+            if (!trail.WasCompared && trail.StepS >= settings.ConfirmS)
             {
-                unplaced.Add(trail);
+                FindInOtherSensors(sensor, trail);
             }
         }
 
-        foreach (var trail in unplaced)
-        {
-            PlaceOnLink(frame.Sensor, trail, around);
-        }
+        counter.Take(sensor, trails);
+        People.Sweep(frame.Sensor, frame.TimeS);
+    }
+
+    /// <summary>No more is coming: accounts for those who are still in view, or who left it lately.</summary>
+    public void Finish()
+    {
+        Array.ForEach(sensors, sensor => sensor?.Clear());
+        People.CloseAll();
     }
 
     /// <summary>Time ran backward, as when a bag loops. What follows is another pass, not more of the same.</summary>
     private void StartAfresh()
     {
+        Finish();
         Array.Clear(watches);
-        Array.ForEach(sensors, sensor => sensor?.Trails.Clear());
         recorder.StartAfresh();
     }
 
-    private LinkWatch WatchOf(Link link) => watches[link.Id.Index] ??= new LinkWatch(campus, link, settings, recorder);
-
-    private void CoverLinks(TrackFrame frame, ReadOnlySpan<Segment> segments)
+    /// <summary>Those with no id are taken to be the people of the frames on either side.</summary>
+    private void Miss(TrackFrame frame, double timeS)
     {
-        var footprint = frame.Footprint;
-        for (var i = 0; i < segments.Length;)
+        foreach (var track in frame.Tracks)
         {
-            var link = segments[i].Link;
-            stretches.Clear();
-            for (; i < segments.Length && segments[i].Link == link; i++)
+            if (track.Id != Track.NoId)
             {
-                footprint.Clip(segments[i], stretches);
-            }
-
-            if (stretches.Count > 0)
-            {
-                WatchOf(link).Cover(frame.Sensor, frame.TimeS, stretches, Speeds.Paces);
+                People.Miss(frame.Sensor, track.Id, rank: 0, timeS, UncountedReason.Unplaced);
             }
         }
     }
 
-    private bool IsWalking(Trail trail)
+    private void CoverLinks(SensorChannel sensor, double timeS)
     {
-        if (trail.StepS < settings.ConfirmS || !trail.IsSteady)
+        var footprint = sensor.Footprint;
+        var checksWidths = Math.Abs(timeS - sensor.WidthsCheckedS) >= 1;
+        sensor.WidthsCheckedS = checksWidths ? timeS : sensor.WidthsCheckedS;
+        for (var rest = sensor.Around.Segments; !rest.IsEmpty;)
         {
-            return false;
-        }
+            var link = rest[0].Link;
+            var count = 1;
+            while (count < rest.Length && rest[count].Link == link)
+            {
+                count++;
+            }
 
-        var stepM = trail.Step.Length;
-        var tooFast = stepM > settings.MaxSpeedMps * trail.StepS;
-        trail.Rides |= tooFast && trail.StepS >= Trail.SpanS;
-        return !tooFast && !trail.Rides && stepM >= Math.Max(LeastStepM, settings.MinSpeedMps * trail.StepS);
-    }
+            if (footprint.Clip(rest[..count], settings.PartialView, stretches) > 0)
+            {
+                var watch = watches[link.Id.Index] ??= new LinkWatch(campus, link, settings, recorder);
+                if (watch.Cover(sensor.Index, timeS, stretches, Speeds.Paces, sensor.Ego.IsStill) && checksWidths)
+                {
+                    watch.NoteWidth(footprint.ReachesBothSides(rest[..count], stretches));
+                }
+            }
 
-    /// <summary>
-    /// Follows a counted walker, moving or not, and returns false once they turn or leave their piece of the link.
-    /// Someone between two parallel links thus stays with the first.
-    /// </summary>
-    private bool KeepOnLink(int sensor, Trail trail, bool walking)
-    {
-        if (trail.Walker is not var (sighting, segment) || !sighting.IsOf(sensor, trail.Serial))
-        {
-            return false;
-        }
-
-        var offset = trail.Position - segment.Start;
-        var (alongM, forwardM) = (offset.Dot(segment.Direction), trail.Step.Dot(segment.Direction));
-        if (alongM < 0 || alongM > segment.LengthM
-            || Math.Abs(offset.Cross(segment.Direction)) > (segment.Link.Spec.WidthM / 2) + StrayM
-            || (walking && forwardM < Surroundings.LeastAlignment * trail.Step.Length))
-        {
-            return false;
-        }
-
-        if (walking)
-        {
-            Time(sighting, trail, forwardM / trail.StepS);
-        }
-
-        sighting.See(sensor, trail, segment.StartM + alongM);
-        return true;
-    }
-
-    private void Time(Sighting sighting, Trail trail, double speedMps)
-    {
-        // Until the trail is old enough, each measurement is better than the last; then they are averaged.
-        var share = sighting.Timed ? Math.Clamp((trail.LatestS - sighting.TimeS) / Trail.SpanS, 0, 0.5) : 1;
-        sighting.SpeedMps += (speedMps - sighting.SpeedMps) * share;
-        if (!sighting.Timed && trail.StepS >= Trail.SpanS)
-        {
-            sighting.Timed = true;
-            Speeds.Learn(speedMps);
+            rest = rest[count..];
         }
     }
 
-    private void PlaceOnLink(int sensor, Trail trail, Surroundings around)
+    private void FindInOtherSensors(SensorChannel sensor, Trail trail)
     {
-        var (segment, alongM, inCorridor) = around.Match(trail.Position, trail.Step * (1 / trail.Step.Length));
-        trail.KeptToLinks = inCorridor || trail.KeptToLinks == true;
-        if (segment is not null && watches[segment.Link.Id.Index] is { } watch
-            && watch.Identify(sensor, trail, alongM, trail.Step.Dot(segment.Direction) / trail.StepS) is { } sighting)
+        trail.WasCompared = true;
+        (TrackedPerson? Person, double ApartM) nearest = (null, SamePersonM);
+        foreach (var other in sensors)
         {
-            trail.Walker = (sighting, segment);
+            foreach (var twin in other is null || other == sensor ? default : other.Trails.All)
+            {
+                var apartM = other!.Ego.Steady.ToMap(twin.ExpectedAt(trail.LatestS)).DistanceTo(trail.Position);
+                var isFree = (twin.Person.Sensors >> sensor.Index & 1) == 0 || twin.Person.Trails == 1;
+                nearest = apartM < nearest.ApartM && isFree ? (twin.Person, apartM) : nearest;
+            }
+        }
+
+        if (nearest.Person is { } person && person != trail.Person && trail.Person.Trails == 1)
+        {
+            PeopleRegister.Join(sensor.Index, trail, person);
         }
     }
-
-    private sealed record Sensor(TrailSet Trails, Surroundings Around);
 }

@@ -14,6 +14,10 @@ internal sealed record SensorSettings
     [Setting("sensor.max_gap_s", "A longer silence of a tracker or of one track starts afresh.", Min = 0.2, Max = 10)]
     public double MaxGapS { get; init; } = 2.5;
 
+    [Setting(
+        "sensor.partial_view", "Also count where only one side of a link is in view. Rates are then of that side.")]
+    public bool PartialView { get; init; }
+
     [Setting("walker.speed_mps", "The mean walking speed until it has been measured.", Min = 0.5, Max = 3)]
     public double WalkingSpeedMps { get; init; } = 1.4;
 

@@ -16,4 +16,13 @@ internal readonly ref struct TrackFrame(int sensor, double timeS, Footprint foot
     public Footprint Footprint { get; } = footprint;
 
     public ReadOnlySpan<Track> Tracks { get; } = tracks;
+
+    /// <summary>Where the localiser has the odometry's frame at this moment, if the shuttle has both.</summary>
+    public PlanarFrame? OdometryFrame { get; init; }
+
+    /// <summary>The stamp of the shuttle's latest pose when the frame was placed, if its pose has stamps.</summary>
+    public double? PoseS { get; init; }
+
+    /// <summary>The way the footprint looks, anticlockwise from the shuttle's straight ahead.</summary>
+    public double HeadingRad { get; init; }
 }

@@ -6,9 +6,10 @@ namespace RideHailing.Core.Sensing;
 /// Follows the people that one sensor sees. An id is believed while its track moves as a person can. Any other track
 /// continues the nearest trail that lacks one, which mends a changed id and follows detections that have none.
 /// </summary>
-internal sealed class TrailSet(SensorSettings settings)
+internal sealed class TrailSet(
+    int sensor, SensorSettings settings, EgoMotion ego, PeopleRegister people, Action<Trail> ended)
 {
-    private const int MostTrails = 4096;
+    public const int MostTrails = 4096;
 
     // How far from where it was expected a track may be: under its own id, and under another or none.
     private const double OwnGateM = 1;
@@ -18,47 +19,56 @@ internal sealed class TrailSet(SensorSettings settings)
     /// <summary>A young trail waits no longer for another id, or scattered ghosts would join into a walker.</summary>
     private const double FlickerS = 0.5;
 
+    /// <summary>An id that leaps this often is of something that outruns the gate.</summary>
+    private const int FastLeaps = 3;
+
     private readonly List<Trail> trails = [];
     private readonly List<Trail> present = [];
-    private readonly List<Trail> missing = [];
+    private readonly List<(Trail Trail, bool IsLeaving)> missing = [];
     private readonly Stack<Trail> spare = [];
     private readonly Dictionary<ulong, Trail> byId = [];
     private readonly List<Loose> loose = [];
     private (ulong Id, int Times) repeated;
     private ulong meaninglessId = Track.NoId;
     private double previousS = double.NegativeInfinity;
+    private double latestS = double.NegativeInfinity;
     private long serials;
+    private int missed;
 
-    public double LatestS { get; private set; } = double.NegativeInfinity;
+    /// <summary>Every trail that has not ended.</summary>
+    public ReadOnlySpan<Trail> All => CollectionsMarshal.AsSpan(trails);
 
-    /// <summary>How many people walked through the view without entering any link's corridor.</summary>
-    public long Strays { get; private set; }
-
-    /// <summary>Takes a later frame, and returns the trails that are in it.</summary>
+    /// <summary>
+    /// Takes a frame, and returns the trails that are in it. One that is no later than the last adds to it those whose
+    /// ids show them to be other people.
+    /// </summary>
     public ReadOnlySpan<Trail> Follow(TrackFrame frame)
     {
-        (previousS, LatestS, repeated) = (LatestS, frame.TimeS, default);
-        ForgetBefore(LatestS - settings.MaxGapS);
+        var isLater = frame.TimeS > latestS;
+        if (isLater)
+        {
+            previousS = latestS;
+            latestS = frame.TimeS;
+            ForgetBefore(latestS - settings.MaxGapS);
+        }
+
+        repeated = default;
+        missed = 0;
         present.Clear();
         loose.Clear();
         var footprint = frame.Footprint;
         foreach (var track in frame.Tracks)
         {
-            if (!footprint.Contains(track.Position))
+            var id = track.Id == meaninglessId ? Track.NoId : track.Id;
+            var owner = byId.GetValueOrDefault(id);
+            if (!track.Position.IsFinite)
             {
-                continue;
+                people.Miss(sensor, id, missed++, latestS, UncountedReason.Unplaced);
             }
-
-            var owner = byId.GetValueOrDefault(track.Id);
-            if (owner is not null && owner.LatestS < LatestS && IsWithinReach(owner, track))
+            else if (isLater || (id != Track.NoId && !(owner?.LatestS >= frame.TimeS)))
             {
-                owner.Extend(track, LatestS);
-                present.Add(owner);
-            }
-            else if (loose.Count < MostTrails)
-            {
-                var told = track.Id == meaninglessId ? track with { Id = Track.NoId } : track;
-                loose.Add(new Loose(told, owner?.Serial ?? 0));
+                var velocity = track.Velocity is { } told ? ego.Steady.TurnFromMap(told) : track.Velocity;
+                Take(new(id, latestS, ego.Locate(track.Position), velocity, footprint.Contains(track.Position)), owner);
             }
         }
 
@@ -73,13 +83,39 @@ internal sealed class TrailSet(SensorSettings settings)
     public void Clear()
     {
         ForgetBefore(double.PositiveInfinity);
-        LatestS = double.NegativeInfinity;
+        latestS = double.NegativeInfinity;
     }
 
-    private bool IsWithinReach(Trail trail, Track track)
+    private void Take(in TrailSample sample, Trail? owner)
     {
-        var miss = track.Position - trail.ExpectedAt(LatestS);
-        var gateM = OwnGateM + (settings.MaxSpeedMps * (LatestS - trail.LatestS));
+        if (owner is not null && owner.LatestS < latestS && IsWithinReach(owner, sample))
+        {
+            if (owner.NewcomerSince(sample) is { } first)
+            {
+                people.Rename(sensor, owner.Person, owner.FormerId);
+                End(trails.IndexOf(owner));
+                owner = byId[sample.Id] = Start(first, leaptFrom: 0);
+            }
+
+            owner.Extend(sample, ego);
+            present.Add(owner);
+        }
+        else if (loose.Count < MostTrails)
+        {
+            // An id that leaps twice in quick succession is still that of the walker from whom it first leapt.
+            var leaptFrom = owner is { Walker: null, LeaptFrom: > 0 } ? owner.LeaptFrom : owner?.Serial ?? 0;
+            loose.Add(new Loose(sample, leaptFrom));
+        }
+        else
+        {
+            people.Miss(sensor, sample.Id, missed++, latestS, UncountedReason.OverLimit);
+        }
+    }
+
+    private bool IsWithinReach(Trail trail, in TrailSample sample)
+    {
+        var miss = trail.MissOf(sample, ego, mayJump: !ego.HasOdometry);
+        var gateM = OwnGateM + (settings.MaxSpeedMps * (latestS - trail.LatestS));
         return miss.Dot(miss) <= gateM * gateM;
     }
 
@@ -89,10 +125,11 @@ internal sealed class TrailSet(SensorSettings settings)
         foreach (var trail in trails)
         {
             var recent = trail.StepS >= settings.ConfirmS || trail.LatestS == previousS
-                || LatestS - trail.LatestS <= FlickerS;
-            if (trail.LatestS < LatestS && recent && footprint.Contains(trail.ExpectedAt(LatestS)))
+                || latestS - trail.LatestS <= FlickerS;
+            if (trail.LatestS < latestS && recent && !trail.IsAwaited(latestS))
             {
-                missing.Add(trail);
+                var expected = ego.Steady.ToMap(trail.ExpectedAt(latestS));
+                missing.Add((trail, trail.InFootprint && !footprint.Contains(expected)));
             }
         }
 
@@ -100,31 +137,35 @@ internal sealed class TrailSet(SensorSettings settings)
         var tracks = CollectionsMarshal.AsSpan(loose);
         foreach (ref var each in tracks)
         {
-            (each.Trail, each.MissM2) = Nearest(each.Track);
+            (each.Trail, each.MissM2) = Nearest(each.Sample);
         }
 
         tracks.Sort(static (a, b) => a.MissM2.CompareTo(b.MissM2));
         foreach (var each in tracks)
         {
-            if (!IsRepeat(each.Track.Id))
+            if (!IsRepeat(each.Sample.Id))
             {
-                Adopt(each.Trail?.LatestS == LatestS ? Nearest(each.Track).Trail : each.Trail, each);
+                Adopt(each.Trail?.LatestS == latestS ? Nearest(each.Sample).Trail : each.Trail, each);
             }
         }
     }
 
-    private (Trail? Trail, double MissM2) Nearest(Track track)
+    /// <summary>
+    /// Someone who comes into view is not one who has just left it. An id that returns beside the one that took its
+    /// trail shows two people, whose tracks have different stamps.
+    /// </summary>
+    private (Trail? Trail, double MissM2) Nearest(in TrailSample sample)
     {
         (Trail? Trail, double MissM2) nearest = (null, double.PositiveInfinity);
-        foreach (var trail in missing)
+        foreach (var (trail, isLeaving) in missing)
         {
-            var miss = track.Position - trail.ExpectedAt(LatestS);
+            var miss = trail.MissOf(sample, ego, mayJump: ego.IsJolted);
             var missM2 = miss.Dot(miss);
-            if (missM2 < nearest.MissM2 && trail.LatestS < LatestS)
+            if (missM2 < nearest.MissM2 && trail.LatestS < latestS && !(isLeaving && sample.InFootprint))
             {
                 var driftMps = trail.Velocity is null ? settings.MaxSpeedMps : SwerveMps;
-                var gateM = OtherGateM + (driftMps * (LatestS - trail.LatestS));
-                nearest = missM2 <= gateM * gateM ? (trail, missM2) : nearest;
+                var gateM = OtherGateM + (driftMps * (latestS - trail.LatestS));
+                nearest = missM2 <= gateM * gateM && !trail.GaveUp(sample.Id) ? (trail, missM2) : nearest;
             }
         }
 
@@ -134,7 +175,7 @@ internal sealed class TrailSet(SensorSettings settings)
     /// <summary>An id twice in a frame is one person. An id three times is what this tracker gives everyone.</summary>
     private bool IsRepeat(ulong id)
     {
-        if (byId.GetValueOrDefault(id)?.LatestS != LatestS)
+        if (byId.GetValueOrDefault(id)?.LatestS != latestS)
         {
             return false;
         }
@@ -151,27 +192,45 @@ internal sealed class TrailSet(SensorSettings settings)
 
     private void Adopt(Trail? trail, Loose each)
     {
+        var sample = each.Sample.Id == meaninglessId ? each.Sample with { Id = Track.NoId } : each.Sample;
         if (trail is not null)
         {
             Unlist(trail);
-            trail.Extend(each.Track, LatestS, afterMiss: trail.LatestS < previousS);
+            trail.Extend(sample, ego, afterMiss: trail.LatestS < previousS);
+            people.Rename(sensor, trail.Person, sample.Id);
         }
         else if (trails.Count < MostTrails)
         {
-            trail = spare.Count > 0 ? spare.Pop() : new Trail();
-            trail.Start(++serials, each.LeaptFrom, each.Track, LatestS);
-            trails.Add(trail);
+            trail = Start(sample, each.LeaptFrom);
         }
         else
         {
+            people.Miss(sensor, sample.Id, missed++, latestS, UncountedReason.OverLimit);
             return;
         }
 
         present.Add(trail);
-        if (trail.Id != Track.NoId && trail.Id != meaninglessId)
+        if (trail.Id != Track.NoId)
         {
             byId[trail.Id] = trail;
         }
+    }
+
+    private Trail Start(TrailSample sample, long leaptFrom)
+    {
+        var trail = spare.Count > 0 ? spare.Pop() : new Trail();
+        trail.Start(++serials, leaptFrom, sample, ego);
+        trails.Add(trail);
+        var person = trail.Person = people.Follow(sensor, sample.Id);
+        trail.Resumes = leaptFrom == 0 && person.Path is [.., var last]
+            && last.DistanceTo(trail.Position) <= OwnGateM + (settings.MaxSpeedMps * (latestS - person.LatestS));
+        if (leaptFrom != 0 && ++person.Leaps >= FastLeaps && sample.InFootprint
+            && person.Reason <= UncountedReason.TooBrief)
+        {
+            person.Note(UncountedReason.TooFast);
+        }
+
+        return trail;
     }
 
     private void Unlist(Trail trail)
@@ -188,15 +247,21 @@ internal sealed class TrailSet(SensorSettings settings)
         {
             if (trails[i].LatestS < timeS)
             {
-                Strays += trails[i].KeptToLinks == false ? 1 : 0;
-                Unlist(trails[i]);
-                spare.Push(trails[i]);
-                trails[i] = trails[^1];
-                trails.RemoveAt(trails.Count - 1);
+                End(i);
             }
         }
     }
 
+    private void End(int index)
+    {
+        ended(trails[index]);
+        PeopleRegister.Release(trails[index]);
+        Unlist(trails[index]);
+        spare.Push(trails[index]);
+        trails[index] = trails[^1];
+        trails.RemoveAt(trails.Count - 1);
+    }
+
     /// <summary>A track that its id does not explain, and the missing trail that it is nearest to.</summary>
-    private record struct Loose(Track Track, long LeaptFrom, Trail? Trail = null, double MissM2 = 0);
+    private record struct Loose(TrailSample Sample, long LeaptFrom, Trail? Trail = null, double MissM2 = 0);
 }

@@ -1,9 +1,11 @@
 using System.Text.Json;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Sensing;
 using RideHailing.Dashboard.Drawing;
 using RideHailing.Dashboard.Hosting;
 using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Perception;
 using RideHailing.Ros.Node;
 
 namespace RideHailing.Dashboard.Monitoring;
@@ -37,6 +39,13 @@ internal static class NodeMetrics
         var metrics = OfAnyNode(shuttle.Node, shuttle.Picture, shuttle.Diagnostics);
         var status = shuttle.Agent.Status;
         metrics.Add("self_dispatching", "1 if this shuttle plans for itself.", status.SelfDispatching ? 1 : 0);
+        var people = shuttle.Agent.Observer.People.Tally;
+        metrics.Add("people_counted_total", "People whom this shuttle has counted as walkers.", people.Counted);
+        metrics.Add(
+            "people_not_counted_total",
+            "People whom its trackers reported and it did not count, by the reason.",
+            "reason",
+            PeopleTally.Reasons.Select(reason => (UncountedWords.Key(reason), (double)people.Uncounted(reason))));
         AddService(metrics, [status]);
         return metrics;
     }

@@ -43,15 +43,17 @@ internal sealed class DiscoveredInput
 
     public string Name { get; }
 
+    public bool IsPublished => node.PublishedTypes(topic).Count > 0;
+
     /// <summary>The state of the topic, with its rate since the last call.</summary>
-    public Health Check()
+    public Health Check(bool mayBeSilent)
     {
         var now = node.Clock.Steady;
         var rateHz = (received - lastCheck.Received) / Math.Max(1e-3, now - lastCheck.Time);
         lastCheck = (received, now);
         var (level, message) =
             subscription is null ? (DiagnosticLevel.Error, absence)
-            : now - heardS > SilenceS ? (DiagnosticLevel.Error,
+            : now - heardS > SilenceS && !mayBeSilent ? (DiagnosticLevel.Error,
                 $"{Name} has been silent for {now - heardS:F0} s, so nothing is being observed through it.")
             : (DiagnosticLevel.Ok, $"{Name} arrives at {rateHz:F1} Hz.");
         return new Health(level, message, new("rate_hz", $"{rateHz:F1}"), new("received", $"{received}"));

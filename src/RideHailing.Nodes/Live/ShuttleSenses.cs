@@ -26,14 +26,17 @@ internal sealed class ShuttleSenses
         var adapter = new PerceptionAdapter(
             agent.Picture.Campus,
             settings,
-            agent.Picture.Settings.Sensor.RangeM,
+            agent.Picture.Settings.Sensor,
             (stampS, pose) =>
             {
                 latestPose = (stampS, node.Clock.Now);
                 agent.UpdatePose(pose, stampS);
             },
             agent.Observer.Observe,
-            node.Log.Warn);
+            node.Log.Warn)
+        {
+            People = agent.Observer.People,
+        };
 
         var latched = Qos.LatchedLast with { Depth = 100 };
         node.Subscribe("/tf_static", PerceptionAdapter.TfType, latched, adapter.Transforms("/tf_static", true));
@@ -48,13 +51,25 @@ internal sealed class ShuttleSenses
         {
             var input = new DiscoveredInput(
                 node, topic, PerceptionAdapter.TrackTypes, (name, type) => adapter.Tracks(sensor, name, type));
-            diagnostics.Add($"tracker {topic}", input.Check);
+            diagnostics.Add($"tracker {topic}", () => CheckTracker(input, adapter));
         }
 
+        var people = new PeopleHealth(agent.Observer, agent.Picture.Settings.Sensor);
+        diagnostics.Add("people", () => people.Check(node.Clock.Steady));
         diagnostics.Add("pose", CheckPose);
         diagnostics.Add("perception", () => adapter.Problems.FirstOrDefault() is { } problem
             ? new Health(DiagnosticLevel.Warn, problem)
             : new Health(DiagnosticLevel.Ok, "Nothing is being dropped."));
+    }
+
+    /// <summary>
+    /// A tracker that is silent when it sees nobody is taken to run for as long as it has a publisher.
+    /// </summary>
+    private Health CheckTracker(DiscoveredInput input, PerceptionAdapter adapter)
+    {
+        var mayBeSilent = settings.SilentWhenEmpty && input.IsPublished;
+        adapter.Inputs.FirstOrDefault(each => each.Topic == input.Name)?.IsRunning = mayBeSilent;
+        return input.Check(mayBeSilent);
     }
 
     private Health CheckPose()

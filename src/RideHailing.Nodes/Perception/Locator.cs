@@ -13,8 +13,10 @@ internal sealed class Locator(PerceptionSettings settings)
     private readonly string body = settings.BaseFrame.TrimStart('/');
     private readonly TransformBuffer tf = new();
     private readonly TransformHistory fixes = new();
+    private readonly TransformHistory odometry = new();
     private readonly FrameNames names = new();
     private string fixedFrame = "";
+    private string odometryChild = "";
     private (string Root, Rigid InMap)? anchor;
 
     /// <summary>The stamp of the latest pose; null where the shuttle has only static transforms, or none.</summary>
@@ -32,6 +34,11 @@ internal sealed class Locator(PerceptionSettings settings)
         if (parent != map)
         {
             tf.Set(parent, child, timeNs, pose, TransformSource.Pose);
+            if (isOdometry)
+            {
+                odometryChild = child;
+                odometry.Add(timeNs, pose);
+            }
         }
         else if (fixes.Latest is null || child == fixedFrame || child == body)
         {
@@ -59,6 +66,20 @@ internal sealed class Locator(PerceptionSettings settings)
 
     public Rigid? PlaceShuttle(long timeNs, long holdNs) => Place(body, timeNs, holdNs);
 
+    /// <summary>
+    /// Where the localiser has the odometry's frame, which stays fixed to the ground when the localiser corrects
+    /// itself.
+    /// It is from tf, or else from an odometry topic. Null if there is none for that moment.
+    /// </summary>
+    public Rigid? PlaceOdometry(long timeNs, long holdNs) => OdometryFrame() is { } frame
+        ? Place(frame, timeNs, holdNs)
+        : odometry.Latest is null ? null
+        : Place(odometryChild, timeNs, holdNs) * odometry.At(timeNs, holdNs: 0)?.Inverse;
+
+    /// <summary>Whether an odometry topic that tf does not stand in for is about to reach a moment.</summary>
+    public bool AwaitsOdometry(long timeNs) =>
+        timeNs - odometry.Latest?.TimeNs is > 0 and < TransformHistory.JumpNs && OdometryFrame() is null;
+
     /// <summary>Whether a frame moves with the shuttle, and so is a sensor's own.</summary>
     public bool IsOnBoard(string frame) => tf.IsWithin(frame, body);
 
@@ -84,6 +105,19 @@ internal sealed class Locator(PerceptionSettings settings)
         var cause = root == lost ? $"nothing places '{lost}'" : $"the tree above '{lost}' ends at '{root}'";
         return $"'{lost}' does not connect to '{map}': {cause}. Provide /tf and /tf_static or a pose in the map "
             + "frame (pose.topic), or set frames.map and frames.base";
+    }
+
+    private string? OdometryFrame()
+    {
+        if (tf.RootOf(body) != tf.RootOf(map))
+        {
+            return Anchor()?.Root;
+        }
+
+        // A frame such as base_footprint may move against base_link, and still goes with the shuttle.
+        return tf.BetweenMoving(body, map) is { } frame && !frame.Contains("base", StringComparison.Ordinal)
+            ? frame
+            : null;
     }
 
     private bool Connects(string frame) =>

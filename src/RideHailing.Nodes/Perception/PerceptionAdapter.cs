@@ -13,14 +13,14 @@ namespace RideHailing.Nodes.Perception;
 /// </summary>
 /// <param name="campus">The map, if there is one to check the pose against.</param>
 /// <param name="settings">The frames, classes and sensors.</param>
-/// <param name="rangeM">The range of a sensor that has none of its own.</param>
+/// <param name="sensing">The range of a sensor that has none of its own, and the longest gap between messages.</param>
 /// <param name="locate">Given each new pose of the shuttle, with its time in seconds.</param>
 /// <param name="observe">Given each frame of tracks.</param>
 /// <param name="warn">Told of trouble, sparingly.</param>
 internal sealed class PerceptionAdapter(
     CampusGraph? campus,
     PerceptionSettings settings,
-    double rangeM,
+    SensorSettings sensing,
     Action<double, Pose> locate,
     Action<TrackFrame> observe,
     Action<string> warn)
@@ -37,6 +37,9 @@ internal sealed class PerceptionAdapter(
 
     public static IReadOnlyCollection<string> TrackTypes => TrackerReader.Types;
 
+    /// <summary>Told of the people who are in no frame that is passed on.</summary>
+    public PeopleRegister People { get; init; } = new();
+
     public IReadOnlyList<TrackInput> Inputs => inputs;
 
     /// <summary>What is wrong now, for diagnostics. A silent topic is for the host to notice, by its clock.</summary>
@@ -51,7 +54,7 @@ internal sealed class PerceptionAdapter(
     /// <param name="type">One of <see cref="TrackTypes"/>.</param>
     public MessageHandler Tracks(int sensor, string topic, string type)
     {
-        inputs.Add(new TrackInput((sensor, topic, type), settings, rangeM, locator, observe, warn));
+        inputs.Add(new TrackInput((sensor, topic, type), settings, sensing, locator, People, observe, warn));
         return Guarded(topic, inputs[^1].Read);
     }
 

@@ -23,10 +23,14 @@ internal sealed record PerceptionSettings
     public IReadOnlyList<double> HeadingsDeg { get; init; } = [];
 
     [Setting("tracks.classes", "The classes that are people, in any letter case.")]
-    public IReadOnlyList<string> Classes { get; init; } = ["pedestrian", "person", "people", "human"];
+    public IReadOnlyList<string> Classes { get; init; } = ["pedestrian", "person", "people", "human", "ped"];
 
     [Setting("tracks.min_confidence", "Less certain tracks are dropped.", Min = 0, Max = 1)]
     public double MinConfidence { get; init; }
+
+    [Setting(
+        "tracks.silent_when_empty", "The trackers publish only while they see somebody: silence is an empty street.")]
+    public bool SilentWhenEmpty { get; init; }
 
     [Setting("tracks.tf_wait_s", "How long tracks wait for the transforms of their moment.", Min = 0, Max = 5)]
     public double TfWaitS { get; init; } = 0.5;

@@ -1,9 +1,5 @@
-using System.Runtime.InteropServices;
-using RideHailing.Core.Campus;
 using RideHailing.Core.Sensing;
-using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Perception;
-using RideHailing.Ros.Tf;
 
 namespace RideHailing.Nodes.Perception;
 
@@ -16,38 +12,48 @@ internal sealed class TrackInput
     /// <summary>So many objects without one person suggest a wrong setting rather than an empty street.</summary>
     private const int SuspectObjects = 500;
 
+    /// <summary>A stamp this far ahead of the pose's says nothing of when the tracker spoke.</summary>
+    private const long StrayNs = 2_000_000_000;
+
     private readonly int sensor;
     private readonly TrackerReader reader;
     private readonly Locator locator;
-    private readonly Action<TrackFrame> observe;
-    private readonly Footprint view;
-    private readonly double? headingRad;
+    private readonly PeopleRegister people;
+    private readonly TrackPlacer placer;
     private readonly long waitNs;
     private readonly long holdNs;
+    private readonly SilenceFiller? silence;
+    private readonly TrackerCadence cadence;
     private readonly Queue<PeopleFrame> waiting = [];
     private readonly Stack<PeopleFrame> spare = [];
-    private readonly List<Track> tracks = [];
     private readonly Complaint unplaced;
     private readonly Complaint nobody;
+    private readonly Complaint gaps;
+    private string latestFrame = "";
     private (string Frame, long StampNs)? dropped;
 
     public TrackInput(
         (int Sensor, string Topic, string Type) source,
         PerceptionSettings settings,
-        double rangeM,
+        SensorSettings sensing,
         Locator locator,
+        PeopleRegister people,
         Action<TrackFrame> observe,
         Action<string> warn)
     {
-        (sensor, Topic) = (source.Sensor, source.Topic);
+        sensor = source.Sensor;
+        Topic = source.Topic;
         this.locator = locator;
-        this.observe = observe;
+        this.people = people;
         reader = TrackerReader.For(source.Type, new PersonFilter(settings.Classes, settings.MinConfidence));
-        var fieldOfViewDeg = Own(settings.FieldsOfViewDeg) ?? reader.FieldOfViewDeg;
-        view = new Footprint(default, Own(settings.RangesM) ?? rangeM, double.DegreesToRadians(fieldOfViewDeg));
-        headingRad = Own(settings.HeadingsDeg) * Math.PI / 180;
-        (waitNs, holdNs) = ((long)(settings.TfWaitS * 1e9), (long)(settings.MaxAgeS * 1e9));
-        (unplaced, nobody) = (new Complaint(warn, PatienceS), new Complaint(warn, 0));
+        placer = new TrackPlacer(sensor, settings, sensing.RangeM, reader.FieldOfViewDeg, locator, observe);
+        waitNs = (long)(settings.TfWaitS * 1e9);
+        holdNs = (long)(settings.MaxAgeS * 1e9);
+        silence = settings.SilentWhenEmpty ? new SilenceFiller() : null;
+        cadence = new TrackerCadence(sensing.MaxGapS, settings.SilentWhenEmpty);
+        unplaced = new Complaint(warn, PatienceS);
+        nobody = new Complaint(warn, 0);
+        gaps = new Complaint(warn, 0);
     }
 
     public string Topic { get; }
@@ -60,12 +66,27 @@ internal sealed class TrackInput
 
     public long LatestNs { get; private set; }
 
-    public string? Problem => unplaced.Text ?? nobody.Text;
+    /// <summary>Whether the tracker is known to run, so that its silence can mean an empty street.</summary>
+    public bool IsRunning { get; set; } = true;
+
+    public string? Problem => unplaced.Text ?? nobody.Text ?? gaps.Text;
 
     public void Read(ReadOnlySpan<byte> message)
     {
-        var frame = spare.Count > 0 ? spare.Pop() : new PeopleFrame();
-        reader.Read(message, frame);
+        var frame = SpareFrame();
+        try
+        {
+            reader.Read(message, frame);
+        }
+        catch (InvalidDataException) when (frame.Objects > PeopleFrame.MostObjects)
+        {
+            for (var rank = 0; rank < Math.Min(frame.Objects, 4 * PeopleFrame.MostObjects); rank++)
+            {
+                people.Miss(sensor, Track.NoId, rank, frame.StampNs / 1e9, UncountedReason.OverLimit);
+            }
+
+            throw;
+        }
 
         // As in tf2, a stamp of zero means the latest moment.
         frame.StampNs = frame.StampNs == 0 ? locator.LatestNs ?? 0 : frame.StampNs;
@@ -74,36 +95,73 @@ internal sealed class TrackInput
             Release(dueNs: long.MaxValue);
         }
 
+        while (silence?.NextBefore(frame.StampNs, locator.LatestNs) is { } stampNs)
+        {
+            AddEmpty(stampNs);
+        }
+
+        silence?.Hear(frame.StampNs, locator.LatestNs);
         Received++;
         LatestNs = frame.StampNs;
+        latestFrame = frame.Frame;
         waiting.Enqueue(frame);
         CheckClasses(SuspectObjects);
+        if (!(frame.StampNs - locator.LatestNs > StrayNs))
+        {
+            cadence.Add(frame.StampNs / 1e9, isEmpty: frame.Objects == 0);
+            CheckCadence(isOver: false);
+        }
     }
 
     /// <summary>Passes on the frames whose transforms have come, or that have waited long enough.</summary>
-    public void Release() => Release(LatestNs - waitNs);
+    public void Release()
+    {
+        while (silence is not null && locator.LatestNs is { } poseNs && silence.NextBy(poseNs) is { } stampNs)
+        {
+            AddEmpty(stampNs);
+        }
+
+        Release(LatestNs - waitNs);
+    }
 
     /// <summary>No more is coming: ends the wait, and tells of trouble however short it was.</summary>
     public void Finish()
     {
         Release(dueNs: long.MaxValue);
         CheckClasses(1);
+        CheckCadence(isOver: true);
         if (Placed == 0 && unplaced.Text is null)
         {
             ComplainOfDropped();
         }
     }
 
-    private static Point Flat(Vector3 vector) => new(vector.X, vector.Y);
+    private PeopleFrame SpareFrame() => spare.Count > 0 ? spare.Pop() : new PeopleFrame();
 
-    private double? Own(IReadOnlyList<double> list) => list.Count == 0 ? null : list[Math.Min(sensor, list.Count - 1)];
+    private void AddEmpty(long stampNs)
+    {
+        if (IsRunning)
+        {
+            var frame = SpareFrame();
+            frame.Clear();
+            frame.StampNs = LatestNs = stampNs;
+            frame.Frame = latestFrame;
+            waiting.Enqueue(frame);
+            Release(stampNs - waitNs);
+        }
+    }
 
     private void Release(long dueNs)
     {
         while (waiting.TryPeek(out var frame))
         {
             var due = frame.StampNs <= dueNs || waiting.Count > MostWaiting;
-            if (TryPlace(frame, due ? holdNs : 0))
+            if (!due && locator.AwaitsOdometry(frame.StampNs))
+            {
+                return;
+            }
+
+            if (placer.TryPlace(frame, due ? holdNs : 0))
             {
                 Placed++;
                 unplaced.End();
@@ -115,50 +173,24 @@ internal sealed class TrackInput
             else
             {
                 dropped = (frame.Frame, frame.StampNs);
+                for (var i = 0; i < frame.People.Count; i++)
+                {
+                    people.Miss(sensor, frame.People[i].Id, i, frame.StampNs / 1e9, UncountedReason.Unplaced);
+                }
+
                 if (unplaced.IsDue(frame.StampNs / 1e9))
                 {
                     ComplainOfDropped();
                 }
             }
 
+            for (var i = 0; i < frame.Doubted.Count; i++)
+            {
+                people.Miss(sensor, frame.Doubted[i], i, frame.StampNs / 1e9, UncountedReason.TooUnsure);
+            }
+
             spare.Push(waiting.Dequeue());
         }
-    }
-
-    private bool TryPlace(PeopleFrame frame, long hold)
-    {
-        if (locator.PlaceShuttle(frame.StampNs, hold) is not { } shuttle
-            || locator.Place(frame.Frame, frame.StampNs, hold) is not { } toMap)
-        {
-            return false;
-        }
-
-        tracks.Clear();
-        foreach (var person in frame.People)
-        {
-            var position = Flat(toMap.Apply(person.Position));
-            Point? velocity = person.Velocity is { } own ? Flat(toMap.Rotate(own)) : null;
-            if (position.IsFinite)
-            {
-                tracks.Add(new Track(person.Id, position, velocity is { IsFinite: true } ? velocity : null));
-            }
-        }
-
-        var footprint = view with { Origin = OriginOf(frame.Frame, toMap, shuttle) };
-        observe(new TrackFrame(sensor, frame.StampNs / 1e9, footprint, CollectionsMarshal.AsSpan(tracks)));
-        return true;
-    }
-
-    /// <summary>Tracks in a frame such as the map's do not say where the sensor is: the shuttle stands in.</summary>
-    private Pose OriginOf(string frame, Rigid toMap, Rigid shuttle)
-    {
-        var onBoard = locator.IsOnBoard(frame);
-        var mount = onBoard ? toMap : shuttle;
-
-        // A camera's optical frame looks along z (REP 103).
-        var optical = onBoard && frame.Contains("optical", StringComparison.Ordinal);
-        var looks = Flat(mount.Rotate(optical ? new Vector3(0, 0, 1) : new Vector3(1, 0, 0))).Angle;
-        return new Pose(Flat(mount.Translation), shuttle.Rotation.Yaw + headingRad ?? looks);
     }
 
     private void ComplainOfDropped()
@@ -166,6 +198,18 @@ internal sealed class TrackInput
         if (dropped is var (frame, stampNs))
         {
             unplaced.Raise(stampNs / 1e9, $"{Topic}: tracks are being dropped, as {locator.Explain(frame, stampNs)}.");
+        }
+    }
+
+    private void CheckCadence(bool isOver)
+    {
+        if (!cadence.IsAmiss(isOver))
+        {
+            gaps.End();
+        }
+        else if (gaps.IsDue(0))
+        {
+            gaps.Raise(0, $"{Topic}: {cadence.Explain()}");
         }
     }
 

@@ -4,6 +4,8 @@ using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Sensing;
+using RideHailing.Maps;
 
 namespace RideHailing.Nodes.Replay;
 
@@ -20,7 +22,14 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
     private readonly List<ReplayShuttle> present = [];
     private readonly List<(double TimeS, string Shuttle, Goal Goal)> goals = [];
     private readonly Dictionary<string, int> riders = [];
+    private readonly UncountedTracks uncounted = new();
     private long latestOrder;
+
+    /// <summary>Where the map lies on the Earth, for tables in longitude and latitude.</summary>
+    public MapFrame? Earth { get; init; }
+
+    /// <summary>Told what is worth knowing and is no cause for a warning.</summary>
+    public Action<string> Inform { get; init; } = _ => { };
 
     /// <summary>Adds a bag or a CSV file as one shuttle, which is named after it.</summary>
     /// <exception cref="InvalidDataException">It cannot be replayed.</exception>
@@ -39,7 +48,8 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
             name = $"{stem}_{number}";
         }
 
-        shuttles.Add(new ReplayShuttle(name, path, campus, settings, warn, stop));
+        shuttles.Add(new ReplayShuttle(name, path, campus, Earth, settings, warn, stop));
+        shuttles[^1].Agent.Observer.People.OnUncounted = uncounted.Add;
         return shuttles[^1];
     }
 
@@ -78,7 +88,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
 
         coordinator.Picture.Ledger.Advance(endS);
         var evidence = EvidenceTotals.Of(campus, coordinator.Picture.Ledger);
-        if (evidence.WindowS.Sum() == 0)
+        if (evidence.WindowS.Sum() == 0 && !shuttles.TrueForAll(shuttle => shuttle.IsSurvey))
         {
             warn("No link was in view for long enough to count on it. Check the map, that sensor.range_m reaches the "
                 + "far side of a link's width_m from where the shuttle was, and that the tracks' stamps advance by "
@@ -89,6 +99,8 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
         return new ReplayResult(campus, beliefs, settings.Fleet.Planner.HorizonS, goals)
         {
             Pages = [.. coordinator.Picture.Ledger.Pages.Select(page => page.Copy())],
+            People = shuttles.Aggregate(new PeopleTally(), (sum, each) => sum.Plus(each.Agent.Observer.People.Tally)),
+            Uncounted = uncounted,
         };
     }
 
@@ -146,7 +158,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
     /// <summary>Hands over all that a shuttle holds, since it will not be there to answer for gaps.</summary>
     private void Retire(ReplayShuttle shuttle, double nowS)
     {
-        shuttle.Finish(nowS);
+        shuttle.Finish(nowS, Inform);
         foreach (var page in shuttle.Agent.Picture.Ledger.Pages)
         {
             coordinator.Picture.Ledger.Merge(page.Id, page.Cells);

@@ -5,9 +5,9 @@ namespace RideHailing.Nodes.Replay;
 /// <param name="To">The map id of its end.</param>
 /// <param name="Count">The walkers seen.</param>
 /// <param name="WindowS">The entry times covered.</param>
-/// <param name="RatePerMin">The posterior mean.</param>
-/// <param name="RateLowPerMin">The posterior's 5% point.</param>
-/// <param name="RateHighPerMin">The posterior's 95% point.</param>
+/// <param name="RatePerMin">The best estimate of the rate.</param>
+/// <param name="RateLowPerMin">The lower end of its 90% interval.</param>
+/// <param name="RateHighPerMin">The upper end.</param>
 internal sealed record LinkFlow(
     int From, int To, long Count, double WindowS, double RatePerMin, double RateLowPerMin, double RateHighPerMin)
 {

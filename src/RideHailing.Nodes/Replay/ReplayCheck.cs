@@ -37,7 +37,7 @@ internal sealed record ReplayCheck(ReplayTopics Topics, IReadOnlyList<string> Mi
 
         var warnings = new List<string>();
         var perception = new PerceptionAdapter(
-            campus: null, settings, new SensorSettings().RangeM, (_, _) => { }, _ => { }, warnings.Add);
+            campus: null, settings, new SensorSettings(), (_, _) => { }, _ => { }, warnings.Add);
         using var feed = new BagFeed(bag, topics, perception);
         var more = true;
         while (more && perception.Inputs[0].Placed == 0)

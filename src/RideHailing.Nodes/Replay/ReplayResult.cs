@@ -1,8 +1,8 @@
-using MathNet.Numerics;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Sensing;
 
 namespace RideHailing.Nodes.Replay;
 
@@ -22,18 +22,23 @@ internal sealed record ReplayResult(
     /// <summary>The evidence itself, from which a store can be seeded.</summary>
     public IReadOnlyList<PageCells> Pages { get; init; } = [];
 
+    /// <summary>What became of the people whom the trackers reported, summed over the recordings.</summary>
+    public PeopleTally People { get; init; } = new();
+
+    public UncountedTracks Uncounted { get; init; } = new();
+
     /// <summary>Every link, in the order of the campus.</summary>
     public IEnumerable<LinkFlow> Flows => Campus.Links.Select(link =>
     {
-        var belief = Beliefs.Link(link.Id);
+        var rate = Beliefs.Rate(link.Id);
         return new LinkFlow(
             link.Spec.From,
             link.Spec.To,
             (long)Math.Round(Beliefs.Evidence.Walkers[link.Id.Index]),
             Math.Round(Beliefs.Evidence.WindowS[link.Id.Index], 1),
-            PerMinute(belief.Mean),
-            PerMinute(Quantile(belief, 0.05)),
-            PerMinute(Quantile(belief, 0.95)));
+            PerMinute(rate.Mean),
+            PerMinute(rate.Low),
+            PerMinute(rate.High));
     });
 
     /// <summary>Of the stops that walkers were seen to leave, the few with the most customers expected.</summary>
@@ -42,10 +47,10 @@ internal sealed record ReplayResult(
         .OrderByDescending(ExpectedCustomers)
         .Take(MostStops);
 
+    public double WalkersPerMin(NodeId node) =>
+        PerMinute(Campus.Outgoing(node).ToArray().Sum(link => Beliefs.Rate(link.Id).Mean));
+
     public double ExpectedCustomers(NodeId node) => Beliefs.ExpectedCustomers(node, HorizonS);
 
     private static double PerMinute(double perSecond) => Math.Round(60 * perSecond, 6);
-
-    private static double Quantile(GammaBelief belief, double share) =>
-        belief.Alpha > 0 ? SpecialFunctions.GammaLowerRegularizedInv(belief.Alpha, share) / belief.BetaS : 0;
 }

@@ -1,7 +1,7 @@
 using RideHailing.Bags;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
-using RideHailing.Core.Sensing;
+using RideHailing.Maps;
 using RideHailing.Nodes.Perception;
 using RideHailing.Nodes.Replay.Csv;
 
@@ -10,39 +10,49 @@ namespace RideHailing.Nodes.Replay;
 /// <summary>The production agent on one recording. It goes where it went, whatever its goals say.</summary>
 internal sealed class ReplayShuttle : IDisposable
 {
-    private const int SuspectStrays = 10;
-
     private readonly string path;
     private readonly Action<string> warn;
     private readonly Bag? bag;
     private readonly RecordedRides? rides;
     private readonly IReplayFeed feed;
-    private readonly double jumpS;
+
+    /// <summary>Whether a warning has already said why nobody in it can be counted.</summary>
+    private readonly bool isExplained;
 
     /// <exception cref="InvalidDataException">The recording cannot be read, or none of it can be placed.</exception>
     public ReplayShuttle(
         string name,
         string path,
         CampusGraph campus,
+        MapFrame? earth,
         ReplaySettings settings,
         Action<string> warn,
         CancellationToken stop)
     {
-        (this.path, this.warn, jumpS) = (path, warn, settings.Fleet.Sensor.MaxGapS);
-        Agent = new ShuttleAgent(name, run: 1, campus, RecordedRides.Deaf(settings.Fleet));
+        this.path = path;
+        this.warn = warn;
         try
         {
             if (TrackTable.IsTable(path))
             {
-                feed = new CsvFeed(TrackTable.Read(path, settings.Perception, warn), settings, Locate, Observe, Warn);
+                var table = new TrackTable(path, campus, earth, settings, Warn, stop);
+                var pace = TablePace.Of(table.Rows);
+                Agent = new ShuttleAgent(name, run: 1, campus, RecordedRides.Deaf(Suited(settings.Fleet, pace)));
+                feed = new CsvFeed(table, Agent, settings.Perception, Warn);
                 Source = feed.ToString()!;
+                IsSurvey = !table.Header.HasSensor;
+                isExplained = pace.Doubt is not null;
             }
             else
             {
+                Agent = new ShuttleAgent(name, run: 1, campus, RecordedRides.Deaf(settings.Fleet));
                 bag = Bag.Open(path, warn, stop);
                 var topics = ChooseTopics(bag, settings.Perception);
                 var perception = new PerceptionAdapter(
-                    campus, settings.Perception, settings.Fleet.Sensor.RangeM, Locate, Observe, Warn);
+                    campus, settings.Perception, settings.Fleet.Sensor, Locate, Agent.Observer.Observe, Warn)
+                {
+                    People = Agent.Observer.People,
+                };
                 rides = new RecordedRides(Agent, settings.Fleet, bag.Contents, topics.Tracks[0].Name, Warn);
                 feed = new BagFeed(bag, topics, perception, rides);
                 Source = topics.ToString();
@@ -71,7 +81,10 @@ internal sealed class ReplayShuttle : IDisposable
     public string Source { get; }
 
     /// <summary>The stamp of its latest tracks. A bag's own times may be of another clock.</summary>
-    public double NowS { get; private set; } = double.NaN;
+    public double NowS => Agent.Observer.LatestS;
+
+    /// <summary>Whether its sensor has no footprint but the ground where it saw people walk.</summary>
+    public bool IsSurvey { get; }
 
     public bool Ended { get; private set; }
 
@@ -80,21 +93,43 @@ internal sealed class ReplayShuttle : IDisposable
     /// <summary>Reads on until a time, the end, or a jump back of its clock.</summary>
     public void RunUntil(double timeS)
     {
-        for (var fromS = NowS; !Ended && NowS < timeS && NowS >= fromS - jumpS;)
+        for (var fromS = NowS; !Ended && NowS < timeS && NowS >= fromS - Agent.Picture.Settings.Sensor.MaxGapS;)
         {
             Ended = !feed.Step();
         }
     }
 
-    /// <summary>Puts its last evidence in its ledger, and warns if the map fitted what it saw badly.</summary>
-    public void Finish(double nowS)
+    /// <summary>Puts its last evidence in its ledger, and says what it had to drop and what may be amiss.</summary>
+    /// <param name="nowS">The fleet's time.</param>
+    /// <param name="inform">Told what is worth knowing and is no cause for a warning.</param>
+    public void Finish(double nowS, Action<string> inform)
     {
-        Agent.Flush(nowS);
         var observer = Agent.Observer;
-        if (observer.Strays >= SuspectStrays && observer.Strays > observer.Walkers)
+        observer.Finish();
+        Agent.Flush(nowS);
+        var footprints = FootprintAdvice.Of(observer);
+        var warnings = CountingAdvice.OfPeople(observer.People.Tally, Agent.Picture.Settings.Sensor)
+            .Concat(CountingAdvice.OfSensors(observer)).Append(footprints?.Warning).OfType<string>().ToList();
+        if (IsSurvey && warnings.Count == 0 && !observer.Watches.Any())
         {
-            Warn($"{observer.Strays} people walked outside every link, and {observer.Walkers} along one. Check the "
-                + "map's origin, and that each link's width_m takes in its pavements.");
+            warnings.Add("Nobody was seen to walk along a link, so no link is known to be in view. To learn from an "
+                + "empty street, give the sensor's place in the columns sensor_x_m and sensor_y_m.");
+        }
+
+        if (!isExplained)
+        {
+            warnings.ForEach(Warn);
+        }
+
+        var name = Agent.Picture.Self.Name;
+        if (footprints is { Warning: null })
+        {
+            inform($"{name}: the tracks of {footprints.People} people show the footprint {footprints.Parameters}");
+        }
+
+        if (observer.Sensors.Sum(sensor => sensor.Stamps.Strays) is > 0 and var strays)
+        {
+            inform($"{name}: track messages dropped as late or wrongly stamped: {strays}");
         }
     }
 
@@ -116,16 +151,29 @@ internal sealed class ReplayShuttle : IDisposable
         return topics;
     }
 
+    /// <summary>
+    /// Allows for the gaps of a table whose rows are far apart, and warns of one that shows no walking.
+    /// </summary>
+    private FleetSettings Suited(FleetSettings fleet, TablePace pace)
+    {
+        var maxGapS = pace.MaxGapS(fleet.Sensor.MaxGapS);
+        if (pace.Doubt is { } doubt)
+        {
+            Warn(doubt);
+        }
+        else if (maxGapS > fleet.Sensor.MaxGapS)
+        {
+            Warn($"a person's rows are {pace.StepS:0.##} s apart, which sensor.max_gap_s does not allow for, so it is "
+                + $"taken as {maxGapS}. Someone who is in only one row cannot be counted.");
+        }
+
+        return fleet with { Sensor = fleet.Sensor with { MaxGapS = maxGapS } };
+    }
+
     private void Locate(double timeS, Pose pose)
     {
         Agent.UpdatePose(pose, timeS);
         rides?.NowS = timeS;
-    }
-
-    private void Observe(TrackFrame frame)
-    {
-        NowS = frame.TimeS;
-        Agent.Observer.Observe(frame);
     }
 
     private void Warn(string message) => warn($"{path}: {message}");

@@ -68,7 +68,8 @@ internal sealed record ReplayTopics(
             var silent = contents.Topics.Select(entry => entry.Topic)
                 .FirstOrDefault(topic => PerceptionAdapter.TrackTypes.Contains(topic.FullType));
             missing.Add(silent is null
-                ? $"It has no tracks. Record a topic of type {string.Join(", ", PerceptionAdapter.TrackTypes)}."
+                ? $"It has no tracks.{TrackCandidates.Describe(contents)} Record a topic of type "
+                    + $"{string.Join(", ", PerceptionAdapter.TrackTypes)}."
                 : $"Its track topic {silent.Name} has no messages. Check that the tracker ran, and that the recorder "
                     + "takes best-effort topics.");
         }

@@ -57,6 +57,9 @@ internal readonly record struct Rigid(Vector3 Translation, Quaternion Rotation)
             new((u * a.X) + (v * b.X), (u * a.Y) + (v * b.Y), (u * a.Z) + (v * b.Z), (u * a.W) + (v * b.W)));
     }
 
+    /// <summary>A record's own would print <see cref="Inverse"/>, and its inverse, without end.</summary>
+    public override string ToString() => $"{Translation}, {Rotation}";
+
     public Vector3 Apply(Vector3 point)
     {
         var turned = Rotate(point);

@@ -118,6 +118,24 @@ internal sealed class TransformBuffer
         return null;
     }
 
+    /// <summary>
+    /// The frame that the highest moving transform between a frame and its ancestor places, if another moves below it.
+    /// Between a robot and the map that is the odometry's frame (REP 105).
+    /// </summary>
+    public string? BetweenMoving(string frame, string ancestor)
+    {
+        string? highest = null;
+        var moving = 0;
+        for (var depth = 0; depth < MostDepth && frame != ancestor && byChild.TryGetValue(frame, out var edge); depth++)
+        {
+            highest = edge.IsStatic ? highest : frame;
+            moving += edge.IsStatic ? 0 : 1;
+            frame = edge.Parent;
+        }
+
+        return moving > 1 ? highest : null;
+    }
+
     private Rigid? Climb(string frame, string ancestor, long timeNs, long holdNs)
     {
         Rigid? pose = Rigid.Identity;

@@ -5,7 +5,9 @@ internal sealed class TransformHistory
 {
     public const long SpanNs = 10_000_000_000;
 
-    /// <summary>A sample this much older than the latest means that the clock jumped back.</summary>
+    /// <summary>
+    /// A sample this much older than the latest means that the clock jumped back, or that one is a stray.
+    /// </summary>
     public const long JumpNs = 2_000_000_000;
 
     private const int MostSamples = 4096;
@@ -13,18 +15,27 @@ internal sealed class TransformHistory
     private static readonly Comparer<(long TimeNs, Rigid Value)> ByTime =
         Comparer<(long TimeNs, Rigid Value)>.Create((a, b) => a.TimeNs.CompareTo(b.TimeNs));
 
-    private readonly List<(long TimeNs, Rigid Value)> samples = [];
+    private List<(long TimeNs, Rigid Value)> samples = [];
+
+    /// <summary>The samples from before a jump back, kept until the next shows whether it was one.</summary>
+    private List<(long TimeNs, Rigid Value)> former = [];
 
     public (long TimeNs, Rigid Value)? Latest => samples.Count > 0 ? samples[^1] : null;
 
     public void Add(long timeNs, Rigid value)
     {
-        if (samples.Count > 0 && timeNs < samples[^1].TimeNs - JumpNs)
+        if (former.Count > 0 && timeNs >= former[^1].TimeNs - JumpNs)
         {
-            samples.Clear();
+            (samples, former) = (former, samples);
         }
 
-        var index = Find(timeNs);
+        former.Clear();
+        if (samples.Count > 0 && timeNs < samples[^1].TimeNs - JumpNs)
+        {
+            (samples, former) = (former, samples);
+        }
+
+        var index = Find(samples, timeNs);
         if (index >= 0)
         {
             samples[index] = (timeNs, value);
@@ -45,9 +56,11 @@ internal sealed class TransformHistory
     /// Interpolates between the samples on either side of a time. Where there are none within
     /// <see cref="SpanNs"/> of each other, the nearest stands in if it is within <paramref name="holdNs"/>.
     /// </summary>
-    public Rigid? At(long timeNs, long holdNs)
+    public Rigid? At(long timeNs, long holdNs) => At(samples, timeNs, holdNs) ?? At(former, timeNs, holdNs);
+
+    private static Rigid? At(List<(long TimeNs, Rigid Value)> samples, long timeNs, long holdNs)
     {
-        var index = Find(timeNs);
+        var index = Find(samples, timeNs);
         if (index >= 0 || samples.Count == 0)
         {
             return index >= 0 ? samples[index].Value : null;
@@ -64,7 +77,8 @@ internal sealed class TransformHistory
         return Math.Abs(timeNs - nearest.TimeNs) <= holdNs ? nearest.Value : null;
     }
 
-    private int Find(long timeNs) => samples.Count == 0 || timeNs > samples[^1].TimeNs
-        ? ~samples.Count
-        : samples.BinarySearch((timeNs, default), ByTime);
+    private static int Find(List<(long TimeNs, Rigid Value)> samples, long timeNs) =>
+        samples.Count == 0 || timeNs > samples[^1].TimeNs
+            ? ~samples.Count
+            : samples.BinarySearch((timeNs, default), ByTime);
 }

@@ -49,7 +49,7 @@ public class FrameBenchmark
         var adapter = new PerceptionAdapter(
             campus,
             new PerceptionSettings(),
-            agent.Picture.Settings.Sensor.RangeM,
+            agent.Picture.Settings.Sensor,
             (timeS, pose) => agent.UpdatePose(pose, timeS),
             agent.Observer.Observe,
             Console.Error.WriteLine);

@@ -115,6 +115,8 @@ internal sealed class DashboardServerTests
         }));
         var ownLines = served.Get(own, "metrics").Text.Split('\n');
         Assert.That(ownLines, Does.Contain("ridehail_riders_total{shuttle=\"a\"} 1"));
+        Assert.That(ownLines, Has.One.Match("^ridehail_people_counted_total [1-9]"));
+        Assert.That(ownLines, Does.Contain("ridehail_people_not_counted_total{reason=\"too_fast\"} 0"));
 
         var declared = lines.Concat(ownLines).Where(line => line.StartsWith("# TYPE", StringComparison.Ordinal));
         var documented = File.ReadLines(Repository.PathOf("docs/dashboard.md"))

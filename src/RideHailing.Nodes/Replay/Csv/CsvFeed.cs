@@ -1,6 +1,7 @@
-using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet;
 using RideHailing.Core.Sensing;
+using RideHailing.Nodes.Perception;
 
 namespace RideHailing.Nodes.Replay.Csv;
 
@@ -13,48 +14,46 @@ internal sealed class CsvFeed : IReplayFeed
     /// <summary>A longer gap is a pause in the recording, not an empty street.</summary>
     private const double LongestLullS = 600;
 
+    /// <summary>One person's row that is this long before or after all the others has a stray stamp.</summary>
+    private const double StrayS = 30;
+
     private const double StillM = 0.5;
 
-    /// <summary>Keeps the outermost people of a fixed sensor inside its view.</summary>
-    private const double SlackM = 1;
-
-    private const double WidestViewM = 5000;
-
-    private readonly List<TrackRow> rows;
-    private readonly Action<double, Pose> locate;
-    private readonly Action<TrackFrame> observe;
+    private readonly TrackTable table;
+    private readonly ShuttleAgent agent;
     private readonly Action<string> warn;
     private readonly Footprint view;
     private readonly double headingRad;
     private readonly double maxGapS;
-    private readonly List<Track> tracks = [];
-    private int next;
+    private readonly TableMoments moments;
+    private (double TimeS, Pose Pose, bool IsLone)? before;
+    private bool isHeld;
     private double latestS;
     private double unwatchedS;
 
-    public CsvFeed(
-        List<TrackRow> rows,
-        ReplaySettings settings,
-        Action<double, Pose> locate,
-        Action<TrackFrame> observe,
-        Action<string> warn)
+    public CsvFeed(TrackTable table, ShuttleAgent agent, PerceptionSettings perception, Action<string> warn)
     {
-        (this.rows, this.locate, this.observe, this.warn) = (rows, locate, observe, warn);
-        var perception = settings.Perception;
+        this.table = table;
+        this.agent = agent;
+        this.warn = warn;
         perception.Check(topics: 1);
-        maxGapS = settings.Fleet.Sensor.MaxGapS;
+        var sensing = agent.Picture.Settings.Sensor;
+        maxGapS = sensing.MaxGapS;
         headingRad = double.DegreesToRadians(perception.HeadingsDeg.SingleOrDefault());
-        view = rows[0].Sensor is null ? Around(rows) : new Footprint(
-            default,
-            perception.RangesM.SingleOrDefault(settings.Fleet.Sensor.RangeM),
-            double.DegreesToRadians(perception.FieldsOfViewDeg.SingleOrDefault(360)));
+        view = table.Header.HasSensor
+            ? new Footprint(
+                default,
+                perception.RangesM.SingleOrDefault(sensing.RangeM),
+                double.DegreesToRadians(perception.FieldsOfViewDeg.SingleOrDefault(360)))
+            : table.Bounds with { Ground = Survey(agent.Picture.Campus, sensing) };
+        moments = new TableMoments(table.Rows);
     }
 
-    public double Progress => (double)next / rows.Count;
+    public double Progress => (double)moments.Rows / table.Count;
 
     public bool Step()
     {
-        if (next == rows.Count)
+        if (!isHeld && !moments.MoveNext())
         {
             if (unwatchedS > 0)
             {
@@ -65,59 +64,65 @@ internal sealed class CsvFeed : IReplayFeed
             return false;
         }
 
-        tracks.Clear();
-        var row = rows[next];
-        if (next > 0 && row.TimeS - latestS > maxGapS)
+        var pose = moments.Sensor ?? view.Origin;
+        var isLone = moments.People.Length == 1 && (before is null || moments.IsLast);
+        if (before is { } last && moments.TimeS - latestS > maxGapS)
         {
-            var before = rows[next - 1];
-            var still = PoseOf(row).Position.DistanceTo(PoseOf(before).Position) < StillM;
-            if (still && row.TimeS - before.TimeS <= LongestLullS)
+            var longestS = isLone || last.IsLone ? StrayS : LongestLullS;
+            if (pose.Position.DistanceTo(last.Pose.Position) < StillM && moments.TimeS - last.TimeS <= longestS)
             {
-                Send(latestS + (maxGapS / 2), PoseOf(before));
+                isHeld = true;
+                Send(latestS + (maxGapS / 2), last.Pose, []);
                 return true;
             }
 
-            unwatchedS += row.TimeS - latestS;
+            unwatchedS += moments.TimeS - latestS;
         }
 
-        for (; next < rows.Count && rows[next].TimeS == row.TimeS; next++)
+        isHeld = false;
+        before = (moments.TimeS, pose, isLone);
+        Send(moments.TimeS, pose, moments.People);
+        for (var i = 0; i < moments.Doubted.Count; i++)
         {
-            if (rows[next].Person is { } person)
-            {
-                tracks.Add(person);
-            }
+            agent.Observer.People.Miss(0, moments.Doubted[i], i, moments.TimeS, UncountedReason.TooUnsure);
         }
 
-        Send(row.TimeS, PoseOf(row));
         return true;
     }
 
-    public override string ToString() => rows[0].Sensor is null
-        ? $"{rows.Count} rows, taken as from a fixed sensor that sees {view.RangeM:F0} m around "
-            + $"({view.Origin.Position.X:F0}, {view.Origin.Position.Y:F0})"
-        : $"{rows.Count} rows from a sensor that sees {view.RangeM:F0} m";
+    public override string ToString() => $"{table.Count} rows"
+        + (table.Header.Has(TrackColumn.Id) ? "" : " with no ids")
+        + (table.Header.HasSensor
+            ? $" from a sensor that sees {view.RangeM:F0} m"
+            : $", taken as from a fixed sensor near ({(long)Math.Round(view.Origin.Position.X)}, "
+                + $"{(long)Math.Round(view.Origin.Position.Y)}) that sees only where somebody walked")
+        + (table.LeftOut is null ? "" : $"; {table.LeftOut}");
 
-    public void Dispose()
+    public void Dispose() => moments.Dispose();
+
+    private SurveyedGround Survey(CampusGraph campus, SensorSettings sensing)
     {
+        var ground = new SurveyedGround(campus, sensing);
+        using var pass = new TableMoments(table.Rows);
+        while (pass.MoveNext())
+        {
+            ground.Learn(new TrackFrame(0, pass.TimeS, table.Bounds, pass.People));
+        }
+
+        if (ground.OneSided.Any())
+        {
+            warn($"People were seen on only one side of {CountingAdvice.Streets(ground.OneSided)}. If the sensor "
+                + "cannot see the other side, the rates are of this side alone.");
+        }
+
+        return ground;
     }
 
-    /// <summary>The circle about the middle of the tracks that holds them all.</summary>
-    private static Footprint Around(List<TrackRow> rows)
-    {
-        var places = rows.Select(row => row.Person?.Position).OfType<Point>().DefaultIfEmpty().ToList();
-        var middle = new Point(
-            places.Min(place => place.X) + places.Max(place => place.X),
-            places.Min(place => place.Y) + places.Max(place => place.Y)) * 0.5;
-        return new Footprint(new Pose(middle, 0), Math.Min(places.Max(middle.DistanceTo) + SlackM, WidestViewM));
-    }
-
-    private Pose PoseOf(TrackRow row) => row.Sensor ?? view.Origin;
-
-    private void Send(double timeS, Pose pose)
+    private void Send(double timeS, Pose pose, ReadOnlySpan<Track> people)
     {
         latestS = timeS;
-        locate(timeS, pose);
+        agent.UpdatePose(pose, timeS);
         var footprint = view with { Origin = pose with { Yaw = pose.Yaw + headingRad } };
-        observe(new TrackFrame(0, timeS, footprint, CollectionsMarshal.AsSpan(tracks)));
+        agent.Observer.Observe(new TrackFrame(0, timeS, footprint, people) { HeadingRad = headingRad });
     }
 }

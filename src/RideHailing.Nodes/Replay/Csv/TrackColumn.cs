@@ -4,9 +4,12 @@ namespace RideHailing.Nodes.Replay.Csv;
 internal enum TrackColumn
 {
     Time,
+    Frame,
     Id,
     X,
     Y,
+    Longitude,
+    Latitude,
     Class,
     Confidence,
     SensorX,

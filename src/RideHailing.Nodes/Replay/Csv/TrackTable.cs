@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-using Microsoft.VisualBasic.FileIO;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Sensing;
 using RideHailing.Maps;
@@ -9,158 +6,134 @@ using RideHailing.Ros.Messages.Perception;
 
 namespace RideHailing.Nodes.Replay.Csv;
 
-/// <summary>Reads a CSV file of tracks, as a script writes it or a spreadsheet saves it.</summary>
+/// <summary>
+/// A file of tracks that has been checked from end to end. If it is in order of time, each pass streams it from the
+/// disk; otherwise its rows are held, sorted.
+/// </summary>
 internal sealed class TrackTable
 {
     public const int MaxBytes = 128 << 20;
 
-    /// <summary>In the year 2286; a larger time is in milliseconds or less.</summary>
-    private const double LatestS = 1e10;
+    /// <summary>Keeps the outermost people of a fixed sensor inside its view.</summary>
+    private const double SlackM = 1;
 
-    private const double FarthestM = 1e8;
+    private const double WidestViewM = 20_000;
 
-    private static readonly string[] Blanks = ["", "nan", "na", "n/a", "#n/a", "null", "none", "-"];
+    /// <summary>A place this far beyond the map is a stray, which must not move the sensor.</summary>
+    private const double OffMapM = 200;
 
-    private static readonly string[] DateFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
+    private readonly ReplaySettings settings;
+    private readonly MapFrame? earth;
+    private readonly CancellationToken stop;
+    private readonly TrackRowSorter? sorted;
 
-    private readonly string path;
-    private readonly TrackHeader header;
-    private readonly PersonFilter filter;
-    private string[] cells = [];
-    private long line;
-    private (char Mark, long Line)? decimals;
-
-    private TrackTable(string path, TrackHeader header, PersonFilter filter) =>
-        (this.path, this.header, this.filter) = (path, header, filter);
-
-    public static bool IsTable(string path) =>
-        !Directory.Exists(path) && Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT";
-
-    /// <summary>The rows in order of time; there is at least one.</summary>
     /// <exception cref="InvalidDataException">The file or one of its rows cannot be read.</exception>
-    public static List<TrackRow> Read(string path, PerceptionSettings settings, Action<string> warn)
+    public TrackTable(
+        string path,
+        CampusGraph campus,
+        MapFrame? earth,
+        ReplaySettings settings,
+        Action<string> warn,
+        CancellationToken stop)
     {
-        var text = TextFile.Read(path, MaxBytes);
-        var filter = new PersonFilter(settings.Classes, settings.MinConfidence);
-        var rows = new TrackTable(path, TrackHeader.Find(text, path), filter).ReadRows(text);
+        Path = path;
+        this.earth = earth;
+        this.settings = settings;
+        this.stop = stop;
+        TextFile.RequireFile(path);
+        if (new FileInfo(path).Length > MaxBytes)
+        {
+            throw new InvalidDataException(
+                $"{path}: larger than the limit of {MaxBytes >> 20} MiB. Split it by time, and name each part.");
+        }
+
+        Header = TrackHeaderFinder.Find(path, settings.Table);
+        var filter = NewFilter();
+        var isInOrder = Scan(Stream(filter), campus);
         if (filter.Accepted == 0 && Complaint.OfNobody(filter) is { } nobody)
         {
-            warn($"{path}: {nobody}");
+            warn(nobody);
         }
 
-        return rows.Count > 0
-            ? [.. rows.OrderBy(row => row.TimeS)]
-            : throw new InvalidDataException($"{path}: has no rows below its heading.");
+        var classes = string.Join(", ", filter.OtherClasses.Select(name => $"'{Spelling.Excerpt(name)}'"));
+        LeftOut = filter.OfOtherClasses > 0 ? $"{filter.OfOtherClasses} rows of {classes} are not of people" : null;
+        if (Count == 0 || (!isInOrder && Count > TrackRowSorter.MostRows))
+        {
+            throw new InvalidDataException(Count == 0
+                ? $"{path}: has no rows below its heading."
+                : $"{path}: has more than {TrackRowSorter.MostRows} rows that are not in order of time. Sort it.");
+        }
+
+        sorted = isInOrder ? null : new TrackRowSorter(Stream(NewFilter()), Count, Header.HasSensor);
     }
 
-    private List<TrackRow> ReadRows(string text)
-    {
-        using var reader = new StringReader(text);
-        for (var skipped = 0; skipped < header.Line; skipped++)
-        {
-            reader.ReadLine();
-        }
+    public string Path { get; }
 
-        using var parser = TrackHeader.Parser(reader, header.Separator);
-        var lastLine = text.AsSpan().TrimEnd().Count('\n') + 1;
-        var rows = new List<TrackRow>();
-        try
+    public TrackHeader Header { get; }
+
+    /// <summary>How many rows it has; at least one.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>What tracks.classes turned away, in words, if anything.</summary>
+    public string? LeftOut { get; }
+
+    /// <summary>A circle that holds the places of its people.</summary>
+    public Footprint Bounds { get; private set; }
+
+    /// <summary>In order of time. Rows that a logger adds meanwhile are left out.</summary>
+    public IEnumerable<TrackRow> Rows => sorted?.Rows ?? Stream(NewFilter()).Take(Count);
+
+    public static bool IsTable(string path) =>
+        !Directory.Exists(path) && System.IO.Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT";
+
+    private PersonFilter NewFilter() => new(settings.Perception.Classes, settings.Perception.MinConfidence);
+
+    private IEnumerable<TrackRow> Stream(PersonFilter filter)
+    {
+        using var reader = new TrackRowReader(Path, Header, settings.Table, filter, earth);
+        while (reader.Read() is { } row)
         {
-            while (parser.ReadFields() is { } fields)
+            stop.ThrowIfCancellationRequested();
+            yield return row;
+        }
+    }
+
+    /// <summary>Counts and bounds the rows, and returns whether they are in order of time.</summary>
+    private bool Scan(IEnumerable<TrackRow> rows, CampusGraph campus)
+    {
+        var map = campus.Links.SelectMany(link => link.Path.Points)
+            .Aggregate(Box.Empty, (box, place) => box.With(place));
+        var all = Box.Empty;
+        var onMap = Box.Empty;
+        var latestS = double.NegativeInfinity;
+        var isInOrder = true;
+        foreach (var row in rows)
+        {
+            Count++;
+            isInOrder &= row.TimeS >= latestS;
+            latestS = row.TimeS;
+            if (row.IsPlaced)
             {
-                // The parser gives the number of the next line, or -1 after the last.
-                (cells, line) = (fields, parser.LineNumber < 0 ? lastLine : header.Line + parser.LineNumber - 1);
-                if (Array.Exists(cells, cell => cell.Length > 0) && !IsComment() && !IsRowOfUnits())
-                {
-                    rows.Add(ReadRow());
-                }
+                all = all.With(row.Position);
+                onMap = map.IsNear(row.Position) ? onMap.With(row.Position) : onMap;
             }
         }
-        catch (MalformedLineException error)
-        {
-            line = header.Line + error.LineNumber;
-            throw Invalid("a quotation mark is out of place. Close it, or remove it");
-        }
 
-        return rows;
+        var box = onMap != Box.Empty ? onMap : all != Box.Empty ? all : default;
+        var rangeM = Math.Min((box.Low.DistanceTo(box.High) / 2) + SlackM, WidestViewM);
+        Bounds = new Footprint(new Pose((box.Low + box.High) * 0.5, 0), rangeM);
+        return isInOrder;
     }
 
-    /// <summary>The space tells a comment from a spreadsheet's #VALUE!.</summary>
-    private bool IsComment() => cells[0] is "#" or ['#', ' ', ..];
-
-    private bool IsRowOfUnits() =>
-        Cell(TrackColumn.Time) is "s" or "(s)" or "[s]" && Cell(TrackColumn.X) is "m" or "(m)" or "[m]";
-
-    private TrackRow ReadRow()
+    private readonly record struct Box(Point Low, Point High)
     {
-        if (cells.Skip(header.Width).Any(cell => cell.Length > 0))
-        {
-            throw Invalid($"has {cells.Length} cells under {header.Width} headings. Write numbers with a decimal "
-                + "point, or part the cells with semicolons");
-        }
+        public static Box Empty => new(new(double.MaxValue, double.MaxValue), new(double.MinValue, double.MinValue));
 
-        var timeS = Time();
-        Pose? sensor = header.Columns.ContainsKey(TrackColumn.SensorX)
-            ? new Pose(
-                Place(TrackColumn.SensorX, TrackColumn.SensorY) ?? throw Invalid("give the sensor a place"),
-                Number(TrackColumn.SensorYaw) ?? 0)
-            : null;
-        Track? person = Place(TrackColumn.X, TrackColumn.Y) is { } position
-            && filter.Accepts(Encoding.UTF8.GetBytes(Cell(TrackColumn.Class)), Number(TrackColumn.Confidence) ?? 1)
-            ? new Track(SeenPerson.IdOf(Encoding.UTF8.GetBytes(Cell(TrackColumn.Id))), position)
-            : null;
-        return new TrackRow(timeS, person, sensor);
+        public Box With(Point place) => new(
+            new(Math.Min(Low.X, place.X), Math.Min(Low.Y, place.Y)),
+            new(Math.Max(High.X, place.X), Math.Max(High.Y, place.Y)));
+
+        public bool IsNear(Point place) => place.X > Low.X - OffMapM && place.X < High.X + OffMapM
+            && place.Y > Low.Y - OffMapM && place.Y < High.Y + OffMapM;
     }
-
-    private string Cell(TrackColumn column) =>
-        header.Columns.TryGetValue(column, out var index) && index < cells.Length
-            && !Blanks.Contains(cells[index], StringComparer.OrdinalIgnoreCase)
-            ? cells[index]
-            : "";
-
-    private double Time()
-    {
-        var text = Cell(TrackColumn.Time);
-        if (!text.Contains(':'))
-        {
-            var timeS = Number(TrackColumn.Time) ?? throw Invalid("the time is missing. Give it, or remove the row");
-            return Math.Abs(timeS) < LatestS ? timeS : throw Invalid($"the time {text} is too large. Give seconds");
-        }
-
-        return DateTimeOffset.TryParseExact(text, DateFormats, null, DateTimeStyles.AssumeUniversal, out var date)
-            ? (date - DateTimeOffset.UnixEpoch).TotalSeconds
-            : throw Invalid($"the time '{text}' cannot be read. Give seconds, or a date as in 2025-03-31 14:05:09.2");
-    }
-
-    private Point? Place(TrackColumn x, TrackColumn y) => (Number(x), Number(y)) switch
-    {
-        ({ } east, { } north) when Math.Abs(east) + Math.Abs(north) < FarthestM => new Point(east, north),
-        (not null, not null) => throw Invalid("the place is beyond any map. Give metres in the map frame"),
-        _ => null,
-    };
-
-    /// <summary>Either decimal mark will do, but with both in one file, one of them may mark thousands.</summary>
-    private double? Number(TrackColumn column)
-    {
-        var text = Cell(column);
-        if (text.Length == 0)
-        {
-            return null;
-        }
-
-        if (!double.TryParse(text.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, null, out var value)
-            || !double.IsFinite(value))
-        {
-            throw Invalid($"'{text}' in column {header.Columns[column] + 1} is not a number. Write it as in -1234.5");
-        }
-
-        if (text.AsSpan().IndexOfAny('.', ',') is >= 0 and var at && (decimals ??= (text[at], line)).Mark != text[at])
-        {
-            throw Invalid($"'{text}' has another decimal mark than line {decimals.Value.Line}. Use one throughout");
-        }
-
-        return value;
-    }
-
-    private InvalidDataException Invalid(string problem) => new($"{path}, line {line}: {problem}.");
 }

@@ -4,9 +4,11 @@ using RideHailing.Ros.Tf;
 namespace RideHailing.Ros.Messages.Perception;
 
 /// <summary>Reads <see cref="TrackedObjects"/>. The confidence is the probability that the object exists.</summary>
-internal sealed class AutowareReader(PersonFilter filter) : TrackerReader(filter)
+/// <param name="filter">Tells the people.</param>
+/// <param name="isAuto">Whether it is autoware_auto_perception_msgs's, which has one flag before the twist.</param>
+internal sealed class AutowareReader(PersonFilter filter, bool isAuto) : TrackerReader(filter)
 {
-    protected override SeenPerson? ReadObject(ref CdrReader reader, PeopleFrame frame)
+    protected override void ReadObject(ref CdrReader reader, PeopleFrame frame)
     {
         var id = reader.ReadBytes(16);
         var existence = reader.Read<float>();
@@ -21,18 +23,18 @@ internal sealed class AutowareReader(PersonFilter filter) : TrackerReader(filter
         var facing = new Quaternion(
             reader.Read<double>(), reader.Read<double>(), reader.Read<double>(), reader.Read<double>());
         reader.Skip<double>(CovarianceLength);
+        reader.Skip<byte>(isAuto ? 1 : 0);
         var ownVelocity = ReadVector(ref reader);
 
-        // The rest of the twist, the acceleration, two flags and the shape.
+        // The rest of the twist, the acceleration, the flags and the shape.
         reader.Skip<double>(3 + CovarianceLength + 6 + CovarianceLength);
-        reader.Skip<byte>(3);
+        reader.Skip<byte>(isAuto ? 2 : 3);
         reader.Skip<float>(3 * reader.ReadLength(3 * sizeof(float)));
         reader.Skip<double>(3);
 
         // The twist is in the object's own frame.
-        return Filter.Accepts(NameOf(best.Label), existence)
-            ? new SeenPerson(SeenPerson.IdOf(id), position, new Rigid(default, facing).Rotate(ownVelocity))
-            : null;
+        var velocity = new Rigid(default, facing).Rotate(ownVelocity);
+        Admit(frame, NameOf(best.Label), existence, new SeenPerson(SeenPerson.IdOf(id), position, velocity));
     }
 
     private static ReadOnlySpan<byte> NameOf(byte label) => label switch

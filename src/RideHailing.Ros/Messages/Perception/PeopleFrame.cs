@@ -10,5 +10,18 @@ internal sealed class PeopleFrame
 
     public string Frame { get; set; } = "";
 
+    /// <summary>How many objects of any class the message holds.</summary>
+    public int Objects { get; set; }
+
     public List<SeenPerson> People { get; } = [];
+
+    /// <summary>The ids of the people who were left out because the tracker was not sure enough of them.</summary>
+    public List<ulong> Doubted { get; } = [];
+
+    public void Clear()
+    {
+        Objects = 0;
+        People.Clear();
+        Doubted.Clear();
+    }
 }

@@ -5,7 +5,7 @@ namespace RideHailing.Ros.Messages.Perception;
 /// <summary>Reads people_msgs/People. Everyone is a person, and the confidence is the reliability.</summary>
 internal sealed class PeopleReader(PersonFilter filter) : TrackerReader(filter)
 {
-    protected override SeenPerson? ReadObject(ref CdrReader reader, PeopleFrame frame)
+    protected override void ReadObject(ref CdrReader reader, PeopleFrame frame)
     {
         var name = reader.ReadUtf8();
         var (position, velocity, reliability) = (ReadVector(ref reader), ReadVector(ref reader), reader.Read<double>());
@@ -13,9 +13,7 @@ internal sealed class PeopleReader(PersonFilter filter) : TrackerReader(filter)
         SkipStrings(ref reader);
 
         // Some trackers put the yaw in z.
-        return Filter.Accepts([], reliability)
-            ? new SeenPerson(SeenPerson.IdOf(name), position, velocity with { Z = 0 })
-            : null;
+        Admit(frame, [], reliability, new SeenPerson(SeenPerson.IdOf(name), position, velocity with { Z = 0 }));
     }
 
     private static void SkipStrings(ref CdrReader reader)

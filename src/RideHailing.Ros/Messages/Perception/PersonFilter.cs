@@ -24,7 +24,7 @@ internal sealed class PersonFilter(IEnumerable<string> classes, double leastConf
     public IEnumerable<string> OtherClasses => others.Select(name => Encoding.UTF8.GetString(name));
 
     /// <summary>An object with no class is a person: trackers that see only people often give none.</summary>
-    public bool Accepts(ReadOnlySpan<byte> className, double confidence)
+    public bool IsPerson(ReadOnlySpan<byte> className)
     {
         if (!className.IsEmpty && !Holds(wanted, className))
         {
@@ -38,6 +38,12 @@ internal sealed class PersonFilter(IEnumerable<string> classes, double leastConf
             return false;
         }
 
+        return true;
+    }
+
+    /// <summary>Whether the tracker is sure enough of someone who is a person.</summary>
+    public bool IsSure(double confidence)
+    {
         var unsure = leastConfidence > 0 && confidence < leastConfidence;
         TooUnsure += unsure ? 1 : 0;
         Accepted += unsure ? 0 : 1;

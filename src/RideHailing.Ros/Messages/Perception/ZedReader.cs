@@ -2,35 +2,27 @@ using RideHailing.Ros.Cdr;
 
 namespace RideHailing.Ros.Messages.Perception;
 
-/// <summary>Reads zed_msgs/ObjectsStamped, from object detection or body tracking.</summary>
+/// <summary>Reads ObjectsStamped of zed_msgs or zed_interfaces, from object detection or body tracking.</summary>
 internal sealed class ZedReader(PersonFilter filter) : TrackerReader(filter)
 {
-    private const int Keypoints = 70;
     private const int BoxFloats = (4 * 2) + (8 * 3);
     private const sbyte Tracked = 1;
 
-    /// <summary>Whether objects end in a confidence for each keypoint, as in one revision of the type.</summary>
-    private bool keypointConfidences;
+    /// <summary>
+    /// The size of an object's skeletons in each revision: 70 keypoints in two and three dimensions, the same with a
+    /// confidence each, and the 34 and 18 keypoints of zed_interfaces before 2023.
+    /// </summary>
+    private static readonly int[] SkeletonFloats = [70 * 5, 70 * 6, 34 * 5, 18 * 5];
 
     /// <summary>The wide lens of the ZED 2 and ZED X.</summary>
     public override double FieldOfViewDeg => 110;
 
-    protected override int MostPaddingBytes => (Keypoints * sizeof(float)) - 1;
+    protected override int Revisions => SkeletonFloats.Length;
 
-    public override void Read(ReadOnlySpan<byte> message, PeopleFrame frame)
-    {
-        try
-        {
-            base.Read(message, frame);
-        }
-        catch (InvalidDataException)
-        {
-            keypointConfidences = !keypointConfidences;
-            base.Read(message, frame);
-        }
-    }
+    /// <summary>Less than the least difference between two revisions.</summary>
+    protected override int MostPaddingBytes => (70 * sizeof(float)) - 1;
 
-    protected override SeenPerson? ReadObject(ref CdrReader reader, PeopleFrame frame)
+    protected override void ReadObject(ref CdrReader reader, PeopleFrame frame)
     {
         var label = reader.ReadUtf8();
         var id = reader.Read<short>();
@@ -43,13 +35,14 @@ internal sealed class ZedReader(PersonFilter filter) : TrackerReader(filter)
         reader.Skip<sbyte>();
         reader.Skip<float>(BoxFloats + 3);
         reader.Skip<byte>(2);
-        reader.Skip<float>(BoxFloats + 3 + (Keypoints * (keypointConfidences ? 6 : 5)));
+        reader.Skip<float>(BoxFloats + 3 + SkeletonFloats[Revision]);
 
         // In any other state the camera has lost the person, and only guesses where they are.
-        var seen = !tracking || state == Tracked;
-        return seen && Filter.Accepts(label.StartsWith("Body_"u8) ? "person"u8 : label, percent / 100.0)
-            ? new SeenPerson(tracking && id != -1 ? 1UL + (ushort)id : SeenPerson.NoId, position, velocity)
-            : null;
+        if (!tracking || state == Tracked)
+        {
+            var person = new SeenPerson(tracking && id != -1 ? 1UL + (ushort)id : SeenPerson.NoId, position, velocity);
+            Admit(frame, label.StartsWith("Body_"u8) ? "person"u8 : label, percent / 100.0, person);
+        }
     }
 
     private static Vector3 ReadFloats(ref CdrReader reader) =>

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Json;
 using RideHailing.Tests.Nodes.Replay;
 
 namespace RideHailing.Tests.Cli.Replay;
@@ -34,6 +36,27 @@ internal sealed class ReplayCommandTests
         Assert.That(
             File.ReadAllText(scratch.PathOf("out/index.html")),
             Does.Contain("<svg").And.Contain("10 walkers").And.Contain("&lt;b&gt;").And.Not.Contain("<b>"));
+    }
+
+    [Test]
+    public void The_tally_is_printed_and_the_uncounted_are_drawn()
+    {
+        using var scratch = new ScratchFolder();
+        var rows = Enumerable.Range(0, 10).Select(t => $"{t},1,{1.4 * t},0\n{t},2,5,3\n{t},3,-4,{t - 5}\n{t},4,-9,3\n");
+        var map = scratch.Write("map.geojson", StreetRecording.Map);
+        string[] replay = ["replay", scratch.Write("tracks.csv", $"t,id,x,y\n{string.Concat(rows)}"), "--map", map];
+
+        var people = CommandRun.Of([.. replay, "--json"]).Json.GetProperty("people");
+        var tables = CommandRun.Of([.. replay, "--report", scratch.PathOf("out.html")]).Output;
+
+        Assert.That(
+            JsonSerializer.Serialize(people),
+            Is.EqualTo("""{"seen":4,"counted":1,"not_counted":{"standing":2,"crossing":1}}"""));
+        Assert.That(tables, Does.Contain("4 people seen, 1 counted. Not counted: 2 standing, 1 crossing."));
+        var page = File.ReadAllText(scratch.PathOf("out.html"));
+        var scene = Encoding.UTF8.GetString(Convert.FromBase64String(page.Split("svg+xml;base64,")[1].Split('"')[0]));
+        Assert.That(page, Does.Contain(">2 standing</text>"));
+        Assert.That(scene.Split("r=\"2.5\""), Has.Length.EqualTo(1 + 3), "a dot at the end of each track");
     }
 
     [TestCase("", "A recording's name is empty.")]
@@ -75,7 +98,7 @@ internal sealed class ReplayCommandTests
 
         string[] replay = ["replay", bag, "--map", map, "--csv", scratch.PathOf("flows.csv"), "-p", "planner.risk:=.7"];
 
-        Assert.That(Under("de_DE.UTF-8", replay), Is.EqualTo(Under("C", replay)).And.Match(@"\n1,0,10,12\d\.\d,3\.\d"));
+        Assert.That(Under("de_DE.UTF-8", replay), Is.EqualTo(Under("C", replay)).And.Match(@"\n1,0,10,12\d\.\d,4\.\d"));
         Assert.That(Under("de_DE.UTF-8", "bag", "info", bag), Is.EqualTo(Under("C", "bag", "info", bag)));
     }
 }

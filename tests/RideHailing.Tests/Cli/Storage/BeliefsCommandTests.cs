@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Demand;
 using RideHailing.Maps;
 using RideHailing.Nodes.Storage;
 using RideHailing.Tests.Faults;
@@ -31,9 +32,11 @@ internal sealed class BeliefsCommandTests
         fleet.Shuttles[0].Start();
         fleet.Coordinators[0].Start(new(NodeState.None, StateStore.ReadEvidence(store, campus, Assert.Fail)));
         fleet.Run(30);
+        var shown = new BeliefSettings().LinkPrior
+            .After(replayed[1].GetProperty("count").GetDouble(), replayed[1].GetProperty("window_s").GetDouble());
         Assert.That(
-            60 * fleet.Shuttles[0].Picture.BeliefsAt(fleet.NowS).Link(new LinkId(1)).Mean,
-            Is.EqualTo(replayed[1].GetProperty("rate_per_min").GetDouble()).Within(10).Percent);
+            fleet.Shuttles[0].Picture.BeliefsAt(fleet.NowS).Link(new LinkId(1)).Mean,
+            Is.EqualTo(shown.Mean).Within(10).Percent);
     }
 
     [Test]

@@ -110,7 +110,7 @@ internal sealed class MovingObserverTests
         var watching = new Watching().Parked(0, 40, t => [Walker(t, y: 9)]);
 
         Assert.That(watching.Counts(), Is.EqualTo(Nobody));
-        Assert.That(watching.Observer.Strays, Is.EqualTo(1));
+        Assert.That(watching.People().Uncounted(UncountedReason.OnNoLink), Is.EqualTo(1));
     }
 
     [Test]

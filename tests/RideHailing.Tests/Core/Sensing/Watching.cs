@@ -12,11 +12,11 @@ internal sealed class Watching
     private readonly Ledger ledger;
     private double nowS;
 
-    public Watching(CampusGraph? campus = null)
+    public Watching(CampusGraph? campus = null, SensorSettings? settings = null)
     {
         this.campus = campus ?? Street();
         ledger = new Ledger(this.campus, historyDays: 28);
-        Observer = new MovingObserver(this.campus, new SensorSettings(), recorder);
+        Observer = new MovingObserver(this.campus, settings ?? new SensorSettings(), recorder);
     }
 
     public MovingObserver Observer { get; }
@@ -28,7 +28,7 @@ internal sealed class Watching
 
     public static Footprint At(double x, double y = 0) => new(new Pose(new Point(x, y), 0), RangeM: 20);
 
-    public void See(double timeS, Footprint footprint, IEnumerable<Track> tracks, int sensor = 0)
+    public void See(double timeS, Footprint footprint, IEnumerable<Track> tracks, int sensor = 0, Pose? odometry = null)
     {
         if (Math.Floor(timeS / 600) != Math.Floor(nowS / 600))
         {
@@ -36,7 +36,10 @@ internal sealed class Watching
         }
 
         nowS = timeS;
-        Observer.Observe(new TrackFrame(sensor, timeS, footprint, [.. tracks]));
+        Observer.Observe(new TrackFrame(sensor, timeS, footprint, [.. tracks])
+        {
+            OdometryFrame = odometry is { } pose ? PlanarFrame.At(pose) : null,
+        });
     }
 
     /// <summary>Watches from the origin at 10 Hz.</summary>
@@ -60,6 +63,13 @@ internal sealed class Watching
 
     /// <summary>The walkers on each link, in the campus's order.</summary>
     public double[] Counts() => [.. campus.Links.Select(link => On(link.Spec.From, link.Spec.To).Count)];
+
+    /// <summary>Ends the watch, and gives its tally.</summary>
+    public PeopleTally People()
+    {
+        Observer.Finish();
+        return Observer.People.Tally;
+    }
 
     private void Collect()
     {

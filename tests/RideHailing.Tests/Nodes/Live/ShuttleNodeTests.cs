@@ -4,6 +4,7 @@ using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
+using RideHailing.Ros.Messages.Perception;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
 using static RideHailing.Tests.Nodes.Live.StreetFleet;
@@ -53,6 +54,59 @@ internal sealed class ShuttleNodeTests
         Assert.That(Seen.WindowS.Sum(), Is.EqualTo(before));
         Assert.That(Diagnostic(shuttle.Diagnostics, "tracker tracks").Level, Is.EqualTo(DiagnosticLevel.Error));
         Assert.That(fleet.Graph.Log, Does.Contain("/a/tracks has been silent"));
+    }
+
+    [Test]
+    public void The_diagnostics_tally_the_people_and_estimate_the_footprint()
+    {
+        street.Parked = true;
+
+        fleet.Run(200);
+
+        var people = Diagnostic(shuttle.Diagnostics, "people");
+        var values = people.Values.ToDictionary(each => each.Key, each => each.Value);
+        Assert.That(people.Level, Is.EqualTo(DiagnosticLevel.Ok), people.Message);
+        Assert.That(int.Parse(values["counted"]), Is.EqualTo(Seen.Walkers.Sum()).Within(1).And.GreaterThan(20));
+        Assert.That((values["seen"], values["standing"]), Is.EqualTo((values["counted"], "0")));
+        Assert.That(values["footprint"], Does.StartWith("-p 'tracks.range_m:=[20.0]'"));
+    }
+
+    [Test]
+    public void An_overstated_range_is_a_warning_that_gives_the_real_one()
+    {
+        var node = fleet.Graph.Add(new NodeName("twin", "a", [new("/tf", "tf")]), useSimTime: true);
+        var twin = new ShuttleNode(node, Street.Campus, new() { Perception = new() { RangesM = [45] } });
+
+        fleet.Run(150);
+
+        var people = Diagnostic(twin.Diagnostics, "people");
+        Assert.That(people.Level, Is.EqualTo(DiagnosticLevel.Warn));
+        Assert.That(people.Message, Does.Contain("45 m").And.Contain("tracks.range_m:=[20.0]"));
+    }
+
+    [Test]
+    public void A_tracker_that_is_silent_when_empty_adds_window_while_it_has_a_publisher([Values] bool isPublished)
+    {
+        var node = fleet.Graph.Add(new NodeName("twin", "a", [new("/tf", "tf")]), useSimTime: true);
+        var settings = new ShuttleNodeSettings { Perception = new() { Topics = ["quiet"], SilentWhenEmpty = true } };
+        var twin = new ShuttleNode(node, Street.Campus, settings);
+        var tracker = fleet.Graph.Add(new NodeName("tracker"));
+        var tracks = tracker.Advertise<TrackedObjects>("/a/quiet", Qos.SensorData);
+        fleet.Run(2);
+        tracks.Publish(new TrackedObjects(new(Time.FromSeconds(fleet.NowS), "map"), []));
+        fleet.Run(0.2);
+        if (!isPublished)
+        {
+            fleet.Graph.Remove(tracker);
+        }
+
+        fleet.Run(60);
+
+        var looks = twin.Agent.Observer.Watches.Select(watch => watch.Looks).DefaultIfEmpty().Max();
+        Assert.That(looks, isPublished ? Is.InRange(45, 60) : Is.Zero);
+        Assert.That(
+            Diagnostic(twin.Diagnostics, "tracker quiet").Level,
+            Is.EqualTo(isPublished ? DiagnosticLevel.Ok : DiagnosticLevel.Error));
     }
 
     [Test]

@@ -126,6 +126,62 @@ internal sealed class PerceptionAdapterTests
         Assert.That(rig.Warnings, Is.Empty);
     }
 
+    [TestCase("tf")]
+    [TestCase("topic")]
+    [TestCase("fixes")]
+    public void A_frame_says_where_the_localiser_has_the_odometry(string source)
+    {
+        var rig = new Rig();
+        var fixes = rig.Adapter.Poses("/amcl_pose", PerceptionAdapter.PoseType);
+        foreach (var (timeS, correctionM) in new[] { (10, 5), (11, 7) })
+        {
+            rig.Odometry(timeS, "odom", x: 20);
+            if (source == "fixes")
+            {
+                fixes(CdrCodec.Encode(new PoseWithCovarianceStamped(
+                    new(Time.FromSeconds(timeS), "map"), new(PoseMessage.Planar(20 + correctionM, 0, 0)))));
+            }
+            else
+            {
+                rig.Tf(timeS, "map", source == "tf" ? "odom" : "base_link", x: correctionM + (source == "tf" ? 0 : 20));
+            }
+
+            rig.Person(timeS, "base_link", x: 2);
+        }
+
+        Assert.That(rig.OdometryFrames.Select(frame => frame?.Origin.X), Is.EqualTo(new double?[] { 5, 7 }));
+    }
+
+    [Test]
+    public void People_who_cannot_be_passed_on_are_tallied_with_the_reason()
+    {
+        var rig = new Rig(new PerceptionSettings { MinConfidence = 0.5 });
+        var header = new Header(Time.FromSeconds(1), "nowhere");
+        var sure = Detection3D.Person(header, "1", 0, 0);
+        var unsure = sure with { Id = "2", Results = [sure.Results[0] with { Hypothesis = new("person", 0.2) }] };
+        rig.Tracks(CdrCodec.Encode(new Detection3DArray(header, [sure, unsure])));
+        rig.Tracks(CdrCodec.Encode(new Detection3DArray(header, [.. Enumerable.Repeat(sure, 5000)])));
+        rig.Adapter.Finish();
+        rig.Adapter.People.CloseAll();
+
+        Assert.That(
+            UncountedWords.Summary(rig.Adapter.People.Tally),
+            Is.EqualTo("5002 people seen, 0 counted. Not counted: 5000 over a limit, 1 unplaced, 1 too unsure."));
+    }
+
+    [Test]
+    public void A_tracker_that_publishes_too_seldom_is_given_the_gap_to_allow()
+    {
+        var rig = new Rig();
+        rig.Static("map", "base_link", x: 0);
+        for (var second = 4; second < 40; second += 4)
+        {
+            rig.Person(second, "map", x: 2);
+        }
+
+        Assert.That(rig.Warnings.Single(), Does.Contain("4 s apart").And.Contain("-p sensor.max_gap_s:=5."));
+    }
+
     [Test]
     public void Each_sensor_has_its_own_footprint_and_an_optical_frame_looks_along_z()
     {
@@ -144,7 +200,7 @@ internal sealed class PerceptionAdapterTests
     }
 
     [Test]
-    public void A_bad_message_and_a_nan_are_dropped_and_a_class_that_never_matches_is_named()
+    public void A_bad_message_is_dropped_a_nan_is_passed_on_to_be_tallied_and_a_class_that_never_matches_is_named()
     {
         var rig = new Rig(new PerceptionSettings { Classes = ["0"] });
         rig.Static("map", "base_link", x: 0);
@@ -157,7 +213,7 @@ internal sealed class PerceptionAdapterTests
         rig = new Rig();
         rig.Static("map", "base_link", x: 0);
         rig.Person(1, "map", x: double.NaN);
-        Assert.That(rig.Frames.Single().Tracks, Is.Empty);
+        Assert.That(rig.Frames.Single().Tracks.Single().Position.IsFinite, Is.False);
     }
 
     private static void AssertNear(Point actual, double x, double y) =>
@@ -171,9 +227,13 @@ internal sealed class PerceptionAdapterTests
             Adapter = new PerceptionAdapter(
                 street,
                 settings ?? new PerceptionSettings(),
-                rangeM: 20,
+                new SensorSettings(),
                 (_, pose) => Poses.Add(pose),
-                frame => Frames.Add((frame.TimeS, frame.Footprint, frame.Tracks.ToArray())),
+                frame =>
+                {
+                    Frames.Add((frame.TimeS, frame.Footprint, frame.Tracks.ToArray()));
+                    OdometryFrames.Add(frame.OdometryFrame);
+                },
                 Warnings.Add);
             Tracks = Adapter.Tracks(0, "/tracks", MessageType.Of<Detection3DArray>().Name);
         }
@@ -185,6 +245,8 @@ internal sealed class PerceptionAdapterTests
         public List<Pose> Poses { get; } = [];
 
         public List<(double TimeS, Footprint Footprint, Track[] Tracks)> Frames { get; } = [];
+
+        public List<PlanarFrame?> OdometryFrames { get; } = [];
 
         public List<string> Warnings { get; } = [];
 

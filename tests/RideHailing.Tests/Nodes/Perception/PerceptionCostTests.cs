@@ -16,7 +16,8 @@ internal sealed class PerceptionCostTests
         var street = Watching.Street();
         var recorder = new EvidenceRecorder(source: 1);
         var observer = new MovingObserver(street, new SensorSettings(), recorder);
-        var adapter = new PerceptionAdapter(street, new(), rangeM: 20, (_, _) => { }, observer.Observe, Assert.Fail);
+        var adapter =
+            new PerceptionAdapter(street, new(), new SensorSettings(), (_, _) => { }, observer.Observe, Assert.Fail);
         var onTf = adapter.Transforms("/tf", isStatic: false);
         var onTracks = adapter.Tracks(0, "/tracks", MessageType.Of<TrackedObjects>().Name);
         var allocating = new List<double>();

@@ -96,6 +96,22 @@ internal sealed class FleetReplayTests
     }
 
     [Test]
+    public void A_bag_with_no_tracks_that_can_be_read_names_the_topics_that_come_nearest()
+    {
+        using var scratch = new ScratchFolder();
+        using (var bag = new BagWriter(scratch.PathOf("a")))
+        {
+            bag.Write(bag.AddTopic(new("/scan", "sensor_msgs/msg/LaserScan"), ""), 1, [0, 1, 0, 0]);
+            bag.Write(bag.AddTopic(new("/rviz", "visualization_msgs/msg/MarkerArray"), ""), 1, [0, 1, 0, 0]);
+            bag.Write(bag.AddTopic(new("/out", "spencer_tracking_msgs/msg/TrackedPersons"), ""), 1, [0, 1, 0, 0]);
+        }
+
+        AssertRefused(
+            () => StreetRecording.Replay([scratch.PathOf("a")]),
+            @"nearest, and cannot be read: /out \(spencer\S+\), /rviz \(\S+\)\. Record");
+    }
+
+    [Test]
     public void Walkers_who_all_miss_the_links_bring_a_warning()
     {
         using var scratch = new ScratchFolder();

@@ -69,7 +69,22 @@ internal sealed class TransformBufferTests
 
         Assert.That(tf.LatestNs("lidar"), Is.EqualTo(5 * Second));
         Assert.That(tf.Lookup("map", "lidar", 5 * Second, 0)?.Translation.X, Is.EqualTo(6));
+        Move(tf, 6, x: 6);
         Assert.That(tf.Lookup("map", "lidar", 100 * Second, 0), Is.Null);
+    }
+
+    [Test]
+    public void One_stray_stamp_loses_no_history([Values(5, 97, 5000)] int straySecond)
+    {
+        var tf = new TransformBuffer();
+        tf.Set("base", "lidar", 0, Rigid.Identity, TransformSource.Static);
+        foreach (var second in new[] { 100, 101, straySecond, 102 })
+        {
+            Move(tf, second, x: second);
+        }
+
+        Assert.That(tf.LatestNs("lidar"), Is.EqualTo(102 * Second));
+        Assert.That(tf.Lookup("map", "lidar", 201 * Second / 2, 0)?.Translation.X, Is.EqualTo(100.5));
     }
 
     [Test]

@@ -81,6 +81,59 @@ internal sealed class TrackerReaderTests
         Assert.That(Read(new ZedObjects<ZedObjectWithConfidences>(Header, longer), 0.5).People, Is.EqualTo(people));
     }
 
+    [TestCase(70)]
+    [TestCase(34)]
+    [TestCase(18)]
+    public void The_older_zed_package_is_read_with_each_size_of_skeleton(int keypoints)
+    {
+        var bytes = CdrCodec.Encode(new ZedObjects<ZedObject>(Header, [ZedObject.At("Person", 7, 1, 2)]));
+
+        var people = Read("zed_interfaces/msg/ObjectsStamped", bytes[..^((70 - keypoints) * 5 * sizeof(float))]).People;
+
+        Assert.That(people.Single().Position, Is.EqualTo(new Vector3(1, 2, 0)));
+    }
+
+    [Test]
+    public void The_older_autoware_package_has_its_orientation_flag_before_the_twist()
+    {
+        var today = TrackedObject.Pedestrian(1, 5, 6, Math.PI / 2, 1.3);
+        var (pose, twist, acceleration, _, _) = today.Kinematics;
+        var older =
+            new AutoObject(today.ObjectId, 1, today.Classification, pose, 2, twist, acceleration, false, today.Shape);
+
+        var people = Read(new AutoObjects(Header, [older, older])).People;
+
+        Assert.That(people, Is.EqualTo(Read(new TrackedObjects(Header, [today, today])).People));
+    }
+
+    [Test]
+    public void A_detection_of_foxy_is_read_past_its_point_cloud([Values(0, 3)] int points)
+    {
+        var today = Detection3D.Person(Header, "7", 1, 2);
+        PointField[] fields = points == 0 ? [] : [new("x", 0, 7, 1)];
+        var cloud = new PointCloud(new(default, ""), 1, (uint)points, fields, false, 4, 0, new byte[4 * points], true);
+        var older = new FoxyDetection(Header, today.Results, today.Bbox, cloud, true, "7");
+
+        Assert.That(
+            Read(new FoxyDetections(Header, [older])).People,
+            Is.EqualTo(Read(new Detection3DArray(Header, [today])).People));
+    }
+
+    [TestCase(320, 240, 0, 80, 0, 1, 9, 1)]
+    [TestCase(320, 240, 9, 80, 0, 1, 9, 1)]
+    [TestCase(12, 3, 1, 0.6, 1.7, 0, 0, 12)]
+    [TestCase(12, 3, 1, 0.6, 1.7, 0.1, 0.2, 12)]
+    public void A_box_of_pixels_gives_way_to_the_hypothesis_and_a_true_box_does_not(
+        double boxX, double boxY, double boxZ, double width, double height, double x, double z, double expectedX)
+    {
+        var guess = new PoseWithCovariance(new PoseMessage(new(x, 0, z), Quaternion.Identity));
+        var box = new BoundingBox3D(new(new(boxX, boxY, boxZ), Quaternion.Identity), new(width, width, height));
+
+        var frame = Read(new Detection3DArray(Header, [new(Header, [new(new("person", 1), guess)], box, "1")]));
+
+        Assert.That(frame.People.Single().Position.X, Is.EqualTo(expectedX));
+    }
+
     [Test]
     public void The_tags_of_people_and_a_yaw_in_their_velocity_are_passed_over()
     {
@@ -140,11 +193,14 @@ internal sealed class TrackerReaderTests
     }
 
     private static PeopleFrame Read<T>(T message, double leastConfidence = 0)
-        where T : notnull
+        where T : notnull =>
+        Read(MessageType.Of<T>().Name, CdrCodec.Encode(message), leastConfidence);
+
+    private static PeopleFrame Read(string type, byte[] message, double leastConfidence = 0)
     {
         var frame = new PeopleFrame();
         var filter = new PersonFilter(["pedestrian", "person"], leastConfidence);
-        TrackerReader.For(MessageType.Of<T>().Name, filter).Read(CdrCodec.Encode(message), frame);
+        TrackerReader.For(type, filter).Read(message, frame);
         return frame;
     }
 }

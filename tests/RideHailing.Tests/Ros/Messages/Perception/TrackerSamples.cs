@@ -1,5 +1,6 @@
 using RideHailing.Ros.Cdr;
 using RideHailing.Ros.Messages;
+using RideHailing.Ros.Messages.Perception;
 
 namespace RideHailing.Tests.Ros.Messages.Perception;
 
@@ -45,3 +46,45 @@ internal sealed record ZedObject(
 
 [RosMessage("zed_msgs/msg/Object")]
 internal sealed record ZedObjectWithConfidences(ZedObject Body, [FixedLength(70)] float[] KeypointConfidence);
+
+[RosMessage("autoware_auto_perception_msgs/msg/TrackedObjects")]
+internal sealed record AutoObjects(Header Header, AutoObject[] Objects);
+
+[RosMessage("autoware_auto_perception_msgs/msg/TrackedObject")]
+internal sealed record AutoObject(
+    ObjectId ObjectId,
+    float ExistenceProbability,
+    ObjectClassification[] Classification,
+    PoseWithCovariance PoseWithCovariance,
+    byte OrientationAvailability,
+    TwistWithCovariance TwistWithCovariance,
+    AccelWithCovariance AccelerationWithCovariance,
+    bool IsStationary,
+    Shape Shape);
+
+[RosMessage("vision_msgs/msg/Detection3DArray")]
+internal sealed record FoxyDetections(Header Header, FoxyDetection[] Detections);
+
+[RosMessage("vision_msgs/msg/Detection3D")]
+internal sealed record FoxyDetection(
+    Header Header,
+    ObjectHypothesisWithPose[] Results,
+    BoundingBox3D Bbox,
+    PointCloud SourceCloud,
+    bool IsTracking,
+    string TrackingId);
+
+[RosMessage("sensor_msgs/msg/PointCloud2")]
+internal sealed record PointCloud(
+    Header Header,
+    uint Height,
+    uint Width,
+    PointField[] Fields,
+    bool IsBigendian,
+    uint PointStep,
+    uint RowStep,
+    byte[] Data,
+    bool IsDense);
+
+[RosMessage("sensor_msgs/msg/PointField")]
+internal sealed record PointField(string Name, uint Offset, byte Datatype, uint Count);

@@ -1,0 +1,23 @@
+using System.Globalization;
+
+namespace RideHailing.Nodes.Replay.Csv;
+
+/// <summary>A number as a table holds it: with either decimal mark, and either minus sign.</summary>
+internal static class TableNumber
+{
+    private const int LongestCharacters = 400;
+
+    public static bool TryParse(ReadOnlySpan<char> text, out double value)
+    {
+        if (text.ContainsAny(',', '\u2212') && text.Length <= LongestCharacters)
+        {
+            Span<char> plain = stackalloc char[text.Length];
+            text.Replace(plain, ',', '.');
+            plain.Replace('\u2212', '-');
+            return TryParse(plain, out value);
+        }
+
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
+    }
+}
