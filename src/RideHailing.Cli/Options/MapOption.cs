@@ -15,7 +15,18 @@ internal sealed class MapOption : Option<string>
     }
 
     /// <summary>Reads a map and prints its warnings.</summary>
-    public static CampusGraph Load(string path)
+    public static CampusGraph Load(string path) => LoadFile(path).Campus;
+
+    /// <summary>The campus that was named, or else the one at <paramref name="fallbackPath"/>.</summary>
+    public CampusGraph Read(ParseResult parsed, string? fallbackPath = null) => ReadFile(parsed, fallbackPath).Campus;
+
+    /// <summary>The same, with the rest of what its file says.</summary>
+    public CampusFile ReadFile(ParseResult parsed, string? fallbackPath = null) =>
+        (parsed.GetValue(this) ?? fallbackPath) is { Length: > 0 } path
+            ? LoadFile(path)
+            : throw new InvalidDataException("A map is needed. Name one with --map FILE.");
+
+    private static CampusFile LoadFile(string path)
     {
         var file = CampusFile.Read(path);
         foreach (var warning in file.Warnings)
@@ -23,12 +34,6 @@ internal sealed class MapOption : Option<string>
             Terminal.Warn(warning);
         }
 
-        return file.Campus;
+        return file;
     }
-
-    /// <summary>The campus that was named, or else the one at <paramref name="fallbackPath"/>.</summary>
-    public CampusGraph Read(ParseResult parsed, string? fallbackPath = null) =>
-        (parsed.GetValue(this) ?? fallbackPath) is { Length: > 0 } path
-            ? Load(path)
-            : throw new InvalidDataException("A map is needed. Name one with --map FILE.");
 }

@@ -88,8 +88,10 @@ internal sealed class ReplayCommand : ICommandSource
 
     private ReplayResult Replay(ParseResult parsed, CancellationToken stop)
     {
-        using var replay = new FleetReplay(map.Read(parsed), settings.Read<ReplaySettings>(parsed), Warn)
+        var file = map.ReadFile(parsed);
+        using var replay = new FleetReplay(file.Campus, settings.Read<ReplaySettings>(parsed), Warn)
         {
+            Earth = file.Header.Frame,
             Inform = Inform,
         };
         foreach (var path in parsed.GetRequiredValue(bags))

@@ -98,13 +98,16 @@ internal sealed class TrackCaseTests
     [Test]
     public void Longitude_and_latitude_are_projected_by_the_maps_origin()
     {
-        var street = CampusFile.Read(PathOf("track-layouts-refused/street.geojson")).Campus;
-        using var replay = new FleetReplay(street, new(), Assert.Fail) { Earth = new MapFrame(48, 11) };
-        replay.Add(PathOf("track-layouts-refused/lon-lat.csv"), CancellationToken.None);
+        const string Origin = """{"ride_hailing":{"version":1,"origin":{"latitude_deg":48,"longitude_deg":11}},""";
+        using var scratch = new ScratchFolder();
+        var street = File.ReadAllText(PathOf("track-layouts-refused/street.geojson"));
+        var map = scratch.Write("map.geojson", Origin + street[1..]);
 
-        var east = replay.Run(null, CancellationToken.None).Flows.First();
+        var run = CommandRun.Of("replay", PathOf("track-layouts-refused/lon-lat.csv"), "--map", map, "--json");
 
-        Assert.That((east.Count, east.WindowS), Is.EqualTo((2, 33.0)).Within(0.5));
+        var east = run.Json.GetProperty("links")[0];
+        Assert.That(east.GetProperty("count").GetInt32(), Is.EqualTo(2));
+        Assert.That(east.GetProperty("window_s").GetDouble(), Is.EqualTo(33).Within(0.5));
     }
 
     [TestCase("good.csv", 6, null)]
