@@ -11,6 +11,9 @@
       patience_s: 30.0
     frames:
       map: map
+    vehicle:
+      turn_radius_m: 4.0
+      lane_offset_m: 1.5  # negative where traffic keeps left
 
 # Every shuttle. A further section, such as /east/shuttle, sets one shuttle apart.
 /**/shuttle:

@@ -23,11 +23,18 @@
     <service>set_in_service</service>
   </services>
 
-  <!-- Keep only the one for your navigation.mode: nav2, goal-pose or advisory. -->
+  <!-- Keep only those of your navigation.mode: the first two for nav2, then goal-pose, then advisory. -->
   <actions call="ALLOW">
     <action>navigate_to_pose</action>
     <action>navigate_through_poses</action>
+    <action>follow_path</action>
+    <action>compute_path_to_pose</action>
   </actions>
+  <services request="ALLOW">
+    <service>is_path_valid</service>
+    <service>global_costmap/clear_entirely_global_costmap</service>
+    <service>global_costmap/global_costmap/get_parameters</service>
+  </services>
   <topics publish="ALLOW">
     <topic>goal_pose</topic>
   </topics>

@@ -34,7 +34,12 @@ public sealed class ShuttleFleet
         }
 
         this.campus = campus;
-        settings = new FleetSettings { Sensor = new SensorSettings { RangeM = sensorRangeM }, SelfDispatchS = 0 };
+        settings = new FleetSettings
+        {
+            Sensor = new SensorSettings { RangeM = sensorRangeM },
+            Vehicle = VehicleSettings.Point,
+            SelfDispatchS = 0,
+        };
         coordinator = new Coordinator("coordinator", run: 0, campus, settings);
         coordinator.TakeOver();
     }

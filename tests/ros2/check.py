@@ -143,8 +143,8 @@ class Workspace(unittest.TestCase):
         self.assertIn({'auto': 'rcl'}.get(TRANSPORT, TRANSPORT), re.search('Running on .*', self.logs())[0])
 
         self.order_wait(leader, 1)
-        self.until(lambda: ('navigate_to_pose', [CORNERS[1]], 'succeed') in self.vehicle.log)
-        self.until(lambda: self.activity() == ShuttleStatus.WAITING)
+        self.until(lambda: self.activity() == ShuttleStatus.WAITING and self.vehicle.goal is None)
+        self.assertLessEqual(abs(self.vehicle.x - 40) + abs(self.vehicle.y), 10)
 
         self.vehicle.rolling.clear()
         self.order_wait(leader, 2)
@@ -152,9 +152,8 @@ class Workspace(unittest.TestCase):
         self.ros2(
             'success=True', 'service', 'call', '/east/request_ride', 'ride_hailing_msgs/srv/RequestRide',
             '{destination: 3}')
-        self.until(lambda: ('navigate_to_pose', [CORNERS[2]], 'canceled') in self.vehicle.log)
+        self.until(lambda: self.vehicle.log[-1][2] == 'canceled')
         self.vehicle.rolling.set()
-        self.until(lambda: ('navigate_through_poses', CORNERS[2:]) in [goal[:2] for goal in self.vehicle.log])
         self.until(lambda: self.activity() == ShuttleStatus.IDLE)
         self.assertLessEqual(abs(self.vehicle.x) + abs(self.vehicle.y - 40), 10)
         self.assertIn('arrives at', self.diagnostics['tracker tracks']['text'])
@@ -163,7 +162,7 @@ class Workspace(unittest.TestCase):
         self.order_wait(leader, 1)
         self.until(lambda: self.vehicle.goal is not None)
         self.stop(shuttle)
-        self.until(lambda: self.vehicle.log[-1] == ('navigate_to_pose', [CORNERS[1]], 'canceled'))
+        self.until(lambda: self.vehicle.goal is None and self.vehicle.log[-1][2] == 'canceled')
         self.assertEqual(self.logs().count('process has finished cleanly'), 2, self.logs())
 
     def test_the_command_line_tools_see_a_fleet_that_explores_and_respawns(self):

@@ -1,4 +1,4 @@
-"""A stand-in for Nav2 and a tracker, made of nothing but rclpy and the real message packages."""
+"""A navigator with no controller server, and a tracker, made of nothing but rclpy and the real message packages."""
 
 import math
 import threading
@@ -14,7 +14,7 @@ from tf2_msgs.msg import TFMessage
 from vision_msgs.msg import Detection3DArray
 
 STEP_S = 0.05
-STEP_M = 1.0
+STEP_M = 0.4
 
 
 class Vehicle(Node):

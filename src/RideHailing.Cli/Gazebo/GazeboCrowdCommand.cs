@@ -34,7 +34,7 @@ internal sealed class GazeboCrowdCommand
         using var node = NodeHost.Open(
             options.Settings.Arguments(parsed), CrowdNode.DefaultName, settings.Ros, "geometry_msgs", "vision_msgs");
         _ = new LiveSettings<RosSettings>(node, settings.Ros, _ => { });
-        _ = new Hailing(node, stage);
+        _ = new Hailing(node, stage, () => stage.ScenarioTime(node.Clock.Now));
         var crowd = new CrowdNode(node, stage);
         if (parsed.GetValue(tracks))
         {

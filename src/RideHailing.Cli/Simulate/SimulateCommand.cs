@@ -100,7 +100,8 @@ internal sealed class SimulateCommand : ICommandSource
 
         var (contenders, sizes) = (Contenders(parsed.GetValue(planners)), Sizes(parsed.GetValue(fleetSizes)));
         var world = scenario.Read(parsed);
-        foreach (var warning in world.Settings.Fleet.Planner.IgnoredBy([.. contenders.Select(one => one.Kind)]))
+        var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. contenders.Select(one => one.Kind)]);
+        foreach (var warning in ignored.Concat(world.Settings.Warnings(world.Campus)))
         {
             Terminal.Warn(warning);
         }

@@ -50,6 +50,13 @@ internal sealed class Polyline
         return new Pose(points[i] + (step * share), yaws[i]);
     }
 
+    /// <inheritdoc cref="Pose.Misfit(double, double)"/>
+    public double Misfit(Pose pose)
+    {
+        var (alongM, offM) = Project(pose.Position);
+        return pose.Misfit(offM, At(alongM).Yaw);
+    }
+
     /// <summary>How far along the nearest point of the path is, and how far it is from the given one.</summary>
     public (double AlongM, double OffM) Project(Point point)
     {

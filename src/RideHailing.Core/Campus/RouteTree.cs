@@ -2,20 +2,73 @@ using System.Runtime.InteropServices;
 
 namespace RideHailing.Core.Campus;
 
-/// <summary>The cheapest route from one node to every other, by Dijkstra's algorithm.</summary>
+/// <summary>
+/// The cheapest route from one place to every node, by Dijkstra's algorithm. Where turns have a price it searches over
+/// links, so a route may pass a node by another link than the best one to that node, or pass it twice.
+/// </summary>
 internal sealed class RouteTree
 {
     private readonly double[] costs;
     private readonly Link?[] arrivals;
-    private readonly List<NodeId> order = [];
+    private readonly List<Link> steps = [];
 
-    /// <summary>A link of infinite cost is never used.</summary>
-    public RouteTree(CampusGraph campus, NodeId origin, double[] linkCosts)
+    // By link index, and only where turns have a price: the link before, and the cost up to its end.
+    private readonly Link?[]? previous;
+    private readonly double[]? costsAfter;
+
+    public RouteTree(CampusGraph campus, Approach origin, Router router)
     {
         costs = new double[campus.Nodes.Count];
         arrivals = new Link?[campus.Nodes.Count];
         Array.Fill(costs, double.PositiveInfinity);
-        costs[origin.Index] = 0;
+        costs[origin.Node.Index] = 0;
+        if (router.MindsTurns)
+        {
+            previous = new Link?[campus.Links.Count];
+            costsAfter = new double[campus.Links.Count];
+            SearchLinks(campus, origin, router, previous, costsAfter);
+        }
+        else
+        {
+            SearchNodes(campus, origin.Node, router);
+        }
+    }
+
+    /// <summary>The links of all its routes, the nearest first, so each comes after those before it.</summary>
+    public ReadOnlySpan<Link> Steps => CollectionsMarshal.AsSpan(steps);
+
+    /// <summary>Infinite where there is no route.</summary>
+    public double CostTo(NodeId node) => costs[node.Index];
+
+    public bool Reaches(NodeId node) => double.IsFinite(costs[node.Index]);
+
+    /// <summary>The last link of the route to a node.</summary>
+    public Link? ArrivalAt(NodeId node) => arrivals[node.Index];
+
+    /// <summary>The link before one of <see cref="Steps"/>, or null if it leaves the origin.</summary>
+    public Link? Before(Link step) => previous is null ? arrivals[step.From.Index] : previous[step.Id.Index];
+
+    /// <summary>The cost up to the end of one of <see cref="Steps"/>. Null stands for the origin.</summary>
+    public double CostAfter(Link? step) => step is null ? 0 : costsAfter?[step.Id.Index] ?? costs[step.To.Index];
+
+    /// <summary>Empty for the origin itself, and where there is no route.</summary>
+    public List<Link> LinksTo(NodeId node) => LinksThrough(ArrivalAt(node));
+
+    /// <summary>The route that ends with one of <see cref="Steps"/>.</summary>
+    public List<Link> LinksThrough(Link? step)
+    {
+        var route = new List<Link>();
+        for (var link = step; link is not null; link = Before(link))
+        {
+            route.Add(link);
+        }
+
+        route.Reverse();
+        return route;
+    }
+
+    private void SearchNodes(CampusGraph campus, NodeId origin, Router router)
+    {
         var open = new PriorityQueue<NodeId, double>();
         open.Enqueue(origin, 0);
         while (open.TryDequeue(out var node, out var cost))
@@ -25,10 +78,14 @@ internal sealed class RouteTree
                 continue;
             }
 
-            order.Add(node);
+            if (arrivals[node.Index] is { } arrival)
+            {
+                steps.Add(arrival);
+            }
+
             foreach (var link in campus.Outgoing(node))
             {
-                var further = cost + linkCosts[link.Id.Index];
+                var further = cost + router.CostOf(link);
                 if (further < costs[link.To.Index])
                 {
                     costs[link.To.Index] = further;
@@ -39,27 +96,49 @@ internal sealed class RouteTree
         }
     }
 
-    /// <summary>The nodes that can be reached, the nearest first, so each comes after those on its route.</summary>
-    public ReadOnlySpan<NodeId> Order => CollectionsMarshal.AsSpan(order);
-
-    /// <summary>Infinite where there is no route.</summary>
-    public double CostTo(NodeId node) => costs[node.Index];
-
-    public bool Reaches(NodeId node) => double.IsFinite(costs[node.Index]);
-
-    /// <summary>The last link of the route to a node.</summary>
-    public Link? ArrivalAt(NodeId node) => arrivals[node.Index];
-
-    /// <summary>Empty for the origin itself, and where there is no route.</summary>
-    public List<Link> LinksTo(NodeId node)
+    private void SearchLinks(CampusGraph campus, Approach origin, Router router, Link?[] before, double[] after)
     {
-        var route = new List<Link>();
-        for (var link = ArrivalAt(node); link is not null; link = ArrivalAt(link.From))
+        Array.Fill(after, double.PositiveInfinity);
+        var open = new PriorityQueue<Link, double>();
+        void Leave(Approach from, Link? step, double cost)
         {
-            route.Add(link);
+            var exits = campus.Outgoing(from.Node);
+            var turnsS = from.By is null ? [] : router.TurnsAfter(from.By);
+            for (var i = 0; i < exits.Length; i++)
+            {
+                var further = cost + (from.By is null ? 0 : turnsS[i]) + router.CostOf(exits[i]);
+                if (further < after[exits[i].Id.Index])
+                {
+                    after[exits[i].Id.Index] = further;
+                    before[exits[i].Id.Index] = step;
+                    open.Enqueue(exits[i], further);
+                }
+            }
         }
 
-        route.Reverse();
-        return route;
+        Leave(origin, null, 0);
+        var used = new bool[before.Length];
+        while (open.TryDequeue(out var link, out var cost))
+        {
+            if (cost > after[link.Id.Index])
+            {
+                continue;
+            }
+
+            steps.Add(link);
+            if (cost < costs[link.To.Index])
+            {
+                costs[link.To.Index] = cost;
+                arrivals[link.To.Index] = link;
+                for (var step = link; step is not null && !used[step.Id.Index]; step = before[step.Id.Index])
+                {
+                    used[step.Id.Index] = true;
+                }
+            }
+
+            Leave(Approach.After(link), link, cost);
+        }
+
+        steps.RemoveAll(step => !used[step.Id.Index]);
     }
 }

@@ -3,36 +3,66 @@ namespace RideHailing.Core.Campus;
 /// <summary>Cheapest routes, found when first asked for. It keeps a bounded number, and serves one thread.</summary>
 internal sealed class Router
 {
-    // About 16 MB of trees, which is every pair of nodes up to a thousand nodes.
-    private const int CachedNodes = 1_000_000;
+    // The price of a link or turn that is avoided, which makes it all but closed.
+    private const double AvoidanceS = 600;
+
+    // About 20 MB of trees, which is every pair of nodes up to a thousand nodes where turns are free.
+    private const int CachedEntries = 1_000_000;
 
     private readonly CampusGraph campus;
+    private readonly TurnCosts? turns;
     private readonly double[] linkCosts;
-    private readonly RouteTree?[] trees;
-    private readonly Queue<NodeId> cached = [];
+    private readonly Dictionary<Link, double[]> changedTurns = [];
+    private readonly Dictionary<Approach, RouteTree> trees = [];
+    private readonly Queue<Approach> cached = [];
     private double? usualCost;
 
-    private Router(CampusGraph campus, Func<Link, double> cost)
+    private Router(CampusGraph campus, Func<Link, double> cost, TurnCosts? turns = null)
     {
         this.campus = campus;
+        this.turns = turns is { Matter: true } ? turns : null;
         linkCosts = [.. campus.Links.Select(cost)];
-        trees = new RouteTree?[campus.Nodes.Count];
     }
 
-    /// <summary>Routes of least travel time, in seconds. An avoided link is all but closed.</summary>
+    /// <summary>Whether a route depends on the link by which a vehicle comes to its start.</summary>
+    public bool MindsTurns => turns is not null;
+
+    /// <summary>The mean cost between stops, from a sample of origins.</summary>
+    public double UsualCost => usualCost ??= campus.Stops.Where((_, i) => i % (1 + (campus.Stops.Count / 8)) == 0)
+        .SelectMany(from => campus.Stops.Select(From(from).CostTo)).Where(double.IsFinite).DefaultIfEmpty().Average();
+
+    /// <summary>Routes of least travel time, in seconds. An avoided link or turn is all but closed.</summary>
+    /// <param name="campus">The map.</param>
+    /// <param name="closed">Links that are never used.</param>
+    /// <param name="avoided">Links that are used only where there is no other way.</param>
+    /// <param name="turns">The vehicle's turns. Without them, every turn that the map allows is free.</param>
+    /// <param name="avoidedTurns">Turns that are made only where there is no other way.</param>
     public static Router ForShuttles(
-        CampusGraph campus, IEnumerable<LinkId>? closed = null, IEnumerable<LinkId>? avoided = null)
+        CampusGraph campus,
+        IEnumerable<LinkId>? closed = null,
+        IEnumerable<LinkId>? avoided = null,
+        TurnCosts? turns = null,
+        IEnumerable<Turn>? avoidedTurns = null)
     {
-        const double AvoidanceS = 600;
-        var router = new Router(campus, link => link.Drivable ? link.DriveS : double.PositiveInfinity);
+        turns ??= new TurnCosts(campus, VehicleSettings.Point);
+        var router = new Router(campus, link => link.Drivable ? link.DriveS : double.PositiveInfinity, turns);
         foreach (var link in (avoided ?? []).Distinct())
         {
             router.linkCosts[link.Index] += AvoidanceS;
         }
 
-        foreach (var link in closed ?? [])
+        foreach (var link in (closed ?? []).Concat(turns.Coverage.Traps))
         {
             router.linkCosts[link.Index] = double.PositiveInfinity;
+        }
+
+        if (turns.Matter)
+        {
+            router.OpenNewDeadEnds(turns, closed ?? []);
+            foreach (var (from, to) in avoidedTurns ?? [])
+            {
+                router.ChangeTurnsAfter(from)[campus.Outgoing(from.To).IndexOf(to)] += AvoidanceS;
+            }
         }
 
         return router;
@@ -42,30 +72,56 @@ internal sealed class Router
     public static Router ForWalkers(CampusGraph campus) =>
         new(campus, link => link.Walkable ? link.LengthM : double.PositiveInfinity);
 
-    /// <summary>The mean cost between stops, from a sample of origins.</summary>
-    public double UsualCost => usualCost ??= campus.Stops.Where((_, i) => i % (1 + (campus.Stops.Count / 8)) == 0)
-        .SelectMany(from => campus.Stops.Select(From(from).CostTo)).Where(double.IsFinite).DefaultIfEmpty().Average();
-
     public double CostOf(Link link) => linkCosts[link.Id.Index];
+
+    public double CostOf(Turn turn) =>
+        MindsTurns ? TurnsAfter(turn.From)[campus.Outgoing(turn.From.To).IndexOf(turn.To)] : 0;
+
+    /// <inheritdoc cref="TurnCosts.After"/>
+    public ReadOnlySpan<double> TurnsAfter(Link link) =>
+        changedTurns.Count > 0 && changedTurns.TryGetValue(link, out var changed) ? changed : turns!.After(link);
 
     public bool Allows(Link link) => double.IsFinite(linkCosts[link.Id.Index]);
 
     /// <summary>Whether a link that shuttles may drive is closed or avoided.</summary>
     public bool Shuns(Link link) => link.Drivable && linkCosts[link.Id.Index] > link.DriveS;
 
-    public RouteTree From(NodeId origin)
+    /// <summary>Whether a turn, or the link that it leads into, is forbidden or avoided.</summary>
+    public bool Shuns(Turn turn) => Shuns(turn.To) || CostOf(turn) >= AvoidanceS;
+
+    /// <summary>The routes of a vehicle that may leave a node by any link.</summary>
+    public RouteTree From(NodeId origin) => From(new Approach(origin, null));
+
+    public RouteTree From(Approach origin)
     {
-        if (trees[origin.Index] is { } known)
+        origin = MindsTurns ? origin : origin with { By = null };
+        if (trees.TryGetValue(origin, out var known))
         {
             return known;
         }
 
-        if (cached.Count > CachedNodes / trees.Length)
+        if (cached.Count > CachedEntries / (campus.Nodes.Count + (MindsTurns ? campus.Links.Count : 0)))
         {
-            trees[cached.Dequeue().Index] = null;
+            trees.Remove(cached.Dequeue());
         }
 
         cached.Enqueue(origin);
-        return trees[origin.Index] = new RouteTree(campus, origin, linkCosts);
+        return trees[origin] = new RouteTree(campus, origin, this);
     }
+
+    /// <summary>A closure can make a dead end, where a shuttle may turn round like at any other.</summary>
+    private void OpenNewDeadEnds(TurnCosts costs, IEnumerable<LinkId> closed)
+    {
+        foreach (var entry in closed.SelectMany(link => campus.Incoming(campus[link].From).ToArray()).Distinct())
+        {
+            var open = campus.Outgoing(entry.To).ToArray().Select(exit => new Turn(entry, exit)).Index()
+                .Where(exit => costs.IsLawful(exit.Item) && Allows(exit.Item.To)).ToList();
+            if (open.TrueForAll(exit => double.IsInfinity(costs.After(entry)[exit.Index])))
+            {
+                open.ForEach(exit => ChangeTurnsAfter(entry)[exit.Index] = costs.Vehicle.UTurnS);
+            }
+        }
+    }
+
+    private double[] ChangeTurnsAfter(Link link) => changedTurns[link] = TurnsAfter(link).ToArray();
 }

@@ -6,54 +6,65 @@ internal static class StrongComponents
     /// <summary>The components of the nodes that touch a drivable link, the largest first.</summary>
     public static IReadOnlyList<NodeId[]> OfDrivableLinks(CampusGraph campus)
     {
-        var assigned = new bool[campus.Nodes.Count];
-        var components = new List<NodeId[]>();
-        foreach (var root in LastFinishedFirst(campus).Where(node => !assigned[node.Index]))
-        {
-            List<NodeId> members = [root];
-            assigned[root.Index] = true;
-            for (var i = 0; i < members.Count; i++)
-            {
-                foreach (var link in campus.Incoming(members[i]))
-                {
-                    if (link.Drivable && !assigned[link.From.Index])
-                    {
-                        assigned[link.From.Index] = true;
-                        members.Add(link.From);
-                    }
-                }
-            }
-
-            components.Add([.. members.OrderBy(node => node.Index)]);
-        }
-
-        return [.. components.OrderByDescending(members => members.Length).ThenBy(members => members[0].Index)];
+        var roads = campus.Links.Where(link => link.Drivable).ToLookup(link => link.From.Index, link => link.To.Index);
+        int[][] exits = [.. campus.NodeIds.Select(node => roads[node.Index].ToArray())];
+        return
+        [
+            .. Of(roads.Select(from => from.Key), exits)
+                .OrderByDescending(members => members.Length).ThenBy(members => members[0])
+                .Select(members => Array.ConvertAll(members, index => new NodeId(index))),
+        ];
     }
 
-    private static Stack<NodeId> LastFinishedFirst(CampusGraph campus)
+    /// <summary>The components of all that can be reached from some vertices, each in rising order.</summary>
+    /// <param name="starts">The vertices.</param>
+    /// <param name="exits">For each vertex, those that it leads to.</param>
+    public static List<int[]> Of(IEnumerable<int> starts, int[][] exits)
     {
-        var finished = new Stack<NodeId>();
-        var seen = new bool[campus.Nodes.Count];
-        var open = new Stack<(NodeId Node, int Next)>();
-        foreach (var start in campus.Links.Where(link => link.Drivable && !seen[link.From.Index]))
+        var finished = LastFinishedFirst(starts, exits);
+        var unassigned = finished.ToHashSet();
+        var entries = Reverse(exits);
+        var components = new List<int[]>();
+        foreach (var root in finished.Where(unassigned.Remove))
         {
-            seen[start.From.Index] = true;
-            open.Push((start.From, 0));
+            List<int> members = [root];
+            for (var i = 0; i < members.Count; i++)
+            {
+                members.AddRange(entries[members[i]].Where(unassigned.Remove));
+            }
+
+            components.Add([.. members.Order()]);
+        }
+
+        return components;
+    }
+
+    /// <summary>For each vertex, those that lead to it.</summary>
+    public static ILookup<int, int> Reverse(int[][] exits) =>
+        exits.SelectMany((ends, from) => ends.Select(to => (from, to))).ToLookup(arc => arc.to, arc => arc.from);
+
+    private static Stack<int> LastFinishedFirst(IEnumerable<int> starts, int[][] exits)
+    {
+        var finished = new Stack<int>();
+        var seen = new bool[exits.Length];
+        var open = new Stack<(int Vertex, int Next)>();
+        foreach (var start in starts.Where(vertex => !seen[vertex]))
+        {
+            seen[start] = true;
+            open.Push((start, 0));
             while (open.TryPop(out var top))
             {
-                var links = campus.Outgoing(top.Node);
-                if (top.Next == links.Length)
+                if (top.Next == exits[top.Vertex].Length)
                 {
-                    finished.Push(top.Node);
+                    finished.Push(top.Vertex);
                     continue;
                 }
 
-                open.Push((top.Node, top.Next + 1));
-                var link = links[top.Next];
-                if (link.Drivable && !seen[link.To.Index])
+                open.Push((top.Vertex, top.Next + 1));
+                if (exits[top.Vertex][top.Next] is var next && !seen[next])
                 {
-                    seen[link.To.Index] = true;
-                    open.Push((link.To, 0));
+                    seen[next] = true;
+                    open.Push((next, 0));
                 }
             }
         }

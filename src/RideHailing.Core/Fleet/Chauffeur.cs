@@ -9,9 +9,9 @@ namespace RideHailing.Core.Fleet;
 /// What one shuttle does with its wheels. A rider comes before any goal, and the shuttle stands still while anyone
 /// gets on or off.
 /// </summary>
-internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSettings settings)
+internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSettings settings, VehicleSettings vehicle)
 {
-    private readonly GoalFollower follower = new(locator, settings);
+    private readonly GoalFollower follower = new(locator, settings, vehicle);
     private Pose pose;
     private double poseS = double.NegativeInfinity;
     private Dwell? boarding;
@@ -44,6 +44,8 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
 
     public double EmptyM { get; private set; }
 
+    public double SpeedMps => follower.Speedometer.SpeedMps;
+
     private bool KeptStill => Held || AwaitsDestination;
 
     public Activity ActivityAt(double nowS) =>
@@ -62,7 +64,7 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
     public bool HasPose(double nowS) => Math.Abs(nowS - poseS) <= settings.PoseTimeoutS;
 
     /// <summary>Where a new goal would start, and how soon. Null for a shuttle that is off the map.</summary>
-    public (NodeId Node, double InS)? Ready(double nowS)
+    public (NodeId Node, double InS)? Ready(Router router, double nowS)
     {
         var drive = follower.Drive;
         if (Destination is { } destination)
@@ -77,26 +79,34 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
             return (goal.End, 0);
         }
 
-        if (drive is not null)
+        if (drive is not null && !vehicle.HasHeading)
         {
             return drive.AlongM <= settings.ArrivalRadiusM ? (drive.Link.From, 0) : (drive.Link.To, drive.ToNextNodeS);
         }
 
-        return Pose is not null && locator.Locate(pose) is var (next, on)
-            ? (next, on is null ? 0 : locator.DistanceM(pose.Position, next) / on.Spec.SpeedMps)
-            : null;
+        if (StartOfRoute(router) is not var (next, links))
+        {
+            return null;
+        }
+
+        return (next, links.Count == 0
+            ? 0
+            : (locator.DistanceM(pose.Position, links[0].To) / links[0].Spec.SpeedMps)
+                + links.Skip(1).Sum(link => link.DriveS));
     }
+
+    /// <inheritdoc cref="GoalFollower.StartFrom"/>
+    public RouteStart? StartOfRoute(Router router) => Pose is null ? null : follower.StartFrom(pose, router);
 
     public void Move(Pose to, double timeS)
     {
-        // A longer step is the localiser changing its mind.
-        const double FastestMps = 40;
         var stepM = pose.Position.DistanceTo(to.Position);
-        if (Destination is null && HasPose(timeS) && stepM <= FastestMps * Math.Abs(timeS - poseS))
+        if (Destination is null && HasPose(timeS) && stepM <= Speedometer.FastestMps * Math.Abs(timeS - poseS))
         {
             EmptyM += stepM;
         }
 
+        follower.Speedometer.See(to.Position, timeS);
         (pose, poseS) = (to, timeS);
     }
 
@@ -124,16 +134,30 @@ internal sealed class Chauffeur(CampusGraph campus, Locator locator, ShuttleSett
         alighting ??= new Dwell(settings.AlightingS, pose.Position, nowS);
     }
 
-    public void Arrive() => follower.Arrive();
+    public void Arrive() => follower.Arrive(pose);
 
-    /// <summary>Gives up a link that cannot be driven: a route is dropped, and any other goal goes round.</summary>
-    public void Avoid(Link link, Router router, double nowS)
+    /// <summary>
+    /// Deals with a blockage on the link that it is on; routing deals with any other. A route is dropped, and any other
+    /// goal turns back if it may.
+    /// </summary>
+    public void Avoid(Blockage blockage, Router router, double nowS)
     {
+        var link = blockage.Link;
+        if (link != follower.Drive?.Link)
+        {
+            return;
+        }
+
         if (follower.Goal is { Kind: GoalKind.Route })
         {
             follower.Stop();
         }
-        else if (campus.FindLink(link.To, link.From) is { } reverse && router.Allows(reverse))
+        else if (blockage.Turn is not null)
+        {
+            follower.StartAgain();
+        }
+        else if (campus.FindLink(link.To, link.From) is { } reverse && router.Allows(reverse)
+            && !router.Shuns(new Turn(link, reverse)))
         {
             follower.TurnBack(reverse, pose, router, nowS);
         }

@@ -27,7 +27,10 @@ internal sealed class Dispatcher(FleetPicture picture, Foresight? foresight = nu
                 && !picture.Roster.IsStale(entry, nowS) && !picture.Roster.HasNamesake(entry, nowS))
             {
                 names.Add(status.Sender.Name);
-                shuttles.Add(new Candidate(status.Free, node, status.ReadyInS, underWay(status) ?? status.Goal));
+                shuttles.Add(new Candidate(status.Free, node, status.ReadyInS, underWay(status) ?? status.Goal)
+                {
+                    By = picture.Settings.Vehicle.HasHeading ? status.ReadyBy(picture.Campus) : null,
+                });
             }
         }
 
@@ -40,7 +43,7 @@ internal sealed class Dispatcher(FleetPicture picture, Foresight? foresight = nu
         if (current?.Settings != settings)
         {
             current = (settings, settings.Kind == PlannerKind.Throughput
-                ? new ThroughputPlanner(picture.Campus, picture.Settings.Shuttle.PatienceS)
+                ? new ThroughputPlanner(picture.Campus, picture.Settings.Shuttle.PatienceS, picture.Settings.Vehicle)
                 : new PaperPlanner(picture.Campus, settings, foresight));
         }
 

@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
 
 namespace RideHailing.Core.Fleet;
@@ -14,7 +15,7 @@ internal sealed class FleetPicture
     private readonly BeliefEstimator estimator;
     private readonly Pacer batches = new(EvidenceExchange.PeriodS);
     private readonly Dictionary<string, double> strangers = [];
-    private (Closures Closures, LinkId[] Avoided, Router Router)? routes;
+    private (Closures Closures, LinkId[] Avoided, Blockage[] Own, Router Router)? routes;
 
     public FleetPicture(Sender self, CampusGraph campus, FleetSettings settings, int cellsPerBatch)
     {
@@ -23,6 +24,8 @@ internal sealed class FleetPicture
         Settings = settings;
         Ledger = new Ledger(campus, settings.Belief.HistoryDays);
         Roster = new Roster(settings.LeaseS);
+        Turns = new TurnCosts(campus, settings.Vehicle);
+        Blockages = new Blockages(settings.Shuttle.AvoidLinkS);
         exchange = new EvidenceExchange(self, Ledger, cellsPerBatch);
         estimator = new BeliefEstimator(campus, Ledger);
     }
@@ -47,6 +50,11 @@ internal sealed class FleetPicture
 
     public Roster Roster { get; }
 
+    public TurnCosts Turns { get; }
+
+    /// <summary>Those that this node has met itself. A coordinator has none.</summary>
+    public Blockages Blockages { get; }
+
     /// <summary>The greatest claim heard of, from anyone.</summary>
     public Authority Authority { get; private set; }
 
@@ -67,7 +75,7 @@ internal sealed class FleetPicture
         return estimator.At(nowS, Settings.Belief);
     }
 
-    /// <summary>Routes round the closed links, and round those that any live shuttle avoids.</summary>
+    /// <summary>Routes round the closed links, those that any live shuttle avoids, and its own blockages.</summary>
     public Router RouterAt(double nowS)
     {
         List<LinkId>? avoided = null;
@@ -80,10 +88,17 @@ internal sealed class FleetPicture
         }
 
         LinkId[] links = avoided is null ? [] : [.. avoided];
-        if (routes is not { } known || !ReferenceEquals(known.Closures, Closures)
+        var own = Blockages.At(nowS);
+        if (routes is not { } known || !ReferenceEquals(known.Closures, Closures) || known.Own != own
             || !known.Avoided.SequenceEqual(links))
         {
-            routes = known = (Closures, links, Router.ForShuttles(Campus, Closures.Links, links));
+            var router = Router.ForShuttles(
+                Campus,
+                Closures.Links,
+                links.Concat(own.Where(each => each.Turn is null).Select(each => each.Link.Id)),
+                Turns,
+                own.Select(each => each.Turn).OfType<Turn>().Distinct());
+            routes = known = (Closures, links, own, router);
         }
 
         return known.Router;

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using RideHailing.Core.Campus;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Sensing;
@@ -16,6 +17,8 @@ internal sealed record FleetSettings : IValidatableObject
     public PlannerSettings Planner { get; init; } = new();
 
     public ShuttleSettings Shuttle { get; init; } = new();
+
+    public VehicleSettings Vehicle { get; init; } = new();
 
     [Setting("fleet.lease_s", "A shuttle silent for longer is stale, and its post is refilled.", Min = 2, Max = 600)]
     public double LeaseS { get; init; } = 6;

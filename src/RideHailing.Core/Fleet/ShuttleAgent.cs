@@ -21,7 +21,6 @@ internal sealed class ShuttleAgent
     private readonly CampusGraph campus;
     private readonly Locator locator;
     private readonly Chauffeur chauffeur;
-    private readonly LinkFailures failures;
     private readonly Dispatcher dispatcher;
     private readonly Router walks;
     private readonly Pacer statuses = new(1);
@@ -43,8 +42,7 @@ internal sealed class ShuttleAgent
         Recorder = new EvidenceRecorder(Picture.Self.Source);
         Observer = new MovingObserver(campus, settings.Sensor, Recorder);
         locator = new Locator(campus, settings.Shuttle.ArrivalRadiusM);
-        chauffeur = new Chauffeur(campus, locator, settings.Shuttle);
-        failures = new LinkFailures(settings.Shuttle.AvoidLinkS);
+        chauffeur = new Chauffeur(campus, locator, settings.Shuttle, settings.Vehicle);
         dispatcher = new Dispatcher(Picture);
         walks = Router.ForWalkers(campus);
         Status = new ShuttleStatus(Picture.Self, 0, Activity.Unlocated);
@@ -67,6 +65,9 @@ internal sealed class ShuttleAgent
     /// <summary>The latest pose, however old.</summary>
     public Pose? Pose => chauffeur.Pose;
 
+    /// <summary>How fast its pose has lately moved.</summary>
+    public double SpeedMps => chauffeur.SpeedMps;
+
     /// <summary>Where the rider on board is going.</summary>
     public NodeId? Destination => chauffeur.Destination;
 
@@ -80,6 +81,9 @@ internal sealed class ShuttleAgent
 
     /// <inheritdoc cref="OrderGate.ExpiredS"/>
     public double? ExpiredOrderS => orders.ExpiredS;
+
+    /// <summary>Whether <see cref="Pose"/> is recent enough to drive by.</summary>
+    public bool HasPose(double nowS) => chauffeur.HasPose(nowS);
 
     /// <summary>Carries on from an earlier run. Its rider was counted then.</summary>
     public void Resume(Duty duty, double nowS)
@@ -118,20 +122,21 @@ internal sealed class ShuttleAgent
             return chauffeur.InService ? HailAnswer.Occupied : HailAnswer.OutOfService;
         }
 
-        if (!chauffeur.HasPose(nowS) || chauffeur.Pose is not { } pose || locator.Locate(pose) is not var (next, on))
+        var router = Picture.RouterAt(nowS);
+        if (!chauffeur.HasPose(nowS) || Pose is not { } pose || chauffeur.StartOfRoute(router) is not { } start)
         {
             return HailAnswer.Unlocated;
         }
 
         var origin = locator.KerbsNear(pose.Position, Picture.Settings.Shuttle.HailRangeM)
-            .DefaultIfEmpty(next).Append(on?.From ?? next).MinBy(node => locator.DistanceM(pose.Position, node));
+            .DefaultIfEmpty(start.Node).Append(start.Links.Count > 0 ? start.Links[0].From : start.Node)
+            .MinBy(node => locator.DistanceM(pose.Position, node));
         if (origin == destination)
         {
             return HailAnswer.AlreadyThere;
         }
 
-        var router = Picture.RouterAt(nowS);
-        if (!router.From(next).Reaches(destination) || !campus.IsServed(destination))
+        if (!router.From(start.Approach).Reaches(destination) || !campus.IsServed(destination))
         {
             return HailAnswer.NoRoute;
         }
@@ -193,26 +198,14 @@ internal sealed class ShuttleAgent
         }
     }
 
-    /// <summary>Navigation gave up a drive. It stays for another try, unless its link keeps failing.</summary>
-    public void DriveFailed(long number, double nowS)
+    /// <summary>Navigation cannot drive a part of a drive. The shuttle goes round, if there is a way.</summary>
+    public void DriveBlocked(long number, Blockage blockage, double nowS)
     {
-        if (Drive is not { } drive || drive.Number != number)
+        if (Drive?.Number == number)
         {
-            return;
-        }
-
-        // Stuck at the very end of a link, it is the next that cannot be driven.
-        var atEnd = drive.Link.LengthM - drive.AlongM <= Picture.Settings.Shuttle.ArrivalRadiusM;
-        var link = drive.Ahead.Take(atEnd ? 2 : 1).Last();
-        failures.Add(link.Id, nowS);
-        if (failures.Avoided(nowS).Contains(link.Id))
-        {
+            Picture.Blockages.Add(blockage, nowS);
             SendStatus(nowS);
-            if (link == drive.Link)
-            {
-                chauffeur.Avoid(link, Picture.RouterAt(nowS), nowS);
-            }
-
+            chauffeur.Avoid(blockage, Picture.RouterAt(nowS), nowS);
             Tick(nowS);
         }
     }
@@ -262,7 +255,7 @@ internal sealed class ShuttleAgent
 
     private void SendStatus(double nowS)
     {
-        var ready = chauffeur.Ready(nowS);
+        var ready = chauffeur.Ready(Picture.RouterAt(nowS), nowS);
         latestActivity = chauffeur.ActivityAt(nowS);
         var offMap = ready is null && latestActivity == Activity.Idle;
         var repeatsClosures = Status.Sequence % (1 + (Picture.Closures.Links.Count / ClosuresPerStatus)) == 0;
@@ -276,7 +269,7 @@ internal sealed class ShuttleAgent
             OrderNumber = orders.LatestUnder(Picture.Authority),
             SelfDispatching = IsSelfDispatching(nowS),
             Closures = repeatsClosures ? Picture.Closures : Closures.None,
-            Avoided = failures.Avoided(nowS),
+            Avoided = [.. Picture.Blockages.At(nowS).Where(each => each.IsShared).Select(each => each.Link.Id)],
             Riders = riders,
             EmptyM = chauffeur.EmptyM,
         };

@@ -24,7 +24,7 @@ internal sealed record ShuttleSettings : IValidatableObject
     [Setting("shuttle.pose_timeout_s", "With an older pose it takes no goals.", Min = 0.5, Max = 3600)]
     public double PoseTimeoutS { get; init; } = 5;
 
-    [Setting("shuttle.avoid_link_s", "How long a link that keeps failing is avoided.", Min = 0, Max = 86400)]
+    [Setting("shuttle.avoid_link_s", "How long a blocked link or turn is avoided.", Min = 0, Max = 86400)]
     public double AvoidLinkS { get; init; } = 300;
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)

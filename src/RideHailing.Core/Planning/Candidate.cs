@@ -9,6 +9,9 @@ namespace RideHailing.Core.Planning;
 /// <param name="Goal">What is left of its present goal.</param>
 internal sealed record Candidate(bool Free, NodeId From, double ReadyInS, Goal? Goal)
 {
+    /// <summary>The link by which it comes to <see cref="From"/>; null if it turns freely.</summary>
+    public Link? By { get; init; }
+
     public NodeId? Post => Goal is { Kind: GoalKind.Wait } ? Goal.End : null;
 
     /// <summary>Where its post is or its route ends, if it is free.</summary>

@@ -28,21 +28,22 @@ internal sealed class Explorer
     }
 
     /// <summary>The route that most reduces Eq. 3. Where none is long enough, the best of them all.</summary>
-    public Goal? Choose(NodeId from, int links)
+    public Goal? Choose(Candidate shuttle, int links)
     {
-        var tree = situation.Router.From(from);
-        List<(NodeId End, double Gain)> ends = [(from, 0)];
-        List<(NodeId End, double Gain)> shorter = [];
+        var tree = situation.RoutesOf(shuttle);
+        var steps = tree.Steps.ToArray().ToHashSet();
+        List<(Link? Last, double Gain)> ends = [(null, 0)];
+        List<(Link? Last, double Gain)> shorter = [];
         for (var length = 0; length < links; length++)
         {
-            var longer = new List<(NodeId End, double Gain)>();
-            foreach (var (end, gain) in ends)
+            var longer = new List<(Link? Last, double Gain)>();
+            foreach (var (last, gain) in ends)
             {
-                foreach (var link in campus.Outgoing(end))
+                foreach (var link in campus.Outgoing(last?.To ?? shuttle.From))
                 {
-                    if (tree.ArrivalAt(link.To) == link && campus.IsServed(link.To))
+                    if (steps.Contains(link) && tree.Before(link) == last && campus.IsServed(link.To))
                     {
-                        longer.Add((link.To, gain + GainOfOneMoreVisit(link)));
+                        longer.Add((link, gain + GainOfOneMoreVisit(link)));
                     }
                 }
             }
@@ -52,10 +53,10 @@ internal sealed class Explorer
         }
 
         // A shuttle that has strayed off the part of the map that it can drive both ways goes back to it.
-        var best = campus.IsServed(from) || campus.Stops.Count == 0
-            ? (ends.Count > 0 ? ends : shorter).DefaultIfEmpty((End: from, Gain: 0)).MaxBy(end => end.Gain).End
-            : campus.Stops.MinBy(tree.CostTo);
-        if (tree.LinksTo(best) is not { Count: > 0 } route)
+        var best = campus.IsServed(shuttle.From) || campus.Stops.Count == 0
+            ? (ends.Count > 0 ? ends : shorter).DefaultIfEmpty().MaxBy(end => end.Gain).Last
+            : tree.ArrivalAt(campus.Stops.MinBy(tree.CostTo));
+        if (tree.LinksThrough(best) is not { Count: > 0 } route)
         {
             return null;
         }

@@ -34,7 +34,7 @@ internal sealed class PaperPlanner(CampusGraph campus, PlannerSettings settings,
         {
             var underWay = situation.Shuttles.Select((shuttle, j) => goals[j] ?? shuttle.Goal).OfType<Goal>();
             explorer ??= new Explorer(campus, situation, underWay);
-            goals[i] = explorer.Choose(situation.Shuttles[i].From, settings.RouteLinks);
+            goals[i] = explorer.Choose(situation.Shuttles[i], settings.RouteLinks);
         }
 
         return goals;

@@ -10,6 +10,8 @@ namespace RideHailing.Core.Planning;
 /// <param name="Beliefs">Asked only when needed, because they take time to compute.</param>
 internal sealed record Situation(double NowS, IReadOnlyList<Candidate> Shuttles, Router Router, Func<Beliefs> Beliefs)
 {
-    /// <summary>Infinite where the shuttle cannot get there.</summary>
-    public double ArrivalS(Candidate shuttle, NodeId node) => shuttle.ReadyInS + Router.From(shuttle.From).CostTo(node);
+    public RouteTree RoutesOf(Candidate shuttle) => Router.From(new Approach(shuttle.From, shuttle.By));
+
+    /// <summary>With the price of its turns. Infinite where the shuttle cannot get there.</summary>
+    public double ArrivalS(Candidate shuttle, NodeId node) => shuttle.ReadyInS + RoutesOf(shuttle).CostTo(node);
 }

@@ -13,7 +13,7 @@ internal sealed record Destination(int Id, double DriveS)
     /// </summary>
     public static Destination[] All(ShuttleNode shuttle)
     {
-        if (shuttle.Agent.Status.ReadyAt is not { } start)
+        if (shuttle.Agent.Status is not { ReadyAt: { } start, Pose: { } pose })
         {
             return [];
         }
@@ -21,12 +21,13 @@ internal sealed record Destination(int Id, double DriveS)
         var (campus, nowS) = (shuttle.Picture.Campus, shuttle.Node.Clock.Now);
         var routes = shuttle.Picture.RouterAt(nowS).From(start);
         var trips = shuttle.Picture.BeliefsAt(nowS).Evidence.Trips.ToLookup(trip => trip.Key.To, trip => trip.Value);
+        var nearM = shuttle.Picture.Settings.Shuttle.HailRangeM / 2;
         var readyInS = shuttle.Agent.Status.ReadyInS;
         var serving = campus.Places.Select(place => place.Node).ToHashSet();
         return
         [
             .. campus.NodeIds.Where(node => campus.IsServed(node) && routes.Reaches(node))
-                .Where(node => node != start || readyInS > 0)
+                .Where(node => campus[node].Position.DistanceTo(pose.Position) > nearM)
                 .OrderByDescending(node => trips[node].Sum())
                 .ThenByDescending(node => serving.Contains(campus[node].MapId))
                 .ThenBy(node => campus[node].Name is null)

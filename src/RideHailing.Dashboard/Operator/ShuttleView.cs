@@ -73,7 +73,11 @@ internal sealed record ShuttleView
         {
             { Goal: null } or { Activity: Activity.Waiting or Activity.Alighting } => [],
             { Goal: { Kind: GoalKind.Wait } wait, ReadyAt: { } next } =>
-                [next, .. picture.RouterAt(nowS).From(next).LinksTo(wait.End).Select(link => link.To)],
+            [
+                next,
+                .. picture.RouterAt(nowS).From(new Approach(next, status.ReadyBy(picture.Campus))).LinksTo(wait.End)
+                    .Select(link => link.To),
+            ],
             { Goal: var goal } => goal.Nodes,
         };
 

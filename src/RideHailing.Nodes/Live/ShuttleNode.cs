@@ -46,6 +46,11 @@ internal sealed class ShuttleNode
         statuses = node.Advertise<ShuttleStatusMessage>(FleetTopics.Status, Qos.Default);
         navigator = settings.Navigation.CreateNavigator(
             node, campus, settings.Perception.MapFrame, settings.Ros.Distribution);
+        if (Picture.Turns.Coverage.Warning(campus) is { } loss)
+        {
+            node.Log.Warn(loss);
+        }
+
         node.EveryInRosTime(FleetLink.TickPeriod, () =>
         {
             Agent.Tick(NowS);

@@ -11,7 +11,7 @@ namespace RideHailing.Nodes.Navigation;
 /// Shows a human driver the way, and commands nothing. A driver may stop or stray at will: the agent follows the pose
 /// and finds a new way.
 /// </summary>
-internal sealed class AdvisoryNavigator(RosNode node, CampusGraph campus, MapFrame frame) : INavigator
+internal sealed class AdvisoryNavigator(RosNode node, CampusGraph campus, PoseStamper frame) : INavigator
 {
     private readonly Publisher<StringMessage> advice = node.Advertise<StringMessage>("advice", Qos.LatchedLast);
     private readonly Publisher<PathMessage> path = node.Advertise<PathMessage>("advised_path", Qos.LatchedLast);
@@ -49,7 +49,7 @@ internal sealed class AdvisoryNavigator(RosNode node, CampusGraph campus, MapFra
         {
             shown = (drive, drive?.Link);
             Pose[] poses = drive is null ? [] : [drive.Link.Path.At(drive.AlongM), .. drive.Waypoints()];
-            path.Publish(new(frame.Header, [.. poses.Select(frame.Stamp)]));
+            path.Publish(frame.Stamp(poses));
         }
     }
 }

@@ -1,7 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
-using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Navigation.Following;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
@@ -10,19 +10,26 @@ namespace RideHailing.Nodes.Navigation;
 
 /// <summary>
 /// Leads the shuttle from waypoint to waypoint on <c>goal_pose</c>. The topic has neither result nor cancel: failure is
-/// seen as a lack of progress, and the shuttle is stopped by sending it where it is.
+/// seen as a lack of progress, and the shuttle is stopped by a goal as far ahead as it needs to brake.
 /// </summary>
-internal sealed class GoalPoseNavigator(RosNode node, MapFrame frame, NavigationSettings settings) : INavigator
+internal sealed class GoalPoseNavigator(RosNode node, PoseStamper frame, NavigationSettings settings) : INavigator
 {
-    // Less than this is the localiser's jitter.
+    // Nav2's default tree plans once a second, and keeps to the old goal until then.
+    private const double ReactionS = 1.3;
+
+    // Less than these is the localiser's jitter.
     private const double RolledM = 1;
+    private const double RollingMps = 0.3;
+
+    // Nav2 counts itself at a goal a little short of it.
+    private const double NearM = 1.5;
 
     private readonly Publisher<PoseStamped> goals = node.Advertise<PoseStamped>("goal_pose", Qos.Default);
     private ProgressWatch progress = new(0);
-    private Drive? drive;
-    private List<Pose> waypoints = [];
-    private Pose? here;
+    private ShuttleAgent? shuttle;
+    private WaypointFollower? follower;
     private Pose? sent;
+    private (double SpeedMps, double TimeS)? rolling;
     private Point? stoodAt;
     private int listeners;
     private bool stalled;
@@ -30,47 +37,43 @@ internal sealed class GoalPoseNavigator(RosNode node, MapFrame frame, Navigation
 
     public Health Health =>
         goals.Matched == 0 ? new(DiagnosticLevel.Error, "Nothing subscribes to goal_pose.")
+        : follower?.Hindrance is { } hindrance ? new(DiagnosticLevel.Warn, hindrance)
         : stalled ? new(DiagnosticLevel.Warn, $"The goal came no nearer for {settings.StallS} s.")
-        : new(DiagnosticLevel.Ok, drive is null ? "Standing." : "Driving.");
+        : new(DiagnosticLevel.Ok, follower is { Arrived: false } ? "Driving." : "Standing.");
 
     public void Update(ShuttleAgent agent, double nowS)
     {
-        here = agent.Pose;
-        if (halted || agent.Drive is not { } wanted)
+        shuttle = agent;
+        if ((halted ? null : agent.DriveOrParking(follower?.Drive, nowS)) is not { } drive)
         {
-            // A shuttle that is near its post is left to finish parking there.
-            var parking = agent.Status is { Activity: Activity.Waiting, Goal: { } goal }
-                && goal.End == drive?.Links[^1].To && waypoints.Count == 1;
-            if (halted || !parking)
-            {
-                Stop();
-            }
-
-            KeepStill(agent.Status.Activity);
+            Stop();
+            KeepStill(agent, nowS);
             return;
         }
 
         stoodAt = null;
-        if (wanted != drive)
+        rolling = null;
+        if (drive != follower?.Drive)
         {
-            (drive, waypoints, progress, stalled) = (wanted, wanted.Waypoints(), new(nowS), false);
+            follower = new WaypointFollower(agent, drive, windowM: 0) { PauseS = settings.StallS };
+            progress = new ProgressWatch(nowS);
+            stalled = false;
         }
 
-        DropPassedWaypoints(wanted, agent.Picture.Settings.Shuttle.ArrivalRadiusM);
-        if (HasStalled(wanted, nowS))
+        var going = follower.Goal is [_, ..];
+        follower.Update(nowS);
+        if (follower.Arrived || follower.LeftM <= NearM)
         {
-            agent.DriveFailed(wanted.Number, nowS);
-            sent = null;
+            agent.DriveSucceeded(drive.Number, nowS);
         }
-
-        // The topic is not latched, so a listener that has just started is told again.
-        var matched = goals.Matched;
-        if (waypoints[0] != sent || matched > listeners)
+        else if (follower.Goal is [var next])
         {
-            Send(waypoints[0]);
+            Lead(follower, next, nowS);
         }
-
-        listeners = matched;
+        else if (going)
+        {
+            SendStop(agent);
+        }
     }
 
     public void Halt()
@@ -80,50 +83,80 @@ internal sealed class GoalPoseNavigator(RosNode node, MapFrame frame, Navigation
         node.SpinOnce(TimeSpan.FromMilliseconds(100));
     }
 
-    private void DropPassedWaypoints(Drive current, double nearM)
+    private void Lead(WaypointFollower current, Pose next, double nowS)
     {
-        var left = current.Waypoints().Count;
-        while (waypoints.Count > left
-            || (waypoints.Count > 1 && here?.Position.DistanceTo(waypoints[0].Position) <= nearM))
-        {
-            waypoints.RemoveAt(0);
-        }
-    }
-
-    private bool HasStalled(Drive current, double nowS)
-    {
-        progress.See(current.LeftM(), nowS);
+        progress.See(current.LeftM, nowS);
         stalled &= progress.GainedM == 0;
-        if (progress.StalledS(nowS) < settings.StallS)
+
+        // The topic is not latched, so a listener that has just started is told again.
+        var matched = goals.Matched;
+        if (progress.StalledS(nowS) >= settings.StallS)
         {
-            return false;
+            progress = new ProgressWatch(nowS);
+            stalled = true;
+            sent = null;
+            if (matched > 0)
+            {
+                current.Failed(nowS);
+            }
+        }
+        else if (next != sent || matched > listeners)
+        {
+            Send(next);
         }
 
-        (progress, stalled) = (new(nowS), true);
-        return goals.Matched > 0;
+        listeners = matched;
     }
 
     private void Stop()
     {
-        if (drive is not null && here is { } pose)
+        // A vehicle that is all but at its last goal is left to stop there.
+        if (follower is { Arrived: false, LeftM: > NearM } && shuttle is not null)
         {
-            Send(pose);
+            SendStop(shuttle);
         }
 
-        (drive, stalled) = (null, false);
+        follower = null;
+        stalled = false;
+    }
+
+    /// <summary>A goal that the vehicle overshot would turn it round.</summary>
+    private void SendStop(ShuttleAgent agent)
+    {
+        var speedMps = agent.SpeedMps;
+        var aheadM = (ReactionS * speedMps) + (speedMps * speedMps / (2 * VehicleSettings.BrakingMps2));
+        if (agent.Pose is { } pose)
+        {
+            Send(speedMps < RollingMps ? pose : follower?.Ahead(aheadM) ?? pose.Ahead(aheadM));
+        }
     }
 
     /// <summary>The stop may have been lost, or the vehicle may be following the goal of a node that crashed.</summary>
-    private void KeepStill(Activity activity)
+    private void KeepStill(ShuttleAgent agent, double nowS)
     {
-        if (activity is not (Activity.Boarding or Activity.Alighting) || here is not { } pose)
+        if (agent.Status.Activity is not (Activity.Boarding or Activity.Alighting) || agent.Pose is not { } pose)
         {
             stoodAt = null;
+            return;
         }
-        else if (pose.Position.DistanceTo(stoodAt ??= pose.Position) > RolledM)
+
+        var from = stoodAt ??= pose.Position;
+        var makingForItsStop = sent?.Position is { } stop && stop.DistanceTo(pose.Position) <= stop.DistanceTo(from)
+            && (stop - pose.Position).Dot(Point.FromAngle(pose.Yaw)) > -RolledM;
+        if (pose.Position.DistanceTo(from) <= RolledM || makingForItsStop || agent.SpeedMps < RollingMps)
         {
+            rolling = null;
+        }
+        else if (rolling is not var (speedMps, timeS) || agent.SpeedMps < 0.9 * speedMps)
+        {
+            // One that is slowing down is coasting to a halt, and a goal ahead would only set it off again.
+            rolling = (agent.SpeedMps, nowS);
+        }
+        else if (Math.Abs(nowS - timeS) >= 0.5)
+        {
+            rolling = null;
             stoodAt = pose.Position;
-            Send(pose);
+            SendStop(agent);
         }
     }
 

@@ -1,7 +1,5 @@
-using RideHailing.Core.Campus;
 using RideHailing.Core.Settings;
 using RideHailing.Ros.Messages.Nav2;
-using RideHailing.Ros.Node;
 
 namespace RideHailing.Nodes.Navigation;
 
@@ -9,6 +7,21 @@ internal sealed record NavigationSettings
 {
     [Setting("navigation.mode", "Who drives: Nav2 by its actions, whatever follows goal_pose, or a person.")]
     public NavigationMode Mode { get; init; } = NavigationMode.Nav2;
+
+    [Setting("navigation.interface", "Whether Nav2 is given a path for its controller, or poses for its tree.")]
+    public Nav2Interface Interface { get; init; } = Nav2Interface.Auto;
+
+    [Setting("navigation.controller", "The Nav2 controller that follows a path.")]
+    public string Controller { get; init; } = "FollowPath";
+
+    [Setting("navigation.goal_checker", "Its goal checker. Name one only if Nav2 has several.")]
+    public string GoalChecker { get; init; } = "";
+
+    [Setting("navigation.planner", "The Nav2 planner that finds detours.")]
+    public string Planner { get; init; } = "GridBased";
+
+    [Setting("navigation.blocked_s", "How long a street must be impassable to be avoided.", Min = 0, Max = 3600)]
+    public double BlockedS { get; init; } = 10;
 
     [Setting("navigation.stall_s", "A goal that comes no nearer for this long has failed.", Min = 1, Max = 3600)]
     public double StallS { get; init; } = 60;
@@ -18,19 +31,4 @@ internal sealed record NavigationSettings
 
     /// <summary>The interface packages that the mode needs on the rcl transport, beyond the common ones.</summary>
     public string[] Packages => Mode == NavigationMode.Nav2 ? [Nav2Actions.Package] : [];
-
-    /// <param name="node">The shuttle's node.</param>
-    /// <param name="campus">The map.</param>
-    /// <param name="mapFrame">The frame of the map's coordinates.</param>
-    /// <param name="distribution">The value of ROS_DISTRO, which decides the layout of Nav2's messages.</param>
-    public INavigator CreateNavigator(RosNode node, CampusGraph campus, string mapFrame, string distribution)
-    {
-        var frame = new MapFrame(mapFrame);
-        return Mode switch
-        {
-            NavigationMode.GoalPose => new GoalPoseNavigator(node, frame, this),
-            NavigationMode.Advisory => new AdvisoryNavigator(node, campus, frame),
-            _ => new Nav2Navigator(node, campus, frame, this, Nav2Actions.LayoutOf(distribution)),
-        };
-    }
 }

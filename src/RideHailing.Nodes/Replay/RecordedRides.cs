@@ -1,4 +1,5 @@
 using RideHailing.Bags;
+using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -17,8 +18,11 @@ internal sealed class RecordedRides
     // No two vehicles stand this close together.
     private const double SamePlaceM = 1;
 
+    private const double StandingMps = 0.2;
+
     private readonly ShuttleAgent agent;
     private readonly FleetSettings hearing;
+    private readonly double atStopM;
     private readonly string trackTopic;
     private readonly Action<string> warn;
     private readonly FleetDecoder decoder;
@@ -36,6 +40,7 @@ internal sealed class RecordedRides
     {
         (this.agent, this.trackTopic, this.warn) = (agent, trackTopic, warn);
         hearing = Undelayed(settings);
+        atStopM = settings.Vehicle.StopLineM + settings.Shuttle.ArrivalRadiusM;
         decoder = new FleetDecoder(agent.Picture.Campus);
         foreach (var topic in ReplayTopics.Recorded(contents, [MessageType.Of<ShuttleStatusMessage>().Name]))
         {
@@ -54,18 +59,41 @@ internal sealed class RecordedRides
     public IReadOnlyDictionary<BagTopic, MessageHandler> Handlers => handlers;
 
     /// <summary>The stamp of the latest pose, which stands for that of the messages, since they have none.</summary>
-    public double NowS { get; set; } = double.NaN;
+    public double NowS
+    {
+        get;
+        set
+        {
+            field = value;
+            NoticeDropOff();
+        }
+    } = double.NaN;
 
     /// <summary>
     /// Settings for a recording that may hold no hails. To count its walkers as people who chose not to hail would
     /// teach that the busiest kerbs have no customers, so no kerb is in hailing range.
     /// </summary>
     public static FleetSettings Deaf(FleetSettings settings) =>
-        settings with { Shuttle = Undelayed(settings).Shuttle with { HailRangeM = -1 } };
+        Undelayed(settings) with { Shuttle = Undelayed(settings).Shuttle with { HailRangeM = -1 } };
 
-    /// <summary>A recorded vehicle does not stand still when asked, so the agent must not wait for it to.</summary>
-    private static FleetSettings Undelayed(FleetSettings settings) =>
-        settings with { Shuttle = settings.Shuttle with { BoardingS = 0, AlightingS = 0 } };
+    /// <summary>A recorded vehicle neither stands nor turns when asked, so the agent must not expect it to.</summary>
+    private static FleetSettings Undelayed(FleetSettings settings) => settings with
+    {
+        Shuttle = settings.Shuttle with { BoardingS = 0, AlightingS = 0 },
+        Vehicle = VehicleSettings.Point,
+    };
+
+    /// <summary>
+    /// With hails alone to go by, a ride is over once the vehicle stands at its destination's stop line.
+    /// </summary>
+    private void NoticeDropOff()
+    {
+        if (own is null && agent is { SpeedMps: < StandingMps, Destination: { } end, Pose: { } pose }
+            && pose.Position.DistanceTo(agent.Picture.Campus[end].Position) <= atStopM)
+        {
+            agent.EndRide(NowS);
+        }
+    }
 
     private bool Holds(string space) =>
         space.Length == 0 || trackTopic.TrimStart('/').StartsWith($"{space.TrimStart('/')}/", StringComparison.Ordinal);

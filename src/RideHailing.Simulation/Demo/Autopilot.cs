@@ -4,11 +4,11 @@ using RideHailing.Simulation.World;
 namespace RideHailing.Simulation.Demo;
 
 /// <summary>Stands in for Nav2: it drives straight from pose to pose, at the speed of the link beneath it.</summary>
-internal sealed class Autopilot(CampusGraph campus, Router router, Pose start)
+internal sealed class Autopilot(CampusGraph campus, Pose start)
 {
     private const double AtNodeM = 0.5;
 
-    private readonly Wayfinder ways = new(campus, router, AtNodeM);
+    private readonly Wayfinder ways = new(campus, AtNodeM);
     private readonly Queue<(Point End, double SpeedMps)> stretches = [];
 
     public Pose Pose { get; private set; } = start;

@@ -40,26 +40,26 @@ internal sealed class LiveDemo : IDisposable
         (Scenario, DomainId) = (scenario, domainId);
         var population = new Population(scenario, seed);
         var ros = new RosSettings { UseSimTime = true };
-        var router = Router.ForShuttles(campus);
+        var fleet = settings.SimulatedFleet;
         graph = new DemoGraph(new DdsOptions(domainId) { Distribution = ros.Distribution });
         try
         {
             var vehicles = population.Depots.Select((depot, i) => new VehicleNode(
                 graph.Open("vehicle", $"shuttle{i + 1}"),
                 Nav2Actions.LayoutOf(ros.Distribution),
-                new Autopilot(campus, router, new Pose(campus[depot].Position, 0)),
+                new Autopilot(campus, scenario.StartingPose(depot)),
                 new Tracker(settings, seed.For("tracker", i))));
             World = new CampusNode(graph.Open("campus"), scenario, population, [.. vehicles]);
             Coordinator = new CoordinatorNode(
                 graph.Open(CoordinatorNode.DefaultName),
                 campus,
-                new() { Ros = ros, Fleet = settings.Fleet, Dashboard = dashboard });
+                new() { Ros = ros, Fleet = fleet, Dashboard = dashboard });
             Shuttles =
             [
                 .. World.Vehicles.Select(vehicle => new ShuttleNode(
                     graph.Open(ShuttleNode.DefaultName, vehicle.Name),
                     campus,
-                    new() { Ros = ros, Fleet = settings.Fleet, Dashboard = dashboard with { Port = 0 } })),
+                    new() { Ros = ros, Fleet = fleet, Dashboard = dashboard with { Port = 0 } })),
             ];
         }
         catch

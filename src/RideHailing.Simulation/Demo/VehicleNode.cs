@@ -77,7 +77,7 @@ internal sealed class VehicleNode
         {
             nav2.Abort(new Nav2Result(0, "A pose is not finite."));
         }
-        else if (nav2.Action == Nav2Actions.ThroughPoses)
+        else if (nav2.Action != Nav2Actions.ToPose)
         {
             autopilot.DriveThrough(places);
         }

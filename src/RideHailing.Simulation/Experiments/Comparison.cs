@@ -36,6 +36,7 @@ internal sealed record Comparison(Scenario Scenario, IReadOnlyList<Contender> Co
             ShareOfCeiling: Estimate.Of(bounded.Select(run => (double?)run.Scores[index].Served / run.Ceiling)),
             Riders: Estimate.Of(scores.Select(score => (double)score.Served)),
             EmptyKm: Estimate.Of(scores.Select(score => score.EmptyKm)),
-            MaxCost: Estimate.Of(scores.Select(score => score.MaxCost)));
+            MaxCost: Estimate.Of(scores.Select(score => score.MaxCost)),
+            UTurns: Estimate.Of(scores.Select(score => (double)score.UTurns)));
     }
 }

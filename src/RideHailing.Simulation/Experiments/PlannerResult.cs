@@ -8,6 +8,7 @@ namespace RideHailing.Simulation.Experiments;
 /// <param name="Riders">Customers picked up in a run.</param>
 /// <param name="EmptyKm">Driven by the fleet with no rider in a run.</param>
 /// <param name="MaxCost">Eq. 6 in a run's worst horizon.</param>
+/// <param name="UTurns">Made by the fleet in a run.</param>
 internal sealed record PlannerResult(
     string Name,
     Estimate? ServedFraction,
@@ -15,4 +16,5 @@ internal sealed record PlannerResult(
     Estimate? ShareOfCeiling,
     Estimate Riders,
     Estimate EmptyKm,
-    Estimate? MaxCost);
+    Estimate? MaxCost,
+    Estimate UTurns);

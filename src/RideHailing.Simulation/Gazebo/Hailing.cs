@@ -14,12 +14,15 @@ internal sealed class Hailing
 
     private readonly RosNode node;
     private readonly Stage stage;
+    private readonly Func<double> scenarioS;
     private readonly Dictionary<string, ServiceClient<RequestRideRequest, RequestRideResponse>> shuttles;
     private readonly Dictionary<string, Person> asking = [];
 
-    public Hailing(RosNode node, Stage stage)
+    public Hailing(RosNode node, Stage stage, Func<double> scenarioS)
     {
-        (this.node, this.stage) = (node, stage);
+        this.node = node;
+        this.stage = stage;
+        this.scenarioS = scenarioS;
         shuttles = stage.Shuttles.Select((_, i) => GazeboNames.Shuttle(i)).ToDictionary(
             name => name, name => node.Connect<RequestRideRequest, RequestRideResponse>($"/{name}/request_ride"));
         node.Subscribe<ShuttleStatusMessage>(FleetTopics.Status, FleetTopics.Listening, Hear);
@@ -56,7 +59,7 @@ internal sealed class Hailing
     private (Role Role, Person? Customer) FirstInLine(Point shuttle)
     {
         var (campus, rangeM) = (stage.Scenario.Campus, stage.Scenario.Settings.Fleet.Shuttle.HailRangeM);
-        return stage.Roles.Select(role => (role, customer: role.WaitingAt(stage.ScenarioTime(node.Clock.Now))))
+        return stage.Roles.Select(role => (role, customer: role.WaitingAt(scenarioS())))
             .Where(one => one.customer?.Route.Ride is var (kerb, _) && !asking.ContainsValue(one.customer)
                 && campus[kerb].Position.DistanceTo(shuttle) <= rangeM)
             .OrderBy(one => one.customer!.HailS)

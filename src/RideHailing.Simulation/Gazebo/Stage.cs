@@ -25,7 +25,7 @@ internal sealed class Stage
         }
 
         var population = new Population(scenario, new Seed(seed, 0));
-        Shuttles = [.. population.Depots.Select(FacingOut)];
+        Shuttles = [.. population.Depots.Select(scenario.FacingOut)];
         Roles = Cast(population.People.Where(person => person.EndS >= scenario.Settings.StartS));
     }
 
@@ -39,9 +39,6 @@ internal sealed class Stage
 
     /// <summary>Gazebo's clock starts at zero.</summary>
     public double ScenarioTime(double gazeboS) => Scenario.Settings.StartS + gazeboS;
-
-    private Pose FacingOut(NodeId depot) =>
-        Scenario.Campus.Outgoing(depot).ToArray().First(link => link.Drivable).Path.At(0);
 
     private List<Role> Cast(IEnumerable<Person> people)
     {

@@ -8,7 +8,7 @@ using RideHailing.Simulation.World;
 namespace RideHailing.Simulation.Gazebo;
 
 /// <summary>
-/// Stands in for Nav2 on a simulated vehicle: takes its two actions, reads odom and writes cmd_vel. It knows of no
+/// Stands in for Nav2 on a simulated vehicle: takes its driving actions, reads odom and writes cmd_vel. It knows of no
 /// obstacles, and ignores the heading of a goal.
 /// </summary>
 internal sealed class WaypointDriver
@@ -28,7 +28,7 @@ internal sealed class WaypointDriver
 
     public WaypointDriver(RosNode node, CampusGraph campus, Nav2Layout layout)
     {
-        ways = new Wayfinder(campus, Router.ForShuttles(campus), NearNodeM);
+        ways = new Wayfinder(campus, NearNodeM);
         commands = node.Advertise<Twist>("cmd_vel", Qos.Default);
         node.Subscribe<Odometry>("odom", Qos.SensorData, Follow);
         server = new Nav2Server(node, layout) { IsActive = false };
@@ -40,6 +40,17 @@ internal sealed class WaypointDriver
 
     private static Pose Flat(PoseMessage pose) => new(new(pose.Position.X, pose.Position.Y), pose.Orientation.Yaw);
 
+    /// <summary>A path has a pose every few centimetres, which is too near to steer for.</summary>
+    private static IEnumerable<Point> Thinned(List<Point> goals, Point last)
+    {
+        foreach (var goal in goals.SkipLast(1).Where(goal => goal.DistanceTo(last) >= NearNodeM))
+        {
+            yield return last = goal;
+        }
+
+        yield return goals[^1];
+    }
+
     private void Start()
     {
         var (here, frame) = (Flat(latest!.Pose.Pose), latest.Header.FrameId);
@@ -50,7 +61,8 @@ internal sealed class WaypointDriver
         }
         else if ((server.Action == Nav2Actions.ToPose ? ways.WayTo(goals[0], here) : []) is { } approach)
         {
-            course = new Course(here.Position, [.. approach, .. goals], ways.SpeedBetween);
+            var places = server.Action == Nav2Actions.FollowPath ? Thinned(goals, here.Position) : goals;
+            course = new Course(here.Position, [.. approach, .. places], ways.SpeedBetween);
         }
         else
         {

@@ -21,7 +21,7 @@ internal static class WorldFolder
         [
             (World, $"<?xml version=\"1.0\"?>\n{WorldFile.Create(stage, release)}\n"),
             (Map, RouteGraphWriter.ToText(stage.Scenario.Campus, frame: null, attribution: null)),
-            (Parameters, ParametersOf(stage.Scenario.Settings.Fleet)),
+            (Parameters, ParametersOf(stage.Scenario.Settings.SimulatedFleet)),
         ];
         return release == GazeboRelease.Classic ? files : [.. files, (Bridge, BridgeOf(stage, release, stamped))];
     }

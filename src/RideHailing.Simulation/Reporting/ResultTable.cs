@@ -20,7 +20,7 @@ internal sealed record ResultTable(string Title, IReadOnlyList<string> Headings,
     {
         var table = Of("Planners", comparison);
         return comparison.CeilingFraction is { } ceiling
-            ? table with { Rows = [.. table.Rows, ["(ceiling)", ceiling.ToText(3), "", "", "", "", ""]] }
+            ? table with { Rows = [.. table.Rows, ["(ceiling)", ceiling.ToText(3), "", "", "", "", "", ""]] }
             : table;
     }
 
@@ -60,7 +60,7 @@ internal sealed record ResultTable(string Title, IReadOnlyList<string> Headings,
 
     private static ResultTable Of(string title, Comparison comparison) => new(
         title,
-        ["Planner", ">Served", ">Less the first", ">Of ceiling", ">Riders", ">Empty km", ">Max cost"],
+        ["Planner", ">Served", ">Less the first", ">Of ceiling", ">Riders", ">Empty km", ">U-turns", ">Max cost"],
         [
             .. comparison.Planners.Select(planner => (string[])
             [
@@ -70,6 +70,7 @@ internal sealed record ResultTable(string Title, IReadOnlyList<string> Headings,
                 planner.ShareOfCeiling?.ToText(2) ?? Absent,
                 $"{planner.Riders.Mean:F1}",
                 $"{planner.EmptyKm.Mean:F1}",
+                $"{planner.UTurns.Mean:F1}",
                 planner.MaxCost?.ToText(0) ?? Absent,
             ]),
         ]);

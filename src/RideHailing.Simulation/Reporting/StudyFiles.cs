@@ -14,7 +14,10 @@ internal static class StudyFiles
         var comparisons = study.FleetSizes.Prepend(study.Main).Append(study.Risks).OfType<Comparison>();
         CsvFile.Write(
             Path.Combine(folder, "runs.csv"),
-            ["planner", "shuttles", "run", "customers", "riders", "ceiling", "empty_km", "max_cost", "goals"],
+            [
+                "planner", "shuttles", "run", "customers", "riders", "ceiling", "empty_km", "max_cost", "goals",
+                "u_turns",
+            ],
             comparisons.SelectMany(Runs).DistinctBy(row => (row[0], row[1], row[2])));
         CsvFile.Write(
             Path.Combine(folder, "errors.csv"),
@@ -45,6 +48,6 @@ internal static class StudyFiles
         select (object?[])
         [
             entry.First.Name, comparison.Scenario.Settings.Shuttles, run.Index, score.Customers, score.Served,
-            run.Item.Ceiling, score.EmptyKm, score.MaxCost, score.Goals,
+            run.Item.Ceiling, score.EmptyKm, score.MaxCost, score.Goals, score.UTurns,
         ];
 }

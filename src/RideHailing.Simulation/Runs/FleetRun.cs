@@ -18,6 +18,10 @@ internal sealed class FleetRun
     private readonly Crowd crowd;
     private readonly Random losses;
     private readonly List<(Person Customer, double TimeS)> pickups = [];
+
+    // The customer for whom each shuttle is braking, and those whom a shuttle has stopped for.
+    private readonly Dictionary<SimulatedShuttle, Crowd.Presence> flagged = [];
+    private readonly HashSet<int> answered = [];
     private ulong coordinatorRuns;
     private long steps;
 
@@ -26,14 +30,16 @@ internal sealed class FleetRun
         Scenario = scenario;
         Population = population;
         this.contender = contender;
-        fleet = contender.Apply(scenario.Settings.Fleet);
+        fleet = contender.Apply(scenario.Settings.SimulatedFleet);
         crowd = new Crowd(population);
         losses = seed.For("network");
         Shuttles =
         [
             .. population.Depots.Select((depot, i) => new SimulatedShuttle(
                 new ShuttleAgent($"shuttle{i + 1}", run: 1, scenario.Campus, fleet),
-                new Vehicle(new Pose(scenario.Campus[depot].Position, 0)),
+                scenario.Settings.Physics == Physics.Street
+                    ? new StreetVehicle(scenario.Campus, fleet, scenario.StartingPose(depot))
+                    : new PointVehicle(scenario.StartingPose(depot)),
                 new Tracker(scenario.Settings, seed.For("tracker", i)))),
         ];
         Coordinator = StartCoordinator();
@@ -76,11 +82,22 @@ internal sealed class FleetRun
         for (var i = 0; i < Shuttles.Count; i++)
         {
             var (agent, vehicle, tracker) = Shuttles[i];
-            vehicle.Move(agent.Drive, settings.StepS);
+            var drive = agent.Drive;
+            var arrived = vehicle.Move(drive, settings.StepS);
             tracker.Look(vehicle.Pose.Position, crowd, NowS);
             agent.UpdatePose(vehicle.Pose, NowS);
             agent.Observer.Observe(new TrackFrame(0, NowS, new(vehicle.Pose, fleet.Sensor.RangeM), tracker.Tracks));
             agent.Tick(NowS);
+            if (arrived)
+            {
+                agent.DriveSucceeded(drive!.Number, NowS);
+            }
+
+            if (vehicle.IsStanding && flagged.Count > 0 && flagged.Remove(Shuttles[i], out var customer))
+            {
+                PickUp(Shuttles[i], customer);
+                agent.Hold(false, NowS);
+            }
         }
 
         for (var i = 0; i < crowd.Waiting.Count; i++)
@@ -114,25 +131,42 @@ internal sealed class FleetRun
         fleet,
         contender.Foresees ? Population.CustomersBetween : null);
 
+    /// <summary>A customer hails the nearest free shuttle that can stop in range, and waits while it brakes.</summary>
     private void TryHail(Crowd.Presence customer)
     {
-        var (kerb, destination) = customer.Person.Route.Ride!.Value;
-        var place = Scenario.Campus[kerb].Position;
+        var place = Scenario.Campus[customer.Person.Route.Ride!.Value.Kerb].Position;
         var (nearest, nearestM) = ((SimulatedShuttle?)null, fleet.Shuttle.HailRangeM);
-        for (var i = 0; i < Shuttles.Count; i++)
+        for (var i = 0; i < Shuttles.Count && !answered.Contains(customer.Number); i++)
         {
-            var distanceM = Shuttles[i].Vehicle.Pose.Position.DistanceTo(place);
-            if (distanceM <= nearestM && Shuttles[i].Agent.Status.Free)
+            var (agent, vehicle, _) = Shuttles[i];
+            var distanceM = vehicle.Pose.Position.DistanceTo(place);
+            if (distanceM <= nearestM && agent.Status.Free
+                && vehicle.StoppingPlace.DistanceTo(place) <= fleet.Shuttle.HailRangeM)
             {
                 (nearest, nearestM) = (Shuttles[i], distanceM);
             }
         }
 
-        if (nearest?.Agent.Hail(destination, NowS) == HailAnswer.Accepted)
+        if (nearest is { Vehicle.IsStanding: true })
+        {
+            PickUp(nearest, customer);
+        }
+        else if (nearest is not null)
+        {
+            flagged[nearest] = customer;
+            answered.Add(customer.Number);
+            nearest.Agent.Hold(true, NowS);
+        }
+    }
+
+    private void PickUp(SimulatedShuttle shuttle, Crowd.Presence customer)
+    {
+        var (_, destination) = customer.Person.Route.Ride!.Value;
+        if (shuttle.Agent.Hail(destination, NowS) == HailAnswer.Accepted)
         {
             crowd.Remove(customer.Number);
             pickups.Add((customer.Person, NowS));
-            Hailed?.Invoke(nearest, destination);
+            Hailed?.Invoke(shuttle, destination);
         }
     }
 

@@ -10,6 +10,9 @@ namespace RideHailing.Simulation.Runs;
 internal sealed record RunScore(
     int Customers, double[] PickupsS, double EmptyKm, double? MaxCost, long Goals, IReadOnlyList<double> Errors)
 {
+    /// <summary>Made by the whole fleet.</summary>
+    public int UTurns { get; init; }
+
     public int Served => PickupsS.Length;
 
     /// <summary>Null for a run in which nobody hailed.</summary>

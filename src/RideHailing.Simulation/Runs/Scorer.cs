@@ -48,7 +48,10 @@ internal static class Scorer
             run.Shuttles.Sum(shuttle => shuttle.Agent.Status.EmptyM) / 1000,
             maxCost,
             goals,
-            errors);
+            errors)
+        {
+            UTurns = run.Shuttles.Sum(shuttle => shuttle.Vehicle.UTurns),
+        };
     }
 
     /// <summary>The measure of Fig. 4: the mean over nodes of the squared error in customers a minute.</summary>

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Settings;
 
@@ -25,6 +26,9 @@ internal sealed record ScenarioSettings : IValidatableObject
 
     [Setting("scenario.shuttles", "The size of the fleet.", Min = 1, Max = 500)]
     public int Shuttles { get; init; } = 5;
+
+    [Setting("scenario.physics", "Whether a shuttle is the paper's point, or a car that brakes and steers.")]
+    public Physics Physics { get; init; } = Physics.Paper;
 
     [Setting("scenario.walking_speed_mps", "The mean walking speed.", Min = 0.6, Max = 2.5)]
     public double WalkingSpeedMps { get; init; } = 1.5;
@@ -57,6 +61,24 @@ internal sealed record ScenarioSettings : IValidatableObject
     public double StartS => 1_704_067_200 + (3600.0 * StartHour);
 
     public double EndS => StartS + DurationS;
+
+    /// <summary>The fleet's settings, with the vehicle that the physics has.</summary>
+    public FleetSettings SimulatedFleet =>
+        Physics == Physics.Paper ? Fleet with { Vehicle = VehicleSettings.Point } : Fleet;
+
+    /// <summary>What the physics ignores, and what its vehicle cannot serve.</summary>
+    public IEnumerable<string> Warnings(CampusGraph campus)
+    {
+        if (Physics == Physics.Paper && Fleet.Vehicle != new VehicleSettings())
+        {
+            yield return "The vehicle settings have no effect unless scenario.physics is street.";
+        }
+
+        if (new TurnCosts(campus, SimulatedFleet.Vehicle).Coverage.Warning(campus) is { } loss)
+        {
+            yield return loss;
+        }
+    }
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {

@@ -3,43 +3,34 @@ using RideHailing.Core.Fleet.Driving;
 
 namespace RideHailing.Simulation.World;
 
-/// <summary>A shuttle's body, with perfect navigation: it follows a drive at each link's speed.</summary>
-internal sealed class Vehicle(Pose start)
+/// <summary>A shuttle's body, with perfect navigation.</summary>
+internal abstract class Vehicle(Pose start)
 {
-    private Drive? following;
-    private int index;
-    private double alongM;
+    private Link? driven;
 
-    // The way from where it stood to where its drive starts, which it must cover first.
-    private double joinM;
+    public Pose Pose { get; protected set; } = start;
 
-    public Pose Pose { get; private set; } = start;
+    /// <summary>How often it has turned round, at a node or between two.</summary>
+    public int UTurns { get; private set; }
 
-    public void Move(Drive? drive, double stepS)
+    /// <summary>Whether someone can get on or off.</summary>
+    public virtual bool IsStanding => true;
+
+    /// <summary>Where it would come to stand if it braked now.</summary>
+    public virtual Point StoppingPlace => Pose.Position;
+
+    /// <summary>
+    /// Follows a drive, or stops if there is none. Returns whether it has stopped at the drive's end.
+    /// </summary>
+    public abstract bool Move(Drive? drive, double stepS);
+
+    protected void DriveOn(Link link)
     {
-        if (drive is null)
+        if (driven?.To == link.From && new Turn(driven, link).IsUTurn)
         {
-            return;
+            UTurns++;
         }
 
-        if (drive != following)
-        {
-            following = drive;
-            index = drive.Links.Count - drive.Ahead.Count();
-            (alongM, joinM) = drive.Link.Path.Project(Pose.Position);
-        }
-
-        var link = drive.Links[index];
-        var joinS = Math.Min(stepS, joinM / link.Spec.SpeedMps);
-        joinM -= joinS * link.Spec.SpeedMps;
-        alongM += (stepS - joinS) * link.Spec.SpeedMps;
-        while (alongM > link.LengthM && index + 1 < drive.Links.Count)
-        {
-            var overS = (alongM - link.LengthM) / link.Spec.SpeedMps;
-            link = drive.Links[++index];
-            alongM = overS * link.Spec.SpeedMps;
-        }
-
-        Pose = joinS < stepS ? link.Path.At(alongM) : Pose;
+        driven = link;
     }
 }

@@ -6,13 +6,13 @@ namespace RideHailing.Simulation.World;
 
 /// <summary>What a stand-in for Nav2 reads from the map: the way to a place, and how fast to drive.</summary>
 /// <param name="campus">The map.</param>
-/// <param name="router">Its routes for shuttles.</param>
 /// <param name="atNodeM">A vehicle this near a node may leave it by any link.</param>
-internal sealed class Wayfinder(CampusGraph campus, Router router, double atNodeM)
+internal sealed class Wayfinder(CampusGraph campus, double atNodeM)
 {
     private const double NearLinkM = 15;
     private const double OffRoadMps = 1;
 
+    private readonly Router router = Router.ForShuttles(campus);
     private readonly Locator locator = new(campus, atNodeM);
 
     /// <summary>The corners of the quickest way to the node nearest a place, or null if there is none.</summary>
@@ -24,7 +24,7 @@ internal sealed class Wayfinder(CampusGraph campus, Router router, double atNode
             return null;
         }
 
-        List<Link> links = [.. new[] { on }.OfType<Link>(), .. router.From(next).LinksTo(end)];
+        List<Link> links = [.. on, .. router.From(next).LinksTo(end)];
         var drive = links.Count > 0 ? new Drive(0, GoalKind.Wait, links) : null;
         drive?.Follow(from, atNodeM);
         return drive?.Waypoints().ConvertAll(pose => pose.Position) ?? [campus[end].Position];
@@ -36,7 +36,7 @@ internal sealed class Wayfinder(CampusGraph campus, Router router, double atNode
         var nearby = new List<Segment>();
         campus.Grid.Near(middle.Position, NearLinkM, nearby, []);
         return nearby.Where(segment => segment.Link.Drivable)
-            .MinBy(segment => Locator.Misfit(middle, segment.Project(middle.Position).OffM, segment.Direction.Angle))
+            .MinBy(segment => middle.Misfit(segment.Project(middle.Position).OffM, segment.Direction.Angle))
             ?.Link.Spec.SpeedMps ?? OffRoadMps;
     }
 }

@@ -54,10 +54,10 @@ public class PlanBenchmark
     [Benchmark]
     public object Plan()
     {
-        var (campus, settings) = (run.Scenario.Campus, contender.Apply(run.Scenario.Settings.Fleet));
+        var (campus, settings) = (run.Scenario.Campus, contender.Apply(run.Scenario.Settings.SimulatedFleet));
         var estimator = new BeliefEstimator(campus, run.Coordinator!.Picture.Ledger);
         IPlanner planner = contender.Kind == PlannerKind.Throughput
-            ? new ThroughputPlanner(campus, settings.Shuttle.PatienceS)
+            ? new ThroughputPlanner(campus, settings.Shuttle.PatienceS, settings.Vehicle)
             : new PaperPlanner(campus, settings.Planner);
         var router = Router.ForShuttles(campus);
         var goals = planner.Plan(

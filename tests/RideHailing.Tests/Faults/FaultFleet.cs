@@ -18,7 +18,7 @@ internal sealed class FaultFleet
         Random = new Random(seed);
         Campus = campus ?? SmallCampus;
         Network = new FaultNetwork(Campus, Random);
-        Vehicle Park() => new(new Pose(Campus.Nodes[Random.Next(Campus.Nodes.Count)].Position, 0));
+        PointVehicle Park() => new(new Pose(Campus.Nodes[Random.Next(Campus.Nodes.Count)].Position, 0));
         Shuttles = [.. Enumerable.Range(0, shuttles).Select(i => new FaultHost(this, $"shuttle{i}", Park()))];
         Coordinators = [.. Enumerable.Range(0, coordinators).Select(i => new FaultHost(this, $"coordinator{i}", null))];
         Hosts = [.. Shuttles, .. Coordinators];

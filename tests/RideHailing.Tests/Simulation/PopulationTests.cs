@@ -58,7 +58,7 @@ public class PopulationTests
         var campus = new CampusGraph(
             street.Nodes.Select(node => node with { MayWait = node.MapId > 0 }),
             street.Links.Select(link => link.Spec));
-        var route = new WalkingRoute(campus, new(), Router.ForWalkers(campus).From(new(0)).LinksTo(new(3)));
+        var route = new WalkingRoute(campus, new(), Router.ForWalkers(campus).From(new NodeId(0)).LinksTo(new(3)));
         var customer = new Person(route, StartS: 0, SpeedMps: 2, Aside: default, PatienceS: 30);
 
         Assert.That(route.Ride, Is.EqualTo((new NodeId(1), new NodeId(3))));

@@ -23,6 +23,6 @@ Authority authority      # The greatest that it has heard.
 int64 order_number       # The latest order that it heard under that authority.
 bool self_dispatching    # It has lost its coordinator, and plans for itself.
 Closures closures        # A long list goes with only some statuses; the others have revision zero.
-Link[] avoided           # Links on which its navigation keeps failing.
+Link[] avoided           # Links that its navigation has found blocked.
 int32 riders             # Picked up in this run.
 float64 empty_m          # Driven with no rider in this run.

@@ -33,6 +33,8 @@ internal sealed class Drive(long number, GoalKind kind, IReadOnlyList<Link> link
 
     public bool OnLastLink => current == Links.Count - 1;
 
+    public double LeftM => Ahead.Sum(link => link.LengthM) - AlongM;
+
     public double ToNextNodeS => (Link.LengthM - AlongM) / Link.Spec.SpeedMps;
 
     public double ToEndS => ToNextNodeS + Links.Skip(current + 1).Sum(link => link.DriveS);
@@ -58,7 +60,7 @@ internal sealed class Drive(long number, GoalKind kind, IReadOnlyList<Link> link
 
         // Navigation may stop a little short of the end, and so never enter a last link that is very short.
         var endM = pose.Position.DistanceTo(Links[^1].Path.Points[^1]);
-        if (endM <= arrivalRadiusM && Ahead.Sum(link => link.LengthM) - AlongM <= 2 * arrivalRadiusM)
+        if (endM <= arrivalRadiusM && LeftM <= 2 * arrivalRadiusM)
         {
             current = Links.Count - 1;
             AlongM = Link.Path.Project(pose.Position).AlongM;
@@ -90,6 +92,6 @@ internal sealed class Drive(long number, GoalKind kind, IReadOnlyList<Link> link
     {
         var path = Links[index].Path;
         var (alongM, offM) = path.Project(pose.Position);
-        return (index, alongM, offM, Locator.Misfit(pose, offM, path.At(alongM).Yaw));
+        return (index, alongM, offM, pose.Misfit(offM, path.At(alongM).Yaw));
     }
 }

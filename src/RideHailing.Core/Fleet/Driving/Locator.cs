@@ -12,26 +12,33 @@ internal sealed class Locator(CampusGraph campus, double arrivalRadiusM)
     private readonly List<int> scratch = [];
     private readonly List<NodeId> stops = [];
 
-    /// <summary>How badly a pose fits a place on a link, in metres. Facing the wrong way weighs as 4 m.</summary>
-    public static double Misfit(Pose pose, double offM, double linkYaw) =>
-        offM + (2 * (1 - Math.Cos(pose.Yaw - linkYaw)));
-
-    /// <summary>The node that a shuttle is at, or else the next node and the link that it is on.</summary>
-    public (NodeId Next, Link? On)? Locate(Pose pose)
+    /// <summary>The link that fits a pose best, by place and heading. Null far off the map.</summary>
+    public Link? LinkUnder(Pose pose)
     {
         foreach (var radiusM in SearchRadiiM)
         {
             campus.Grid.Near(pose.Position, radiusM, nearby, scratch);
             var link = nearby.Where(segment => segment.Link.Drivable)
-                .MinBy(segment => Misfit(pose, segment.Project(pose.Position).OffM, segment.Direction.Angle))?.Link;
+                .MinBy(segment => pose.Misfit(segment.Project(pose.Position).OffM, segment.Direction.Angle))?.Link;
             if (link is not null)
             {
-                var nearer = new[] { link.From, link.To }.MinBy(end => DistanceM(pose.Position, end));
-                return DistanceM(pose.Position, nearer) <= arrivalRadiusM ? (nearer, null) : (link.To, link);
+                return link;
             }
         }
 
         return null;
+    }
+
+    /// <summary>For a vehicle that turns freely: the node that it is at, or else the next one on its link.</summary>
+    public RouteStart? Locate(Pose pose)
+    {
+        if (LinkUnder(pose) is not { } link)
+        {
+            return null;
+        }
+
+        var nearer = new[] { link.From, link.To }.MinBy(end => DistanceM(pose.Position, end));
+        return DistanceM(pose.Position, nearer) <= arrivalRadiusM ? new(nearer, []) : new(link.To, [link]);
     }
 
     /// <summary>The nodes that shuttles serve within a range. The list is reused by the next call.</summary>

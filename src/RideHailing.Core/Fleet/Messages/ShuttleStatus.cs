@@ -33,7 +33,7 @@ internal sealed record ShuttleStatus(Sender Sender, long Sequence, Activity Acti
     /// <summary>A long list goes with only some statuses; the others have revision zero.</summary>
     public Closures Closures { get; init; } = Closures.None;
 
-    /// <summary>Links on which its navigation keeps failing.</summary>
+    /// <summary>Links that its navigation has found blocked.</summary>
     public IReadOnlyList<LinkId> Avoided { get; init; } = [];
 
     /// <summary>Riders picked up in this run.</summary>
@@ -44,4 +44,17 @@ internal sealed record ShuttleStatus(Sender Sender, long Sequence, Activity Acti
 
     /// <summary>Whether it can take a goal or a hail now.</summary>
     public bool Free => Activity is Activity.Idle or Activity.Exploring or Activity.ToPost or Activity.Waiting;
+
+    /// <summary>The link by which it comes to <see cref="ReadyAt"/>, as far as its goal and pose tell.</summary>
+    public Link? ReadyBy(CampusGraph campus)
+    {
+        if (Goal is { Kind: GoalKind.Ride, Nodes: [.., var before, var last] })
+        {
+            return campus.FindLink(before, last);
+        }
+
+        return ReadyAt is { } node && Pose is { } pose
+            ? campus.Incoming(node).ToArray().Where(link => link.Drivable).MinBy(link => link.Path.Misfit(pose))
+            : null;
+    }
 }

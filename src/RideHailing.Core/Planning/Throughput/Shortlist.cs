@@ -24,8 +24,8 @@ internal sealed class Shortlist(CampusGraph campus, Traffic traffic, double pati
     private const double LineWeight = 1.45;
     private const double EachAheadS = 6;
 
-    // By node index, on leaving it: the cost so far, and the chance that the shuttle is still free.
-    private readonly (double CostS, double Free)[] passed = new (double, double)[campus.Nodes.Count];
+    // On leaving the end of each link, and the origin: the cost so far, and the chance that the shuttle is still free.
+    private readonly (double CostS, double Free)[] passed = new (double, double)[campus.Links.Count + 1];
 
     /// <summary>The places for one shuttle, the cheapest first.</summary>
     /// <param name="situation">The fleet.</param>
@@ -35,13 +35,15 @@ internal sealed class Shortlist(CampusGraph campus, Traffic traffic, double pati
     public List<(Place Place, double CostS)> For(Situation situation, int index, bool atNode, Prospects prospects)
     {
         var shuttle = situation.Shuttles[index];
-        var tree = situation.Router.From(shuttle.From);
+        var tree = situation.RoutesOf(shuttle);
         var most = Math.Min(situation.Shuttles.Count, MostPlaces);
         var best = new List<(Place Place, double CostS)>(most + 1);
-        foreach (var node in tree.Order)
+        for (var step = -1; step < tree.Steps.Length; step++)
         {
-            var (costS, free) = Reach(tree.ArrivalAt(node), shuttle, situation.Router);
-            var arrivalS = shuttle.ReadyInS + tree.CostTo(node);
+            var by = step < 0 ? null : tree.Steps[step];
+            var node = by?.To ?? shuttle.From;
+            var (costS, free) = by is null ? (shuttle.ReadyInS, 1) : Reach(by, tree, shuttle, situation.Router);
+            var arrivalS = shuttle.ReadyInS + tree.CostAfter(by);
             var otherS = traffic.PassedByOtherS(node, index);
             var lookS = Math.Min(
                 Math.Min(prospects.LookS, traffic.UnwatchedS(node) + arrivalS),
@@ -52,10 +54,11 @@ internal sealed class Shortlist(CampusGraph campus, Traffic traffic, double pati
                 : prospects.Unwatched[node.Index];
             var shared = otherS < arrivalS + SameLookS;
             var hail = (1 - nobody) * (shared ? SharedLookShare : 1);
-            passed[node.Index] = (costS + (free * hail * kerb.RideS), free * (1 - hail));
+            passed[Slot(by)] = (costS + (free * hail * kerb.RideS), free * (1 - hail));
             var known = HailRates.HasHails(prospects.Beliefs.Evidence, node.Index);
             var spent = atNode && node == shuttle.From && kerb.StayS(0) == 0;
-            if (!campus.IsStop(node) || spent || (!known && kerb.LeaveS - postS < WorthAVisitS))
+            if (by != tree.ArrivalAt(node) || !campus.IsStop(node) || spent
+                || (!known && kerb.LeaveS - postS < WorthAVisitS))
             {
                 continue;
             }
@@ -89,15 +92,14 @@ internal sealed class Shortlist(CampusGraph campus, Traffic traffic, double pati
         return rank < most;
     }
 
-    private (double CostS, double Free) Reach(Link? by, Candidate shuttle, Router router)
-    {
-        if (by is null)
-        {
-            return (shuttle.ReadyInS, 1);
-        }
+    private static int Slot(Link? by) => by is null ? 0 : by.Id.Index + 1;
 
-        var (costS, free) = passed[by.From.Index];
-        return (costS + (free * Prospects.DrivingCost * router.CostOf(by)), free);
+    private (double CostS, double Free) Reach(Link by, RouteTree tree, Candidate shuttle, Router router)
+    {
+        var before = tree.Before(by);
+        var (costS, free) = passed[Slot(before)];
+        var turnS = (before ?? shuttle.By) is { } from ? router.CostOf(new Turn(from, by)) : 0;
+        return (costS + (free * Prospects.DrivingCost * (turnS + router.CostOf(by))), free);
     }
 
     /// <summary>The cost from arriving behind other shuttles, which may or may not have left by then.</summary>

@@ -17,6 +17,7 @@ internal sealed class ThroughputPlanner : IPlanner
 
     private readonly CampusGraph campus;
     private readonly double patienceS;
+    private readonly VehicleSettings vehicle;
     private readonly Traffic traffic;
     private readonly Shortlist shortlist;
     private Memory[] memories = [];
@@ -24,10 +25,11 @@ internal sealed class ThroughputPlanner : IPlanner
     private double plannedS;
     private double pricedS;
 
-    public ThroughputPlanner(CampusGraph campus, double patienceS)
+    public ThroughputPlanner(CampusGraph campus, double patienceS, VehicleSettings vehicle)
     {
         this.campus = campus;
         this.patienceS = patienceS;
+        this.vehicle = vehicle;
         traffic = new Traffic(campus.Nodes.Count);
         shortlist = new Shortlist(campus, traffic, patienceS);
     }
@@ -83,12 +85,16 @@ internal sealed class ThroughputPlanner : IPlanner
                 + $"watched {prospects.Beliefs.Evidence.WatchedS[place.Node.Index]:0} s";
         return here || kerb.StayS(prospects.LookS) > 0
             ? new Goal(GoalKind.Wait, [place.Node], reason)
-            : Goal.Along(GoalKind.Route, situation.Router.From(shuttle.From).LinksTo(place.Node), reason);
+            : Goal.Along(GoalKind.Route, situation.RoutesOf(shuttle).LinksTo(place.Node), reason);
     }
 
     /// <summary>For a shuttle whose every place went to others, or that can reach no stop.</summary>
     private Goal? Wander(Situation situation, Candidate shuttle) =>
-        shuttle.Goal is null ? new Explorer(campus, situation, []).Choose(shuttle.From, links: 2) : null;
+        shuttle.Goal is null ? new Explorer(campus, situation, []).Choose(shuttle, links: 2) : null;
+
+    /// <summary>How long before a node a shuttle at full speed must know its way out.</summary>
+    private double CommitS(Candidate shuttle) =>
+        shuttle.By?.Spec.SpeedMps is { } speedMps ? vehicle.CommitM(speedMps) / speedMps : 0;
 
     private bool IsDue(Situation situation)
     {
@@ -102,7 +108,7 @@ internal sealed class ThroughputPlanner : IPlanner
         for (var i = 0; i < memories.Length; i++)
         {
             var (shuttle, memory) = (situation.Shuttles[i], memories[i]);
-            NodeId? at = shuttle.Free && shuttle.ReadyInS <= NearNodeS ? shuttle.From : null;
+            NodeId? at = shuttle.Free && shuttle.ReadyInS <= NearNodeS + CommitS(shuttle) ? shuttle.From : null;
             if (at is { } node)
             {
                 traffic.Watch(node, situation.NowS);

@@ -38,16 +38,26 @@ internal sealed class Traffic(int nodes)
             }
 
             var shuttle = situation.Shuttles[i];
-            var tree = situation.Router.From(shuttle.From);
+            var tree = situation.RoutesOf(shuttle);
             Bound[aim.Index]++;
             firstStopS[aim.Index] = Math.Min(firstStopS[aim.Index], shuttle.ReadyInS + tree.CostTo(aim));
-            for (NodeId? at = aim; at is { } node; at = tree.ArrivalAt(node)?.From)
+            for (var step = tree.ArrivalAt(aim); step is not null; step = tree.Before(step))
             {
-                if (shuttle.ReadyInS + tree.CostTo(node) is var inS && inS < firstPass[node.Index].InS)
-                {
-                    firstPass[node.Index] = (inS, i);
-                }
+                Pass(step.To, shuttle.ReadyInS + tree.CostAfter(step), i);
             }
+
+            if (tree.Reaches(aim))
+            {
+                Pass(shuttle.From, shuttle.ReadyInS, i);
+            }
+        }
+    }
+
+    private void Pass(NodeId node, double inS, int shuttle)
+    {
+        if (inS < firstPass[node.Index].InS)
+        {
+            firstPass[node.Index] = (inS, shuttle);
         }
     }
 }

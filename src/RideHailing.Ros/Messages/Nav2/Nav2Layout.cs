@@ -6,4 +6,7 @@ internal enum Nav2Layout
     Humble,
     Jazzy,
     Kilted,
+
+    /// <summary>Its navigator's messages are Kilted's. Its planner's and controller's are not known.</summary>
+    Later,
 }

@@ -4,8 +4,8 @@ using RideHailing.Ros.Node;
 namespace RideHailing.Ros.Messages.Nav2;
 
 /// <summary>
-/// Offers Nav2's two actions for a vehicle that has no Nav2, with Nav2's manners: there is one goal at a time, a goal
-/// that is replaced ends aborted, and so does one that arrives while the other action is busy. Its owner drives
+/// Offers Nav2's driving actions for a vehicle that has no Nav2, with Nav2's manners: there is one goal at a time, a
+/// goal that is replaced ends aborted, and so does one that arrives while another action is busy. Its owner drives
 /// through <see cref="Poses"/> and then calls <see cref="Succeed"/>.
 /// </summary>
 internal sealed class Nav2Server
@@ -16,12 +16,15 @@ internal sealed class Nav2Server
     private readonly Nav2Layout layout;
     private Running? running;
 
-    public Nav2Server(RosNode node, Nav2Layout layout)
+    /// <param name="node">The node that offers them.</param>
+    /// <param name="layout">That of their messages.</param>
+    /// <param name="followsPaths">Whether to offer the controller's action beside the navigator's two.</param>
+    public Nav2Server(RosNode node, Nav2Layout layout, bool followsPaths = true)
     {
         this.node = node;
         this.layout = layout;
         Offer(Nav2Actions.ToPose, (ToPoseGoal goal) => [goal.Pose], all => all.Progress);
-        if (layout == Nav2Layout.Kilted)
+        if (layout >= Nav2Layout.Kilted)
         {
             Offer(
                 Nav2Actions.ThroughPoses,
@@ -32,6 +35,15 @@ internal sealed class Nav2Server
         else
         {
             Offer(Nav2Actions.ThroughPoses, (ThroughPosesGoal goal) => goal.Poses, all => all);
+        }
+
+        if (followsPaths && layout == Nav2Layout.Humble)
+        {
+            OfferPaths((HumbleFollowPathGoal goal) => goal.Path.Poses, _ => new EmptyResult());
+        }
+        else if (followsPaths && layout != Nav2Layout.Later)
+        {
+            OfferPaths((FollowPathGoal goal) => goal.Path.Poses, error => new FollowPathResult(new(), error));
         }
     }
 
@@ -67,6 +79,9 @@ internal sealed class Nav2Server
         running = null;
         ending?.Finish(state, result);
     }
+
+    private void OfferPaths<TGoal, TResult>(Func<TGoal, PoseStamped[]> poses, Func<Nav2Result, TResult> result) =>
+        Offer(Nav2Actions.FollowPath, poses, all => new FollowPathFeedback(all.Progress.DistanceRemaining, 0), result);
 
     private void Offer<TGoal, TFeedback>(
         ActionName action, Func<TGoal, PoseStamped[]> poses, Func<ThroughPosesFeedback, TFeedback> feedback)

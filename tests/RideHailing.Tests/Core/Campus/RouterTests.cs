@@ -29,10 +29,11 @@ public class RouterTests
     public void A_closed_link_is_never_driven_and_an_avoided_one_only_where_there_is_no_other_way()
     {
         var (ring, street) = (Campuses.Grid(2, 2), Campuses.Grid(2));
-        var detour = Router.ForShuttles(ring, avoided: [ring.Link(0, 1)]).From(new(0)).LinksTo(new(1));
+        var detour = Router.ForShuttles(ring, avoided: [ring.Link(0, 1)]).From(new NodeId(0)).LinksTo(new(1));
 
         Assert.That(detour, Has.Count.EqualTo(3));
-        Assert.That(Router.ForShuttles(street, avoided: [street.Link(0, 1)]).From(new(0)).Reaches(new(1)));
-        Assert.That(Router.ForShuttles(street, closed: [street.Link(0, 1)]).From(new(0)).Reaches(new(1)), Is.False);
+        Assert.That(Router.ForShuttles(street, avoided: [street.Link(0, 1)]).From(new NodeId(0)).Reaches(new(1)));
+        Assert.That(
+            Router.ForShuttles(street, closed: [street.Link(0, 1)]).From(new NodeId(0)).Reaches(new(1)), Is.False);
     }
 }

@@ -9,14 +9,15 @@ namespace RideHailing.Tests.Core.Fleet;
 /// <summary>One agent on a body that follows its drives, with a coordinator whose words the test chooses.</summary>
 internal sealed class DrivenShuttle
 {
-    private readonly Vehicle vehicle;
+    private readonly PointVehicle vehicle;
     private readonly Sender coordinator;
     private long orders;
 
     public DrivenShuttle(CampusGraph campus, int node, FleetSettings? settings = null, string name = "a")
     {
-        Agent = new ShuttleAgent(name, run: 1, campus, settings ?? new FleetSettings { SelfDispatchS = 0 });
-        vehicle = new Vehicle(new Pose(campus.Nodes[node].Position, 0));
+        settings ??= new() { SelfDispatchS = 0, Vehicle = VehicleSettings.Point };
+        Agent = new ShuttleAgent(name, run: 1, campus, settings);
+        vehicle = new PointVehicle(new Pose(campus.Nodes[node].Position, 0));
         coordinator = new Sender("coordinator", 1, campus.Fingerprint);
         Run(1);
     }

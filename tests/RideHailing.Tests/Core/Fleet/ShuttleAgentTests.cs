@@ -132,14 +132,13 @@ public class ShuttleAgentTests
     }
 
     [Test]
-    public void A_link_that_keeps_failing_is_avoided_for_a_while_and_the_rider_is_kept()
+    public void A_blocked_link_is_avoided_for_a_while_and_the_rider_is_kept()
     {
         shuttle.Agent.Hail(new(1), shuttle.NowS);
         shuttle.Run(15);
-        for (var failure = 0; failure < 3; failure++)
-        {
-            shuttle.Agent.DriveFailed(shuttle.Agent.Drive!.Number, shuttle.NowS);
-        }
+
+        var drive = shuttle.Agent.Drive!;
+        shuttle.Agent.DriveBlocked(drive.Number, new(drive.Link, TurnFrom: null, Seen: true), shuttle.NowS);
 
         Assert.That(shuttle.Agent.Status.Avoided, Is.EqualTo([Campus.Link(0, 1)]));
         Assert.That(shuttle.Run(100), Does.Contain(new Point(0, 100)).And.Contain(new Point(100, 0)));

@@ -34,7 +34,7 @@ internal sealed class PlanningScene
 
     public void AddRiders(int from, int to, double anHour)
     {
-        Seen.Riders[Router.From(new(from)).LinksTo(new(to))[0].Id.Index] += anHour;
+        Seen.Riders[Router.From(new NodeId(from)).LinksTo(new(to))[0].Id.Index] += anHour;
         Seen.Pickups[from] += anHour;
         Seen.Trips[(new(from), new(to))] = anHour;
     }

@@ -13,6 +13,12 @@ namespace RideHailing.Tests.Nodes.Live;
 
 internal sealed class ShuttleNodeTests
 {
+    // Where a car stands before the street's east end.
+    private const double StopLineX = 173.5;
+
+    // A stop by goal_pose lies as far ahead as a vehicle at 4 m/s needs to react and brake.
+    private const double StoppingM = 11.5;
+
     private StreetFleet fleet;
     private ShuttleNode shuttle;
     private Street street;
@@ -166,7 +172,7 @@ internal sealed class ShuttleNodeTests
 
         door.Publish(new(false));
         fleet.RunUntil(() => Activity == Activity.Alighting);
-        Assert.That(street.X, Is.EqualTo(180).Within(3));
+        Assert.That(street.X, Is.EqualTo(StopLineX).Within(2));
         Assert.That(street.Goals.Select(goal => goal.Header.FrameId), Has.All.EqualTo("map"));
     }
 
@@ -214,7 +220,7 @@ internal sealed class ShuttleNodeTests
         Assert.That(Cancel().Success);
 
         fleet.RunUntil(() => Activity == Activity.Idle);
-        Assert.That(street.X, Is.LessThan(85));
+        Assert.That(street.X, Is.LessThan(80 + StoppingM));
     }
 
     [Test]
@@ -231,7 +237,7 @@ internal sealed class ShuttleNodeTests
         Assert.That(Navigation().Message, Does.Contain("no open route leads to node 40"));
         coordinator.SetLinkClosed(new(30, 40, Closed: false, BothWays: false));
         fleet.RunUntil(() => Activity == Activity.Alighting);
-        Assert.That(street.X, Is.EqualTo(180).Within(3));
+        Assert.That(street.X, Is.EqualTo(StopLineX).Within(2));
         Assert.That(Navigation().Level, Is.EqualTo(DiagnosticLevel.Ok));
     }
 
@@ -243,7 +249,7 @@ internal sealed class ShuttleNodeTests
         Request(40);
         fleet.Run(9);
 
-        Assert.That(street.X, Is.LessThan(33));
+        Assert.That(street.X, Is.LessThan(34 + StoppingM));
     }
 
     [Test]
@@ -270,7 +276,7 @@ internal sealed class ShuttleNodeTests
         fleet.Graph.Remove(shuttle.Node);
         fleet.Run(20);
 
-        Assert.That(street.X, Is.LessThan(72));
+        Assert.That(street.X, Is.LessThan(70 + StoppingM));
     }
 
     private RequestRideResponse Request(int destination) =>

@@ -1,5 +1,6 @@
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Nodes.Navigation;
 using RideHailing.Ros.Messages;
 
 namespace RideHailing.Tests.Nodes.Navigation;
@@ -8,39 +9,55 @@ namespace RideHailing.Tests.Nodes.Navigation;
 [TestFixture(true, TestName = "Nav2NavigatorTests over DDS")]
 internal sealed class Nav2NavigatorTests(bool overDds)
 {
-    private const string Route012 = "navigate_through_poses (100 0 90)(100 100 90)";
-    private const string Post1 = "navigate_to_pose (100 0 0)";
+    private const string Post1 = "follow_path (100 0 0)";
+    private const string To3 = "follow_path (0 100 90)";
 
-    [TestCase("humble")]
-    [TestCase("jazzy")]
-    [TestCase("kilted")]
-    public void A_route_goes_through_poses_that_face_the_way_on_and_ends_with_success(string distribution)
+    [Test]
+    public void A_route_is_sent_in_the_maps_frame_and_ends_with_success(
+        [Values("humble", "jazzy", "kilted")] string distribution,
+        [Values(Nav2Interface.Path, Nav2Interface.Poses)] Nav2Interface chosen)
     {
-        using var rig = Driving(GoalKind.Route, [0, 1, 2], distribution);
-        Assert.That(rig.Goals, Is.EqualTo(new[] { Route012 }));
+        using var rig = new Nav2Rig(overDds, distribution, chosen);
+        rig.Shuttle.Pose = new(new(70, 0), 0);
+        rig.Shuttle.Order(GoalKind.Route, 0, 1);
+        rig.Until(() => rig.Goals.Count == 1);
+        var action = chosen == Nav2Interface.Path ? "follow_path" : "navigate_through_poses";
+        Assert.That(rig.Goals, Is.EqualTo(new[] { $"{action} (100 0 0)" }));
         Assert.That(rig.Server.Poses[0].Header.FrameId, Is.EqualTo("map"));
-
-        rig.Until(() =>
-        {
-            rig.Server.Report(rig.Server.Poses[0], 123.5, 2);
-            return rig.Navigator.Health.Values.Contains(new KeyValue("distance_remaining_m", "123.5"));
-        });
+        Assert.That(rig.Navigator.Health.Values, Does.Contain(new KeyValue("distance_remaining_m", "30.0")));
 
         // Outside the arrival radius, so only Nav2's word can end the route.
-        rig.Shuttle.Pose = new(new(100, 95), Math.PI / 2);
+        rig.Shuttle.Pose = new(new(95, 0), 0);
+        rig.Pass(0);
+        rig.Until(() => rig.Server.Poses is [_] || chosen == Nav2Interface.Path);
         rig.Server.Succeed();
 
         rig.Until(() => rig.Shuttle.Agent.Status.Activity == Activity.Idle);
-        Assert.That((rig.Goals.Count, rig.Navigator.Health.Message), Is.EqualTo((1, "Standing.")));
+        rig.Pass(1);
+        Assert.That((rig.Failures, rig.Navigator.Health.Message), Is.EqualTo(("0", "Standing.")));
     }
 
     [Test]
-    public void A_post_goes_to_one_pose_and_nav2_is_left_to_finish_parking()
+    public void A_distribution_whose_controller_is_not_known_is_driven_through_poses()
+    {
+        using var rig = new Nav2Rig(overDds, "lyrical", Nav2Interface.Auto);
+
+        rig.Shuttle.Order(GoalKind.Wait, 1);
+
+        rig.Until(() => rig.Goals.Count == 1);
+        Assert.That(rig.Goals[0], Does.StartWith("navigate_through_poses"));
+    }
+
+    [Test]
+    public void At_a_post_nav2_is_left_to_finish_parking()
     {
         using var rig = Driving(GoalKind.Wait, [1]);
 
-        rig.Shuttle.Pose = new(new(98, 0), 0);
-        rig.Pass(1);
+        foreach (var x in new[] { 50, 98 })
+        {
+            rig.Shuttle.Pose = new(new(x, 0), 0);
+            rig.Pass(1);
+        }
 
         Assert.That(rig.Goals, Is.EqualTo(new[] { Post1 }));
         Assert.That(rig.Shuttle.Agent.Status.Activity, Is.EqualTo(Activity.Waiting));
@@ -48,22 +65,15 @@ internal sealed class Nav2NavigatorTests(bool overDds)
     }
 
     [Test]
-    public void A_post_reached_by_another_way_keeps_its_goal_while_feedback_shows_progress()
+    public void A_shuttle_whose_pose_has_gone_stale_is_stopped()
     {
         using var rig = Driving(GoalKind.Wait, [1]);
 
-        for (var leftM = 300; leftM > 200; leftM -= 20)
-        {
-            rig.Shuttle.Pose = new(new(0, 340 - leftM), Math.PI / 2);
-            rig.Until(() =>
-            {
-                rig.Server.Report(rig.Server.Poses[0], leftM, 1);
-                return rig.Navigator.Health.Values.Contains(new KeyValue("distance_remaining_m", $"{leftM}.0"));
-            });
-            rig.Pass(40);
-        }
+        rig.Shuttle.IsLocated = false;
+        rig.Pass(6);
 
-        Assert.That((rig.Goals.Count, rig.Failures), Is.EqualTo((1, "0")));
+        rig.Until(() => rig.Server.Poses.Count == 0);
+        Assert.That(rig.Failures, Is.EqualTo("0"));
     }
 
     [Test]
@@ -76,19 +86,8 @@ internal sealed class Nav2NavigatorTests(bool overDds)
         rig.Pass(1);
         rig.Pass(30);
 
-        Assert.That(rig.Goals, Is.EqualTo(new[] { Route012, "navigate_through_poses (0 100 90)" }));
-        Assert.That((rig.Server.Poses.Count, rig.Failures), Is.EqualTo((1, "0")));
-    }
-
-    [Test]
-    public void A_goal_of_the_other_action_waits_until_the_first_is_canceled()
-    {
-        using var rig = Driving(GoalKind.Route, [0, 1, 2]);
-
-        rig.Shuttle.Order(GoalKind.Wait, 1);
-
-        rig.Until(() => rig.Goals.Count == 2);
-        Assert.That((rig.Goals[1], rig.Failures), Is.EqualTo((Post1, "0")));
+        Assert.That(rig.Goals.Skip(1), Is.EqualTo(new[] { To3 }));
+        Assert.That((rig.Server.Poses.Count > 0, rig.Failures), Is.EqualTo((true, "0")));
     }
 
     [Test]
@@ -103,7 +102,7 @@ internal sealed class Nav2NavigatorTests(bool overDds)
         rig.Pass(2);
 
         rig.Until(() => rig.Goals.Count == 2);
-        Assert.That(rig.Goals[1], Is.EqualTo("navigate_through_poses (0 100 90)"));
+        Assert.That(rig.Goals[1], Is.EqualTo(To3));
     }
 
     [Test]
@@ -111,12 +110,13 @@ internal sealed class Nav2NavigatorTests(bool overDds)
     {
         using var rig = Driving(GoalKind.Route, [0, 1, 0]);
 
-        rig.Shuttle.Pose = new(new(100, 0), Math.PI);
+        rig.Shuttle.Pose = new(new(55, 0), 0);
+        rig.Pass(1);
+        rig.Shuttle.Pose = new(new(99.8, 0), 0);
         rig.Server.Succeed();
 
         rig.Until(() => rig.Goals.Count == 2);
-        Assert.That(
-            rig.Goals, Is.EqualTo(new[] { "navigate_through_poses (100 0 180)", "navigate_through_poses (0 0 180)" }));
+        Assert.That(rig.Goals, Is.EqualTo(new[] { Post1, "follow_path (0 0 180)" }));
     }
 
     [Test]
@@ -174,7 +174,7 @@ internal sealed class Nav2NavigatorTests(bool overDds)
     }
 
     [Test]
-    public void A_link_that_keeps_failing_is_driven_around_even_on_the_way_to_a_post()
+    public void Where_goals_keep_failing_with_no_obstacle_in_sight_another_way_is_tried_and_no_peer_is_told()
     {
         using var rig = Driving(GoalKind.Wait, [1]);
 
@@ -186,7 +186,8 @@ internal sealed class Nav2NavigatorTests(bool overDds)
             rig.Until(() => rig.Goals.Count == failures + 1);
         }
 
-        Assert.That(rig.Goals[^1], Is.EqualTo("navigate_through_poses (0 100 0)(100 100 -90)(100 0 -90)"));
+        Assert.That(rig.Goals[^1], Does.StartWith("follow_path (0 100"));
+        Assert.That(rig.Shuttle.Agent.Status.Avoided, Is.Empty);
     }
 
     [Test]
@@ -194,6 +195,8 @@ internal sealed class Nav2NavigatorTests(bool overDds)
     {
         using var rig = Driving(GoalKind.Wait, [1]);
         rig.ToShuttle.Losing.UnionWith(["get_result", "status"]);
+        rig.Shuttle.Pose = new(new(50, 0), 0);
+        rig.Pass(0);
         rig.Shuttle.Pose = new(new(95, 0), 0);
         rig.Server.Succeed();
         rig.Until(() => rig.ToShuttle.Lost >= 2);

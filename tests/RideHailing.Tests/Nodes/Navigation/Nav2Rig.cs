@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Navigation;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Nav2;
@@ -15,11 +16,13 @@ internal sealed class Nav2Rig : TimeProvider, IDisposable
     private readonly DdsDomain? domain;
     private readonly InMemoryNetwork network = new();
     private readonly string distribution;
+    private readonly Nav2Interface chosen;
     private RosNode node;
     private RosNode serverNode;
 
-    public Nav2Rig(bool overDds, string distribution = "humble")
+    public Nav2Rig(bool overDds, string distribution = "humble", Nav2Interface chosen = Nav2Interface.Path)
     {
+        this.chosen = chosen;
         domain = overDds ? new DdsDomain() : null;
         this.distribution = distribution;
         StartServer();
@@ -37,7 +40,7 @@ internal sealed class Nav2Rig : TimeProvider, IDisposable
 
     public LossyTransport ToServer { get; private set; }
 
-    /// <summary>Each goal that the server began: its action, then the x, y and degrees of each pose.</summary>
+    /// <summary>Each goal that the server began: its action, then the x, y and degrees of its last pose.</summary>
     public List<string> Goals { get; } = [];
 
     public string Failures => Navigator.Health.Values.Single(value => value.Key == "failures_in_a_row").Value;
@@ -49,7 +52,8 @@ internal sealed class Nav2Rig : TimeProvider, IDisposable
     public static string Describe(PoseStamped pose)
     {
         var (position, orientation) = pose.Pose;
-        return $"({position.X:F0} {position.Y:F0} {double.RadiansToDegrees(orientation.Yaw):F0})";
+        static int Whole(double value) => (int)Math.Round(value);
+        return $"({Whole(position.X)} {Whole(position.Y)} {Whole(double.RadiansToDegrees(orientation.Yaw))})";
     }
 
     [MemberNotNull(nameof(serverNode), nameof(Server), nameof(ToServer))]
@@ -58,7 +62,7 @@ internal sealed class Nav2Rig : TimeProvider, IDisposable
         serverNode?.Dispose();
         (serverNode, ToServer) = Join("bt_navigator");
         Server = new Nav2Server(serverNode, Nav2Actions.LayoutOf(distribution));
-        Server.Started += () => Goals.Add($"{Server.Action!.Name} {string.Concat(Server.Poses.Select(Describe))}");
+        Server.Started += () => Goals.Add($"{Server.Action!.Name} {Describe(Server.Poses[^1])}");
     }
 
     [MemberNotNull(nameof(node), nameof(Navigator), nameof(ToShuttle))]
@@ -66,7 +70,8 @@ internal sealed class Nav2Rig : TimeProvider, IDisposable
     {
         node?.Dispose();
         (node, ToShuttle) = Join("shuttle");
-        Navigator = new NavigationSettings().CreateNavigator(node, Shuttle.Campus, "map", distribution);
+        Navigator = new NavigationSettings { Interface = chosen }
+            .CreateNavigator(node, Shuttle.Campus, "map", distribution);
     }
 
     public void Until(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string text = "") =>

@@ -1,3 +1,4 @@
+using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Navigation;
 using static RideHailing.Ros.Transport.InMemory.InMemoryNetwork;
 

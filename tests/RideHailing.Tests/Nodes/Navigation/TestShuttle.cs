@@ -5,20 +5,23 @@ using RideHailing.Core.Planning;
 
 namespace RideHailing.Tests.Nodes.Navigation;
 
-/// <summary>
-/// A real agent on a square of two-way paths, 100 m a side: nodes 0 (0, 0), 1 (100, 0), 2 (100, 100) and 3 (0, 100).
-/// </summary>
-internal sealed class TestShuttle
+/// <summary>A real agent, whose pose, time and orders the test chooses.</summary>
+internal class TestShuttle
 {
     private long orders;
 
+    /// <summary>
+    /// The paper's vehicle, on two-way paths round nodes 0 (0, 0), 1 (100, 0), 2 (100, 100), 3 (0, 100).
+    /// </summary>
     public TestShuttle()
+        : this(Square(), new FleetSettings { SelfDispatchS = 0, Vehicle = VehicleSettings.Point }, "a")
     {
-        Node[] nodes = [new(0, new(0, 0)), new(1, new(100, 0)) { Name = "Library" }, new(2, new(100, 100)),
-            new(3, new(0, 100))];
-        Campus = new CampusGraph(nodes, Enumerable.Range(0, 4)
-            .SelectMany(i => new LinkSpec[] { new(i, (i + 1) % 4), new((i + 1) % 4, i) }));
-        Agent = new ShuttleAgent("a", 1, Campus, new FleetSettings { SelfDispatchS = 0 });
+    }
+
+    public TestShuttle(CampusGraph campus, FleetSettings settings, string name)
+    {
+        Campus = campus;
+        Agent = new ShuttleAgent(name, 1, campus, settings);
     }
 
     public CampusGraph Campus { get; }
@@ -27,11 +30,17 @@ internal sealed class TestShuttle
 
     public Pose Pose { get; set; }
 
+    public bool IsLocated { get; set; } = true;
+
     public double NowS { get; set; } = 1000;
 
     public void Tick()
     {
-        Agent.UpdatePose(Pose, NowS);
+        if (IsLocated)
+        {
+            Agent.UpdatePose(Pose, NowS);
+        }
+
         Agent.Tick(NowS);
         Agent.Outbox.Clear();
     }
@@ -40,7 +49,8 @@ internal sealed class TestShuttle
     {
         Tick();
         var goal = new Goal(kind, [.. nodes.Select(node => new NodeId(node))], "");
-        Agent.Receive(new GoalOrder(new("c", 1, Campus.Fingerprint), new(1, 1), ++orders, "a", goal, NowS + 9), NowS);
+        var coordinator = new Sender("c", 1, Campus.Fingerprint);
+        Agent.Receive(new GoalOrder(coordinator, new(1, 1), ++orders, Agent.Picture.Self.Name, goal, NowS + 9), NowS);
     }
 
     public void Hail(int destination)
@@ -48,4 +58,8 @@ internal sealed class TestShuttle
         Tick();
         Assert.That(Agent.Hail(new NodeId(destination), NowS), Is.EqualTo(HailAnswer.Accepted));
     }
+
+    private static CampusGraph Square() => new(
+        [new(0, new(0, 0)), new(1, new(100, 0)) { Name = "Library" }, new(2, new(100, 100)), new(3, new(0, 100))],
+        Enumerable.Range(0, 4).SelectMany(i => new LinkSpec[] { new(i, (i + 1) % 4), new((i + 1) % 4, i) }));
 }

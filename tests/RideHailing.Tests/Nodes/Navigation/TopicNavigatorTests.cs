@@ -1,5 +1,6 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Planning;
+using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Navigation;
 using RideHailing.Ros.Messages;
 
@@ -18,17 +19,17 @@ internal sealed class TopicNavigatorTests
     public void Stop() => graph.Dispose();
 
     [Test]
-    public void Goal_pose_leads_from_node_to_node_and_a_hail_stops_the_shuttle_where_it_is()
+    public void Goal_pose_leads_along_the_lane_and_a_hail_stops_the_shuttle_as_far_ahead_as_it_needs()
     {
         var goals = graph.Listen<PoseStamped>("goal_pose");
         Use(NavigationMode.GoalPose);
         shuttle.Order(GoalKind.Route, 0, 1, 2);
 
-        Visit((0, 0, 0), (50, 0, 0), (98, 0, 0), (96, 1, 0), (100, 40, 90));
+        Visit((0, 0, 0), (3, 0, 0), (6, 0, 0), (9, 0, 0), (12, 0, 0));
         shuttle.Hail(3);
-        Visit((100, 41, 90), (100, 42, 90));
+        Visit((15, 0, 0), (18, 0, 0), (19, 0, 0), (19, 0, 0));
 
-        Assert.That(goals.Select(Nav2Rig.Describe), Is.EqualTo(new[] { "(100 0 90)", "(100 100 90)", "(100 41 90)" }));
+        Assert.That(goals.Select(Nav2Rig.Describe), Is.EqualTo(new[] { "(15 0 0)", "(30 0 0)", "(19 0 0)" }));
     }
 
     [Test]
@@ -42,9 +43,9 @@ internal sealed class TopicNavigatorTests
         var goals = graph.Listen<PoseStamped>("goal_pose");
         Visit((0, 0, 0));
         shuttle.NowS += 60;
-        Visit((0, 0, 0));
+        Visit((0, 0, 0), (0, 0, 0));
 
-        Assert.That(goals.Select(Nav2Rig.Describe), Is.EqualTo(new[] { "(100 0 0)", "(100 0 0)" }));
+        Assert.That(goals.Select(Nav2Rig.Describe), Is.EqualTo(new[] { "(15 0 0)", "(15 0 0)" }));
         Assert.That(navigator.Health.Level, Is.EqualTo(DiagnosticLevel.Warn));
     }
 

@@ -54,7 +54,7 @@ internal sealed class LiveDemoTests
         var start = campus.Stops[0];
         foreach (var end in campus.Stops.Skip(1))
         {
-            var autopilot = new Autopilot(campus, router, new Pose(campus[start].Position, 0));
+            var autopilot = new Autopilot(campus, new Pose(campus[start].Position, 0));
             Assert.That(autopilot.DriveTo(campus[end].Position));
 
             autopilot.Move(router.From(start).CostTo(end) - 0.1);

@@ -29,7 +29,7 @@ internal sealed class CrowdNodeTests : IDisposable
     {
         var node = graph.Add(new NodeName("crowd"), useSimTime: true);
         crowd = new CrowdNode(node, stage);
-        _ = new Hailing(node, stage);
+        _ = new Hailing(node, stage, () => stage.ScenarioTime(node.Clock.Now));
         places = [.. stage.Roles.Select(role => role.PlaceAt(stage.ScenarioTime(0)))];
         commands = [.. places.Select((_, i) => graph.Listen<Twist>(GazeboNames.PersonCommands(i)))];
         tf = graph.Probe.Advertise<TFMessage>(GazeboNames.PeoplePlaces, Qos.Default);

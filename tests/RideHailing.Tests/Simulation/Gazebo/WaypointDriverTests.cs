@@ -17,7 +17,8 @@ internal sealed class WaypointDriverTests : IDisposable
     private readonly TestGraph graph = new();
     private readonly List<Twist> commands;
     private readonly Publisher<Odometry> odometry;
-    private readonly Nav2Client nav2;
+    private readonly Nav2Action toPose;
+    private readonly Nav2Action throughPoses;
     private readonly Dictionary<Guid, GoalEnd> ends = [];
     private readonly List<Point> driven = [];
     private Pose pose;
@@ -27,8 +28,10 @@ internal sealed class WaypointDriverTests : IDisposable
         _ = new WaypointDriver(graph.Add(new NodeName("driver")), Campus, Nav2Layout.Jazzy);
         commands = graph.Listen<Twist>("cmd_vel");
         odometry = graph.Probe.Advertise<Odometry>("odom", Qos.Default);
-        nav2 = new Nav2Client(graph.Probe, Nav2Layout.Jazzy);
-        nav2.Ended += (id, end, _) => ends[id] = end;
+        toPose = Nav2Action.ToPose(graph.Probe, Nav2Layout.Jazzy);
+        throughPoses = Nav2Action.ThroughPoses(graph.Probe, Nav2Layout.Jazzy);
+        toPose.Ended += (id, end, _) => ends[id] = end;
+        throughPoses.Ended += (id, end, _) => ends[id] = end;
         graph.Run(1, Move);
     }
 
@@ -37,7 +40,7 @@ internal sealed class WaypointDriverTests : IDisposable
     [Test]
     public void It_finds_its_own_way_to_a_post_and_keeps_to_the_paths_and_their_speed()
     {
-        Assert.That(Finish(nav2.NavigateTo(At(new(185, 75)))), Is.EqualTo(GoalEnd.Succeeded));
+        Assert.That(Finish(toPose.Send([At(new(185, 75))])), Is.EqualTo(GoalEnd.Succeeded));
         Assert.That(pose.Position.DistanceTo(new(185, 75)), Is.LessThan(1));
         Assert.That(driven.Max(at => Campus.Links.Min(link => link.Path.Project(at).OffM)), Is.LessThan(2));
         Assert.That(commands.Max(command => command.Linear.X), Is.EqualTo(4).Within(0.01));
@@ -50,7 +53,7 @@ internal sealed class WaypointDriverTests : IDisposable
         var reachM = seed % 2 == 0 ? 40 : 5;
         var goals = Enumerable.Range(0, 6).Select(_ => new Point(random.NextDouble(), random.NextDouble()) * reachM)
             .ToList();
-        Assert.That(Finish(nav2.NavigateThrough([.. goals.Select(goal => At(goal))])), Is.EqualTo(GoalEnd.Succeeded));
+        Assert.That(Finish(throughPoses.Send([.. goals.Select(goal => At(goal))])), Is.EqualTo(GoalEnd.Succeeded));
         var passed = 0;
         foreach (var goal in goals)
         {
@@ -62,9 +65,9 @@ internal sealed class WaypointDriverTests : IDisposable
     [Test]
     public void A_cancelled_goal_brings_it_to_a_stand_and_then_it_is_silent()
     {
-        var goal = nav2.NavigateTo(At(new(90, 5)));
+        var goal = toPose.Send([At(new(90, 5))]);
         graph.Run(8, Move);
-        nav2.Cancel(goal);
+        toPose.Cancel(goal);
         Assert.That(Finish(goal), Is.EqualTo(GoalEnd.Canceled));
         var sent = commands.Count;
         graph.Run(2, Move);
@@ -76,7 +79,7 @@ internal sealed class WaypointDriverTests : IDisposable
     [TestCase(double.NaN, "map")]
     public void A_goal_that_it_cannot_place_is_aborted_without_a_move(double x, string frame)
     {
-        Assert.That(Finish(nav2.NavigateTo(At(new(x, 0), frame))), Is.EqualTo(GoalEnd.Aborted));
+        Assert.That(Finish(toPose.Send([At(new(x, 0), frame)])), Is.EqualTo(GoalEnd.Aborted));
         Assert.That(commands, Is.Empty);
     }
 

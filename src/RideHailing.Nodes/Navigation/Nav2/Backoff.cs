@@ -1,4 +1,4 @@
-namespace RideHailing.Nodes.Navigation;
+namespace RideHailing.Nodes.Navigation.Nav2;
 
 /// <summary>A pause that starts at a second, and doubles with each failure in a row.</summary>
 internal sealed class Backoff(double longestS)

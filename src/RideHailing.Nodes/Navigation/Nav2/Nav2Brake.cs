@@ -1,7 +1,7 @@
 using RideHailing.Ros.Messages.Nav2;
 using RideHailing.Ros.Node;
 
-namespace RideHailing.Nodes.Navigation;
+namespace RideHailing.Nodes.Navigation.Nav2;
 
 /// <summary>Brings Nav2 to having no goal, and knows when it has none.</summary>
 internal sealed class Nav2Brake
@@ -9,19 +9,22 @@ internal sealed class Nav2Brake
     // In real time.
     private const double OverdueS = 10;
 
-    private readonly Nav2Client nav2;
+    private readonly IReadOnlyList<Nav2Action> actions;
     private readonly RosClock clock;
 
     // The goals that may still be running, and when each was canceled.
     private readonly Dictionary<Guid, double?> running = [];
-    private bool sweeping;
-    private bool swept;
+    private readonly HashSet<Nav2Action> sweeping = [];
+    private readonly HashSet<Nav2Action> swept = [];
 
-    public Nav2Brake(Nav2Client nav2, RosClock clock)
+    public Nav2Brake(IReadOnlyList<Nav2Action> actions, RosClock clock)
     {
-        this.nav2 = nav2;
+        this.actions = actions;
         this.clock = clock;
-        nav2.Ended += (id, _, _) => running.Remove(id);
+        foreach (var action in actions)
+        {
+            action.Ended += (id, _, _) => running.Remove(id);
+        }
     }
 
     /// <summary>Whether a canceled goal has gone on for too long.</summary>
@@ -33,18 +36,24 @@ internal sealed class Nav2Brake
     public bool Apply()
     {
         // A node that crashed and was respawned has left its goal running.
-        if (!swept && !sweeping && nav2.IsReady)
+        foreach (var action in actions.Where(each => !swept.Contains(each) && each.IsReady && sweeping.Add(each)))
         {
-            sweeping = true;
-            nav2.CancelAll(answered => (sweeping, swept) = (false, answered));
+            action.CancelAll(answered =>
+            {
+                sweeping.Remove(action);
+                swept.UnionWith(answered ? [action] : []);
+            });
         }
 
         foreach (var goal in running.Where(entry => entry.Value is null).Select(entry => entry.Key).ToList())
         {
             running[goal] = clock.Steady;
-            nav2.Cancel(goal);
+            foreach (var action in actions)
+            {
+                action.Cancel(goal);
+            }
         }
 
-        return swept && running.Count == 0;
+        return sweeping.Count == 0 && running.Count == 0;
     }
 }

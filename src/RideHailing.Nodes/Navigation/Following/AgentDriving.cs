@@ -1,0 +1,25 @@
+using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Driving;
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Lanes;
+
+namespace RideHailing.Nodes.Navigation.Following;
+
+/// <summary>What every navigator that commands a vehicle asks of the agent.</summary>
+internal static class AgentDriving
+{
+    // Nav2's controllers want a pose in every few cells of their costmap.
+    private const double SpacingM = 0.25;
+
+    public static LaneBuilder LaneBuilder(this ShuttleAgent agent) => new(
+        agent.Picture.Campus, agent.Picture.Settings.Vehicle, agent.Picture.Settings.Shuttle.HailRangeM, SpacingM);
+
+    /// <summary>
+    /// The drive to follow. One that has brought the shuttle near its post is kept, so that it finishes parking and
+    /// moves up in a queue. A shuttle that does not know where it is follows none.
+    /// </summary>
+    public static Drive? DriveOrParking(this ShuttleAgent agent, Drive? latest, double nowS) =>
+        !agent.HasPose(nowS) ? null
+        : agent.Drive ?? (agent.Status is { Activity: Activity.Waiting, Goal: { } goal }
+            && goal.End == latest?.Links[^1].To ? latest : null);
+}
