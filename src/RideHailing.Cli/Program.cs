@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Bags;
+using RideHailing.Cli.Cars;
 using RideHailing.Cli.Demo;
 using RideHailing.Cli.Gazebo;
 using RideHailing.Cli.Live;
@@ -67,6 +68,7 @@ internal static class Program
         new MapCommand(),
         new BagCommand(),
         new BeliefsCommand(),
+        new CarsCommand(),
         new GazeboCommand(),
     ];
 }
