@@ -1,4 +1,3 @@
-using RideHailing.Core.Campus;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Perception;
 using RideHailing.Ros.Node;

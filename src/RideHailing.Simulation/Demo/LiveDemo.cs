@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using RideHailing.Core.Campus;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Messages.Nav2;
 using RideHailing.Ros.Transport.Cyclone;
