@@ -60,6 +60,10 @@ internal static class MapCheck
             node => !driven.Contains(node) && !joined.Contains(node),
             "Nodes that no link joins to where the fleet works",
             "Add a link, or remove them");
+        Nodes(
+            new TurnCosts(campus, new VehicleSettings()).Coverage.LostStops.ToHashSet().Contains,
+            "Stops that banned turns keep a shuttle from reaching or leaving",
+            "Check \"no_turn_to\" on the links near them");
 
         var crowded = campus.Nodes.CountBy(node => node.Position).Where(each => each.Value > 1).ToDictionary();
         Nodes(node => crowded.ContainsKey(campus[node].Position), "Nodes on top of another", "Keep one of each");

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Maps;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Tests.Core.Campus;
@@ -83,6 +84,7 @@ internal sealed class TurnRoutingTests
         var costs = new TurnCosts(campus, new());
 
         Assert.That(costs.Coverage.Warning(campus), Does.StartWith("1 of 5 stops").And.Contain("node 4."));
+        Assert.That(MapCheck.Problems(campus), Has.One.Match("^Stops that banned turns .*: 4\\."));
         Assert.That(Router.ForShuttles(campus, turns: costs).From(new NodeId(0)).Reaches(new(4)), Is.False);
     }
 
