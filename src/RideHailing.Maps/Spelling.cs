@@ -37,6 +37,12 @@ internal static class Spelling
         return edits[a.Length, b.Length];
     }
 
+    /// <summary>A name with one plain space for each run of spaces, line breaks and control characters.</summary>
+    public static string OneLine(string name) => string.Join(
+        ' ',
+        string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c))
+            .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
+
     /// <summary>Users' text made safe and short enough to stand in a message.</summary>
     public static string Excerpt(string text) =>
         string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "..." : "");

@@ -19,8 +19,10 @@ internal sealed class MapSummary(CampusGraph campus, IReadOnlyList<string> warni
     /// <summary>A map that lists no places has its named nodes.</summary>
     public IReadOnlyList<PlaceRow> Places =>
     [
-        .. (campus.Places.Count > 0 ? campus.Places : PlaceSearch.NamedNodes(campus)).Select(place => new PlaceRow(
-            place.Name, place.Node, place.Kind.ToString().ToLowerInvariant(), place.WalkM, place.OtherNames)),
+        .. (campus.Places.Count > 0 ? campus.Places : PlaceSearch.NamedNodes(campus))
+            .OrderBy(place => place.Name, StringComparer.OrdinalIgnoreCase)
+            .Select(place => new PlaceRow(
+                place.Name, place.Node, place.Kind.ToString().ToLowerInvariant(), place.WalkM, place.OtherNames)),
     ];
 
     public IReadOnlyList<string> Problems { get; } = MapCheck.Problems(campus);

@@ -19,7 +19,7 @@ internal sealed class EditsFile
     public static OperatorEdits Read(string path) =>
         YamlReader.Read(TextFile.Read(path, MaxBytes), path).Where(item => !item.IsNull).ToList() switch
         {
-            [] => new OperatorEdits(),
+            [] => throw new InvalidDataException($"{path}: it is empty. To have no edits, write `version: 1` in it."),
             [var root] => new EditsFile(path).Edits(root),
             _ => throw new InvalidDataException($"{path}: edits are one YAML mapping. Remove the `---` between them."),
         };
@@ -112,7 +112,7 @@ internal sealed class EditsFile
         fields.TryGetValue("also", out var also) ? [.. (also.Items ?? [also]).Select(Name).OfType<string>()] : [];
 
     private string? Name(YamlItem? item) => item is null ? null
-        : item.Text?.Trim() is { Length: > 0 and <= PlaceSearch.LongestName } name ? name
+        : Spelling.OneLine(item.Text ?? "") is { Length: > 0 and <= PlaceSearch.LongestName } name ? name
         : throw Refusal(item, $"a name is text of 1 to {PlaceSearch.LongestName} characters");
 
     /// <summary>A mapping's members that have a value, by key in lower case.</summary>

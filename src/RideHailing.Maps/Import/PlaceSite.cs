@@ -15,6 +15,9 @@ internal sealed record PlaceSite(IReadOnlyList<string> Names, PlaceKind Kind, Po
     /// <summary>Where a walk to it may end: its entrances, or else its outline, or else its middle.</summary>
     public IReadOnlyList<Point> Doors { get; init; } = [Position];
 
+    /// <summary>How far it is round, to the metre. People know a campus by its largest buildings.</summary>
+    public double OutlineM { get; init; }
+
     /// <summary>The operator's entry that made it, if one did.</summary>
     public OperatorEdits.Addition? Edit { get; init; }
 }

@@ -51,7 +51,7 @@ internal sealed class RestrictionKeys
     private static FrozenSet<string> Stems { get; } =
     [
         .. Modes, .. LimitNames, "access", "oneway", "minspeed", "maxbogieweight", "temporary", "seasonal", "4wd_only",
-        "date_on", "day_on", "hour_on", "closed", "restriction",
+        "date_on", "day_on", "hour_on", "closed", "restriction", "vehicles", "cars", "shuttle", "shuttles",
     ];
 
     /// <summary>Parts of a key that make it about other traffic, or a remark.</summary>

@@ -21,7 +21,7 @@ internal sealed class TagRules(AccessRules access, bool drivePaths)
     public static bool IsKnown(string highway) => Usual(highway, null) is not null;
 
     /// <param name="tags">A way's tags, with a <c>highway</c> among them.</param>
-    /// <param name="opened">Whether the operator has overruled all that closes it, but for its direction.</param>
+    /// <param name="opened">Whether the operator has overruled all that closes it, but a plain one-way rule.</param>
     public WayRuling Judge(OsmTags tags, bool opened)
     {
         var highway = tags["highway"]!;
@@ -47,7 +47,7 @@ internal sealed class TagRules(AccessRules access, bool drivePaths)
                 return false;
             }
 
-            var closure = opened ? oneway : Closure.Firmest(access.Against(tags, keys), Unfit(tags, isInvited), oneway);
+            var closure = opened ? null : Closure.Firmest(access.Against(tags, keys), Unfit(tags, isInvited), oneway);
             closures.AddRange(closure is null ? [] : [closure]);
             return closure is null;
         }

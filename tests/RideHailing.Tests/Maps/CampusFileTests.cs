@@ -162,6 +162,17 @@ internal sealed class CampusFileTests
     }
 
     [Test]
+    public void A_map_that_the_first_release_imported_is_read_and_written_to_the_same_bytes()
+    {
+        var path = Repository.PathOf("tests/RideHailing.Tests/Maps/Cases/imported-by-0.1.0.geojson");
+
+        var file = CampusFile.Read(path);
+
+        Assert.That(RouteGraphWriter.ToText(file.Campus, file.Header), Is.EqualTo(File.ReadAllText(path)));
+        Assert.That(file.Warnings, Is.Empty);
+    }
+
+    [Test]
     public void Every_graph_of_Nav2_loads()
     {
         var paths = Directory.GetFiles(Repository.Shared("data/maps/nav2-route"), "*.geojson");

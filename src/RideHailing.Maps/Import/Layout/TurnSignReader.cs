@@ -87,6 +87,7 @@ internal sealed class TurnSignReader(WayLayout layout, VehicleSize vehicle, Impo
         if (!ways.Contains(from) || !viaNodes.TrueForAll(layout.Positions.ContainsKey)
             || !viaWays.TrueForAll(way => ways[way].Count() == 1) || (!isOnly && !tos.Exists(ways.Contains)))
         {
+            ledger.Add("Dropped: turn restrictions that lead off the map", 0);
             return false;
         }
 

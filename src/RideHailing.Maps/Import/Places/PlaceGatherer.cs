@@ -18,7 +18,7 @@ internal sealed class PlaceGatherer(WayLayout layout, ImportLedger ledger)
     private readonly List<PlaceSite> sites = [];
     private readonly Dictionary<long, string?> buildingsByEntrance = [];
 
-    /// <summary>In an order that does not depend on the file's.</summary>
+    /// <summary>Kind by kind, the largest first, which is the order in which maps find room for their names.</summary>
     /// <exception cref="InvalidDataException">An edit names no place, or there are too many.</exception>
     public List<PlaceSite> Gather(OperatorEdits edits)
     {
@@ -47,7 +47,7 @@ internal sealed class PlaceGatherer(WayLayout layout, ImportLedger ledger)
 
         return
         [
-            .. sites.OrderBy(site => site.Kind)
+            .. sites.OrderBy(site => site.Kind).ThenByDescending(site => site.OutlineM)
                 .ThenBy(site => site.Names is [var name, ..] ? name : "", StringComparer.Ordinal)
                 .ThenBy(site => (site.Position.X, site.Position.Y, -site.Names.Count)),
         ];
@@ -83,7 +83,7 @@ internal sealed class PlaceGatherer(WayLayout layout, ImportLedger ledger)
             doors.AddRange(Enumerable.Range(0, MostDoors).Select(i => path.At(path.Length * i / MostDoors).Position));
         }
 
-        Add(names, kind, SourceShape.PointsOf((area.IsEmpty ? outline : area).Centroid)[0], doors);
+        Add(names, kind, SourceShape.PointsOf((area.IsEmpty ? outline : area).Centroid)[0], doors, outline.Length);
     }
 
     /// <summary>Where people go into a shape. Its entrances also learn its name.</summary>
@@ -128,7 +128,7 @@ internal sealed class PlaceGatherer(WayLayout layout, ImportLedger ledger)
         }
     }
 
-    private void Add(List<string> names, PlaceKind kind, Point? position, List<Point>? doors = null)
+    private void Add(List<string> names, PlaceKind kind, Point? position, List<Point>? doors = null, double roundM = 0)
     {
         if (position is not { } at)
         {
@@ -136,8 +136,9 @@ internal sealed class PlaceGatherer(WayLayout layout, ImportLedger ledger)
             return;
         }
 
-        var cut = names.ConvertAll(name => string.Concat(name.EnumerateRunes().Take(PlaceSearch.LongestName / 2)));
-        sites.Add(new PlaceSite(cut, kind, at) { Doors = doors is [_, ..] ? doors : [at] });
+        var cut = names.ConvertAll(name => string.Concat(name.EnumerateRunes().Take(PlaceSearch.LongestName / 2)))
+            .Select(Spelling.OneLine).Where(name => name.Length > 0).ToList();
+        sites.Add(new PlaceSite(cut, kind, at) { Doors = doors is [_, ..] ? doors : [at], OutlineM = Math.Round(roundM) });
         layout.Extract.Require(sites.Count <= MostPlaces, MostPlaces, "places");
     }
 

@@ -106,6 +106,6 @@ internal static class PlaceStops
             all.AddRange(kept);
         }
 
-        return [.. all.OrderBy(place => place.Name, StringComparer.OrdinalIgnoreCase)];
+        return all;
     }
 }

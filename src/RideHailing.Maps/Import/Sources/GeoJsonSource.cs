@@ -147,7 +147,8 @@ internal sealed class GeoJsonSource(FeatureCollection collection, OsmExtract ext
             }
             else if (feature.IsLine && isDrawn && tags[0].First([.. OtherLineKeys, "highway"]) is null)
             {
-                ledger.Add("Dropped: lines with no highway property", 0);
+                ledger.Doubt(
+                    "Lines with no highway property are dropped", feature.Place, "Give one to each road and path");
             }
         }
         else

@@ -65,6 +65,11 @@ internal sealed class SourceFiles(ImportOptions options, ImportLedger ledger, IP
             throw new InvalidDataException($"{path}: {problem}.");
         }
 
+        if (file.Length == 0)
+        {
+            throw new InvalidDataException($"{path}: it is empty. Export it again.");
+        }
+
         if (!isPbf && text is not ['<' or '{' or '/', ..])
         {
             ReadTable(path, text);

@@ -17,6 +17,20 @@ internal sealed class MapCommandTests
     }
 
     [Test]
+    public void Check_lists_each_place_with_its_node()
+    {
+        using var folder = new ScratchFolder();
+        var places = folder.Write("places.csv", "name,lat,lon\nLibrary,0,0\n");
+        CommandRun.Of("map", "import", folder.Write("a.osm", Street), places, "-o", folder.PathOf("a.geojson"));
+
+        var listed = CommandRun.Of("map", "check", folder.PathOf("a.geojson"), "--json").Json.GetProperty("places");
+
+        Assert.That(
+            listed.EnumerateArray().Select(place => $"{place.GetProperty("name")} {place.GetProperty("node")}"),
+            Is.EqualTo(["Library 1"]));
+    }
+
+    [Test]
     public void Import_writes_the_same_bytes_in_any_locale()
     {
         using var folder = new ScratchFolder();
