@@ -138,7 +138,11 @@ internal sealed class PlaceGatherer(WayLayout layout, ImportLedger ledger)
 
         var cut = names.ConvertAll(name => string.Concat(name.EnumerateRunes().Take(PlaceSearch.LongestName / 2)))
             .Select(Spelling.OneLine).Where(name => name.Length > 0).ToList();
-        sites.Add(new PlaceSite(cut, kind, at) { Doors = doors is [_, ..] ? doors : [at], OutlineM = Math.Round(roundM) });
+        sites.Add(new PlaceSite(cut, kind, at)
+        {
+            Doors = doors is [_, ..] ? doors : [at],
+            OutlineM = Math.Round(roundM),
+        });
         layout.Extract.Require(sites.Count <= MostPlaces, MostPlaces, "places");
     }
 
