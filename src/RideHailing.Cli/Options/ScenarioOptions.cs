@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RideHailing.Nodes.Settings;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Cli.Options;
@@ -38,7 +39,8 @@ internal sealed class ScenarioOptions
     public Scenario Read(ParseResult parsed)
     {
         var scenario = ReadFile(parsed);
-        return scenario with { Settings = Settings.Read(parsed, scenario.Settings) };
+        var settings = Settings.Read(parsed, scenario.Settings);
+        return scenario with { Settings = settings with { Fleet = settings.Fleet.WithPlanners() } };
     }
 
     /// <summary>The scenario with its own settings, for a command that has more settings than a scenario's.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Core.Planning;
 using RideHailing.Maps;
 using RideHailing.Simulation.Experiments;
 using RideHailing.Simulation.Recording;
@@ -43,7 +44,7 @@ internal sealed class SimulateCommand : ICommandSource
 
     private readonly Option<bool> ceiling = new("--ceiling")
     {
-        Description = "Also bound what any dispatcher could serve with full foresight. A report always does.",
+        Description = "Also bound what any dispatcher could serve with full oracle. A report always does.",
     };
 
     private readonly Option<string> report = new("--report")
@@ -71,14 +72,14 @@ internal sealed class SimulateCommand : ICommandSource
         return command;
     }
 
-    private static List<Contender> Contenders(string? list) => list is null
-        ? [.. Contender.All]
-        : [.. list.Split(',', StringSplitOptions.TrimEntries).Select(Named).Distinct()];
+    private static List<Contender> Contenders(string? list, List<Contender> all) => list is null
+        ? all
+        : [.. list.Split(',', StringSplitOptions.TrimEntries).Select(name => Named(name, all)).Distinct()];
 
-    private static Contender Named(string name) =>
-        Contender.All.FirstOrDefault(one => one.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+    private static Contender Named(string name, List<Contender> all) =>
+        all.Find(one => PlannerNames.Match(one.Name, name))
         ?? throw new InvalidDataException($"--planner: there is no planner {Spelling.Excerpt(name)}. The nearest is "
-            + $"{Spelling.Nearest(name, Contender.All.Select(one => one.Name))}.");
+            + $"{Spelling.Nearest(name, all.Select(one => one.Name))}.");
 
     private static List<int> Sizes(string? list) =>
         [.. (list?.Split(',') ?? []).SelectMany(SizesIn).Distinct().Order()];
@@ -98,9 +99,10 @@ internal sealed class SimulateCommand : ICommandSource
             throw new InvalidDataException($"--runs must be from 1 to {MaxRuns}.");
         }
 
-        var (contenders, sizes) = (Contenders(parsed.GetValue(planners)), Sizes(parsed.GetValue(fleetSizes)));
+        var sizes = Sizes(parsed.GetValue(fleetSizes));
         var world = scenario.Read(parsed);
-        var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. contenders.Select(one => one.Kind)]);
+        var contenders = Contenders(parsed.GetValue(planners), Contender.Of(world.Settings.Fleet.Planner.Catalog));
+        var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. contenders.Select(one => one.Planner)]);
         foreach (var warning in ignored.Concat(world.Settings.Warnings(world.Campus)))
         {
             Terminal.Warn(warning);

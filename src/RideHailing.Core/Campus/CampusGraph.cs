@@ -44,7 +44,7 @@ public sealed class CampusGraph
             served[node.Index] = true;
         }
 
-        Stops = [.. NodeIds.Where(IsStop)];
+        Stops = NodeIds.Where(IsStop).ToList().AsReadOnly();
         Fingerprint = ComputeFingerprint();
         grid = new Lazy<SegmentGrid>(() => new SegmentGrid(this.links));
         search = new Lazy<PlaceSearch>(() => new PlaceSearch(this));

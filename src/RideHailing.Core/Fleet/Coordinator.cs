@@ -26,11 +26,11 @@ internal sealed class Coordinator
     /// <param name="run">Different each time it starts.</param>
     /// <param name="campus">The map.</param>
     /// <param name="settings">The fleet's settings.</param>
-    /// <param name="foresight">Replaces the expected-value planner's forecast, which makes it the oracle.</param>
-    public Coordinator(string name, ulong run, CampusGraph campus, FleetSettings settings, Foresight? foresight = null)
+    /// <param name="oracle">Replaces the expected-value planner's forecast, which makes it the oracle.</param>
+    public Coordinator(string name, ulong run, CampusGraph campus, FleetSettings settings, OracleForecast? oracle = null)
     {
         Picture = new FleetPicture(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
-        dispatcher = new Dispatcher(Picture, foresight);
+        dispatcher = new Dispatcher(Picture, oracle);
     }
 
     public FleetPicture Picture { get; }
@@ -42,6 +42,9 @@ internal sealed class Coordinator
 
     /// <inheritdoc cref="Dispatcher.Posts"/>
     public IEnumerable<NodeId>? Posts => dispatcher.Posts;
+
+    /// <inheritdoc cref="Dispatcher.Fault"/>
+    public string? PlannerFault => dispatcher.Fault;
 
     /// <summary>Leads from now on. A host that knows there is no other coordinator calls this first.</summary>
     public void TakeOver()

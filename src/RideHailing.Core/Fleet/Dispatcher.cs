@@ -1,54 +1,109 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
-using RideHailing.Core.Planning.Throughput;
+using RideHailing.Core.Planning.Paper;
 
 namespace RideHailing.Core.Fleet;
 
 /// <summary>Runs the chosen planner on the roster: for a coordinator, or for a shuttle that has lost its own.</summary>
-internal sealed class Dispatcher(FleetPicture picture, Foresight? foresight = null)
+internal sealed class Dispatcher(FleetPicture picture, OracleForecast? oracle = null)
 {
+    // A goal's message has room for this many nodes more than the map has.
+    private const int RepeatedNodes = 100;
+
     private (PlannerSettings Settings, IPlanner Planner)? current;
 
     /// <summary>This horizon's posts, where the planner is one of the paper's and has run.</summary>
     public IEnumerable<NodeId>? Posts => (current?.Planner as PaperPlanner)?.Posts;
+
+    /// <summary>What was wrong with the latest plan of a planner that is not ours. It changed no goal.</summary>
+    public string? Fault { get; private set; }
 
     /// <summary>The shuttles that should change goal, with their new goals.</summary>
     /// <param name="nowS">The time.</param>
     /// <param name="underWay">A goal that a shuttle has been sent and has not yet shown in its status.</param>
     public List<(string Shuttle, Goal Goal)> Plan(double nowS, Func<ShuttleStatus, Goal?> underWay)
     {
-        var names = new List<string>();
-        var shuttles = new List<Candidate>();
+        var fleet = Snapshot(nowS, underWay);
+        if (fleet.Shuttles.Count == 0)
+        {
+            return [];
+        }
+
+        var settings = picture.Settings.Planner;
+        try
+        {
+            if (current?.Settings != settings)
+            {
+                current = (settings, settings.Catalog.Create(settings.Name));
+            }
+
+            var changes = Check(fleet, current.Value.Planner.Plan(fleet));
+            Fault = null;
+            return changes;
+        }
+        catch (Exception error) when (PlannerCatalog.BuiltIn.Find(settings.Name) is null)
+        {
+            var cause = error.GetBaseException();
+            Fault = $"The planner {settings.Name} failed: {cause.Message} ({cause.GetType().Name})";
+            return [];
+        }
+    }
+
+    private static List<(string Shuttle, Goal Goal)> Check(FleetSnapshot fleet, IReadOnlyList<Goal?> goals)
+    {
+        if (goals?.Count != fleet.Shuttles.Count)
+        {
+            throw new InvalidOperationException("It must give one goal, or null, for each shuttle.");
+        }
+
+        var campus = fleet.Campus;
+        var changes = new List<(string Shuttle, Goal Goal)>();
+        foreach (var (shuttle, goal) in fleet.Shuttles.Zip(goals).Where(pair => pair.First.Free))
+        {
+            if (goal is null)
+            {
+                continue;
+            }
+
+            if (goal.Kind == GoalKind.Ride || goal.Nodes.Count > campus.Nodes.Count + RepeatedNodes
+                || goal.Nodes.Any(node => (uint)node.Index >= campus.Nodes.Count)
+                || (goal.Kind == GoalKind.Wait && !campus.IsStop(goal.End)))
+            {
+                throw new InvalidOperationException(
+                    $"Its goal for {shuttle.Name} is neither a wait at one of the stops nor a route on the map.");
+            }
+
+            changes.Add((shuttle.Name, goal));
+        }
+
+        return changes;
+    }
+
+    private FleetSnapshot Snapshot(double nowS, Func<ShuttleStatus, Goal?> underWay)
+    {
+        var settings = picture.Settings;
+        var shuttles = new List<ShuttleSnapshot>();
         foreach (var entry in picture.Roster.Entries)
         {
             var status = entry.Status;
             if (status is { ReadyAt: { } node, Activity: not (Activity.Unlocated or Activity.OutOfService) }
                 && !picture.Roster.IsStale(entry, nowS) && !picture.Roster.HasNamesake(entry, nowS))
             {
-                names.Add(status.Sender.Name);
-                shuttles.Add(new Candidate(status.Free, node, status.ReadyInS, underWay(status) ?? status.Goal)
+                shuttles.Add(new ShuttleSnapshot(status.Free, node, status.ReadyInS, underWay(status) ?? status.Goal)
                 {
-                    By = picture.Settings.Vehicle.HasHeading ? status.ReadyBy(picture.Campus) : null,
+                    Name = status.Sender.Name,
+                    By = settings.Vehicle.HasHeading ? status.ReadyBy(picture.Campus) : null,
                 });
             }
         }
 
-        if (shuttles.Count == 0)
+        return new(picture.Campus, nowS, shuttles.AsReadOnly(), picture.RouterAt(nowS), () => picture.BeliefsAt(nowS))
         {
-            return [];
-        }
-
-        var settings = picture.Settings.Planner;
-        if (current?.Settings != settings)
-        {
-            current = (settings, settings.Kind == PlannerKind.Throughput
-                ? new ThroughputPlanner(picture.Campus, picture.Settings.Shuttle.PatienceS, picture.Settings.Vehicle)
-                : new PaperPlanner(picture.Campus, settings, foresight));
-        }
-
-        var situation = new Situation(nowS, shuttles, picture.RouterAt(nowS), () => picture.BeliefsAt(nowS));
-        var goals = current.Value.Planner.Plan(situation);
-        return [.. names.Zip(goals).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!))];
+            Settings = settings.Planner,
+            Vehicle = settings.Vehicle,
+            PatienceS = settings.Shuttle.PatienceS,
+            Oracle = oracle,
+        };
     }
 }

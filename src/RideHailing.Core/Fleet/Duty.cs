@@ -1,13 +1,16 @@
-using RideHailing.Core.Campus;
+using RideHailing.Core.Rides;
 
 namespace RideHailing.Core.Fleet;
 
 /// <summary>What people have asked of a shuttle. Unlike a goal, nobody would repeat it after a restart.</summary>
-/// <param name="Destination">Where the rider on board is going.</param>
+/// <param name="Itinerary">Its rides.</param>
 /// <param name="InService">Whether it takes goals and hails.</param>
 /// <param name="Held">Whether it must stand still, as while a door is open.</param>
 /// <param name="AwaitsDestination">Whether a rider is on board who has not yet said where to.</param>
-internal readonly record struct Duty(NodeId? Destination, bool InService, bool Held, bool AwaitsDestination = false)
+internal sealed record Duty(Itinerary Itinerary, bool InService, bool Held, bool AwaitsDestination = false)
 {
-    public static Duty None => new(null, InService: true, Held: false);
+    public static Duty None { get; } = new(Itinerary.Empty, InService: true, Held: false);
+
+    /// <summary>Whether someone at the door keeps the shuttle still.</summary>
+    public bool KeepsStill => Held || AwaitsDestination;
 }

@@ -41,7 +41,7 @@ internal sealed class FleetPicture
         get;
         set
         {
-            value.Planner.RequireNodesOn(Campus);
+            value.Planner.RequireUsableOn(Campus);
             field = value;
         }
     }

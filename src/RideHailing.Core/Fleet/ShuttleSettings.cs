@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using RideHailing.Core.Rides;
 using RideHailing.Core.Settings;
 
 namespace RideHailing.Core.Fleet;
@@ -26,6 +27,9 @@ internal sealed record ShuttleSettings : IValidatableObject
 
     [Setting("shuttle.avoid_link_s", "How long a blocked link or turn is avoided.", Min = 0, Max = 86400)]
     public double AvoidLinkS { get; init; } = 300;
+
+    /// <summary>A shuttle carries one party at a time.</summary>
+    public ServiceRules Rules => new(Seats: 1, BoardingS, AlightingS);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {

@@ -10,16 +10,16 @@ namespace RideHailing.Core.Planning;
 internal sealed class Explorer
 {
     private readonly CampusGraph campus;
-    private readonly Situation situation;
+    private readonly FleetSnapshot fleet;
     private readonly Beliefs beliefs;
     private readonly int[] visits;
 
     /// <summary>Starts from the routes that shuttles will be driving anyway.</summary>
-    public Explorer(CampusGraph campus, Situation situation, IEnumerable<Goal> underWay)
+    public Explorer(FleetSnapshot fleet, IEnumerable<Goal> underWay)
     {
-        this.campus = campus;
-        this.situation = situation;
-        beliefs = situation.Beliefs();
+        campus = fleet.Campus;
+        this.fleet = fleet;
+        beliefs = fleet.Beliefs;
         visits = new int[campus.Links.Count];
         foreach (var goal in underWay)
         {
@@ -28,9 +28,9 @@ internal sealed class Explorer
     }
 
     /// <summary>The route that most reduces Eq. 3. Where none is long enough, the best of them all.</summary>
-    public Goal? Choose(Candidate shuttle, int links)
+    public Goal? Choose(ShuttleSnapshot shuttle, int links)
     {
-        var tree = situation.RoutesOf(shuttle);
+        var tree = fleet.RoutesOf(shuttle);
         var steps = tree.Steps.ToArray().ToHashSet();
         List<(Link? Last, double Gain)> ends = [(null, 0)];
         List<(Link? Last, double Gain)> shorter = [];
@@ -61,7 +61,7 @@ internal sealed class Explorer
             return null;
         }
 
-        var goal = Goal.Along(GoalKind.Route, route, "exploring where walker rates are least certain");
+        var goal = Goal.DriveAlong(route, "exploring where walker rates are least certain");
         Reserve(goal);
         return goal;
     }

@@ -1,8 +1,11 @@
 namespace RideHailing.Core.Planning;
 
-/// <summary>Decides where free shuttles go. It is asked about once a second, and may keep state.</summary>
-internal interface IPlanner
+/// <summary>
+/// Decides where shuttles with nothing to do go. It is asked about once a second, on the node's own thread, and may
+/// keep state. Name it with a <see cref="PlannerAttribute"/>, and give it a constructor that takes nothing.
+/// </summary>
+public interface IPlanner
 {
-    /// <summary>A new goal for each shuttle that needs one, else null, in the order of the situation.</summary>
-    Goal?[] Plan(Situation situation);
+    /// <summary>For each of the fleet's shuttles in order, a new goal, or null to leave it as it is.</summary>
+    IReadOnlyList<Goal?> Plan(FleetSnapshot fleet);
 }

@@ -7,8 +7,23 @@ namespace RideHailing.Core.Planning;
 /// <summary>Which planner runs, and how.</summary>
 internal sealed record PlannerSettings : IValidatableObject
 {
-    [Setting("planner.name", "Which planner sends the fleet about.", Live = true)]
-    public PlannerKind Kind { get; init; } = PlannerKind.Throughput;
+    [Setting(
+        "planner.name",
+        "Which planner sends the fleet about.",
+        Live = true,
+        Allowed = $"a planner of planner.assembly, or one of {PlannerNames.Sensing}, {PlannerNames.ExpectedValue}, "
+            + $"{PlannerNames.ChanceConstrained}, {PlannerNames.Throughput}")]
+    public string Name
+    {
+        get;
+        init => field = PlannerCatalog.BuiltIn.Find(value) ?? value;
+    } = PlannerNames.Throughput;
+
+    [Setting("planner.assembly", "A .dll with more planners. Its code runs inside the node.")]
+    public string Assembly { get; init; } = "";
+
+    /// <summary>The planners to choose from. A host adds those of <see cref="Assembly"/>.</summary>
+    public PlannerCatalog Catalog { get; init; } = PlannerCatalog.BuiltIn;
 
     [Setting("planner.horizon_s", "How far ahead customers are forecast.", Min = 10, Max = 3600, Live = true)]
     public double HorizonS { get; init; } = 300;
@@ -28,12 +43,20 @@ internal sealed record PlannerSettings : IValidatableObject
     [Setting("planner.matching", "How shuttles are given to posts.", Live = true)]
     public MatchingKind Matching { get; init; } = MatchingKind.Optimal;
 
+    private string UnknownName =>
+        $"planner.name must be one of {string.Join(", ", Catalog.Names)}, but is '{Name[..Math.Min(Name.Length, 40)]}'.";
+
     public double RiskAt(int mapId) =>
         RiskNodes.Zip(RiskValues).Where(pair => pair.First == mapId).Select(pair => pair.Second).LastOrDefault(Risk);
 
-    /// <exception cref="InvalidDataException">A node with an η of its own is not on the map.</exception>
-    public void RequireNodesOn(CampusGraph campus)
+    /// <exception cref="InvalidDataException">There is no such planner, or a node is not on the map.</exception>
+    public void RequireUsableOn(CampusGraph campus)
     {
+        if (Catalog.Find(Name) is null)
+        {
+            throw new InvalidDataException(UnknownName);
+        }
+
         foreach (var id in RiskNodes.Where(id => campus.FindNode(id) is null))
         {
             throw new InvalidDataException($"planner.node_risk.nodes: the map has no node {id}. Use the map's ids.");
@@ -41,11 +64,11 @@ internal sealed record PlannerSettings : IValidatableObject
     }
 
     /// <summary>A warning for each setting that is off its default and that none of these planners reads.</summary>
-    public IEnumerable<string> IgnoredBy(params IReadOnlyList<PlannerKind> planners)
+    public IEnumerable<string> IgnoredBy(params IReadOnlyList<string> planners)
     {
         var usual = new PlannerSettings();
-        var constrained = planners.Contains(PlannerKind.ChanceConstrained);
-        var ofThePaper = planners.Any(kind => kind != PlannerKind.Throughput);
+        var constrained = planners.Contains(PlannerNames.ChanceConstrained);
+        var ofThePaper = constrained || planners.Any(name => name is PlannerNames.Sensing or PlannerNames.ExpectedValue);
         (string Name, bool Ignored, string Readers)[] all =
         [
             ("planner.risk", Risk != usual.Risk && !constrained, "chance-constrained"),
@@ -59,6 +82,11 @@ internal sealed record PlannerSettings : IValidatableObject
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
+        if (Assembly == "" && Catalog.Find(Name) is null)
+        {
+            yield return new ValidationResult(UnknownName);
+        }
+
         if (RiskNodes.Count != RiskValues.Count)
         {
             yield return new ValidationResult(

@@ -17,6 +17,9 @@ internal sealed class SettingAttribute(string name, string description) : Attrib
     /// <summary>The greatest value allowed, itself included. For a list it applies to each item.</summary>
     public double Max { get; init; } = double.PositiveInfinity;
 
+    /// <summary>For a text, the values allowed, in words. The settings' own validation holds it to that.</summary>
+    public string? Allowed { get; init; }
+
     /// <summary>Whether a running node takes a new value.</summary>
     public bool Live { get; init; }
 }

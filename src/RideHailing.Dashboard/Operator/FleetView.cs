@@ -1,4 +1,3 @@
-using RideHailing.Core.Planning;
 using RideHailing.Dashboard.Drawing;
 using RideHailing.Nodes.Live;
 
@@ -13,9 +12,9 @@ internal sealed record FleetView
 
     public bool Leading { get; init; }
 
-    public PlannerKind Planner { get; init; }
+    public required string Planner { get; init; }
 
-    public PlannerKind[] Planners { get; } = Enum.GetValues<PlannerKind>();
+    public required string[] Planners { get; init; }
 
     public double Risk { get; init; }
 
@@ -44,7 +43,8 @@ internal sealed record FleetView
             Edition = edition,
             Name = picture.Self.Name,
             Leading = coordinator.Coordinator.Leading,
-            Planner = picture.Settings.Planner.Kind,
+            Planner = picture.Settings.Planner.Name,
+            Planners = [.. picture.Settings.Planner.Catalog.Names],
             Risk = picture.Settings.Planner.Risk,
             Shuttles = shuttles,
             Closed = [.. picture.Closures.Links.Select(link => link.Index)],

@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Settings;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
@@ -27,7 +28,7 @@ internal sealed class CoordinatorNode
     {
         Node = node;
         var name = FleetLink.FleetName(node.Name.FullName);
-        Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet);
+        Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
         Settings = new(node, settings, Adopt);
         Adopt(settings);
         link = new FleetLink(node, Picture, message => Coordinator.Receive(message, node.Clock.Now));
@@ -38,6 +39,10 @@ internal sealed class CoordinatorNode
         Diagnostics = new NodeDiagnostics(node);
         Diagnostics.Add("peers", () => FleetHealth.Peers(Picture, node.Clock.Now));
         Diagnostics.Add("role", () => new Health(DiagnosticLevel.Ok, Coordinator.Leading ? "Leading." : "On standby."));
+        if (settings.Fleet.Planner.Assembly != "")
+        {
+            Diagnostics.Add("planner", () => FleetHealth.Planner(Coordinator.PlannerFault));
+        }
 
         var drawing = new FleetMarkers(Picture, settings.MapFrame);
         var markers = node.Advertise<MarkerArray>(FleetTopics.Markers, Qos.Default with { Depth = 1 });
@@ -90,8 +95,8 @@ internal sealed class CoordinatorNode
 
     private void Adopt(CoordinatorNodeSettings settings)
     {
-        Picture.Settings = settings.Fleet;
-        foreach (var warning in settings.Fleet.Planner.IgnoredBy(settings.Fleet.Planner.Kind))
+        Picture.Settings = settings.Fleet.WithPlanners();
+        foreach (var warning in settings.Fleet.Planner.IgnoredBy(settings.Fleet.Planner.Name))
         {
             Node.Log.WarnSparingly(warning, $"{warning} planner.name chooses it.");
         }

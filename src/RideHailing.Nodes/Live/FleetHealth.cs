@@ -52,4 +52,7 @@ internal static class FleetHealth
 
     private static string List(string[] names) => string.Join(", ", names.Take(MostNames))
         + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : "");
+
+    public static Health Planner(string? fault) =>
+        fault is null ? new(DiagnosticLevel.Ok, "No plan has failed.") : new(DiagnosticLevel.Error, fault);
 }

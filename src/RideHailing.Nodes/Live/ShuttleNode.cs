@@ -2,6 +2,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Navigation;
+using RideHailing.Nodes.Settings;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
@@ -27,8 +28,8 @@ internal sealed class ShuttleNode
     {
         Node = node;
         var name = FleetLink.FleetName(node.Name.Namespace == "/" ? node.Name.Name : node.Name.Namespace);
-        Agent = new ShuttleAgent(name, FleetLink.NewRun(), campus, settings.Fleet);
-        Settings = new(node, settings, changed => Picture.Settings = changed.Fleet);
+        Agent = new ShuttleAgent(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
+        Settings = new(node, settings, changed => Picture.Settings = changed.Fleet.WithPlanners());
         Diagnostics = new NodeDiagnostics(node);
         _ = new ShuttleSenses(node, Agent, settings.Perception, Diagnostics);
 
@@ -61,6 +62,10 @@ internal sealed class ShuttleNode
         Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, NowS));
         Diagnostics.Add("navigation", CheckNavigation);
         Diagnostics.Add("commands", () => commands.Health);
+        if (settings.Fleet.Planner.Assembly != "")
+        {
+            Diagnostics.Add("planner", () => FleetHealth.Planner(Agent.PlannerFault));
+        }
     }
 
     public RosNode Node { get; }

@@ -55,7 +55,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
 
     public ReplayResult Run(IProgress<double>? progress, CancellationToken stop)
     {
-        foreach (var warning in settings.Fleet.Planner.IgnoredBy(settings.Fleet.Planner.Kind))
+        foreach (var warning in settings.Fleet.Planner.IgnoredBy(settings.Fleet.Planner.Name))
         {
             warn($"{warning} planner.name chooses it.");
         }

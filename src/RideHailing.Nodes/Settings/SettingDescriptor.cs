@@ -61,7 +61,7 @@ internal sealed class SettingDescriptor
         bool => "true or false",
         long => $"a whole number{Range}",
         double => $"a number{Range}{Unit}",
-        _ => "a text",
+        _ => attribute.Allowed ?? "a text",
     };
 
     private string Range => (double.IsFinite(Min), double.IsFinite(Max)) switch

@@ -18,7 +18,7 @@ internal sealed class MapEdit
     {
         nodes = new NodeId?[before.Nodes.Length];
         var taken = new HashSet<NodeId>();
-        void Match(Func<StoredMap.Spot, NodeId?> find)
+        void Match(Func<StoredMap.NodeEntry, NodeId?> find)
         {
             for (var i = 0; i < nodes.Length; i++)
             {
@@ -26,8 +26,8 @@ internal sealed class MapEdit
             }
         }
 
-        double ApartM(StoredMap.Spot place, NodeId node) => campus[node].Position.DistanceTo(new(place.X, place.Y));
-        NodeId? IfInPlace(StoredMap.Spot place, NodeId? node) =>
+        double ApartM(StoredMap.NodeEntry place, NodeId node) => campus[node].Position.DistanceTo(new(place.X, place.Y));
+        NodeId? IfInPlace(StoredMap.NodeEntry place, NodeId? node) =>
             node is { } found && ApartM(place, found) <= SamePlaceM ? node : null;
         Match(place => IfInPlace(place, campus.FindNode(place.Id)));
         Match(place => IfInPlace(place, campus.NodeIds.MinBy(node => ApartM(place, node))));
@@ -50,11 +50,9 @@ internal sealed class MapEdit
     {
         var (authority, closures, duty) = stored.Node;
         var closed = closures.Links.Select(link => Link(link.Index)).OfType<LinkId>().OrderBy(link => link.Index);
-        if (duty.Destination is { } former)
-        {
-            var destination = Node(former.Index);
-            duty = duty with { Destination = destination, InService = duty.InService && destination is not null };
-        }
+        var itinerary = duty.Itinerary.Moved(node => Node(node.Index));
+        var whole = itinerary.Rides.Count == duty.Itinerary.Rides.Count;
+        duty = duty with { Itinerary = itinerary, InService = duty.InService && whole };
 
         var pages = stored.Pages
             .Select(page => page with { Cells = [.. page.Cells.Select(Apply).OfType<Cell>()] })

@@ -151,7 +151,7 @@ internal sealed class StateStore : IDisposable
         File.WriteAllBytes(copy, bytes);
         var before = Found.Node.Duty;
         Found = edit.Apply(Found);
-        var rider = before.Destination is not null && Found.Node.Duty.Destination is null
+        var rider = Found.Node.Duty.Itinerary.Rides.Count < before.Itinerary.Rides.Count
             ? " The rider's destination is not, so the shuttle is out of service."
             : "";
         warn($"{path} was made with another map: {edit.Summary}.{rider} The old store is kept as {copy}.");

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
 using RideHailing.Core.Evidence;
 
@@ -15,7 +16,7 @@ namespace RideHailing.Nodes.Storage;
 internal sealed class StoreFile : IDisposable
 {
     /// <summary>Raise it with any change to what is stored, and keep reading the versions before.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     // "Ride" in ASCII.
     private const int ApplicationId = 0x52696465;
@@ -25,6 +26,7 @@ internal sealed class StoreFile : IDisposable
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
     };
 
     private readonly string path;
@@ -52,12 +54,13 @@ internal sealed class StoreFile : IDisposable
         (StoredMap, StoredState)? found = null;
         Transact("BEGIN", () =>
         {
-            if (HoldsStore())
+            if (ReadVersion() is { } version)
             {
                 Require(Rows("PRAGMA quick_check(1)", row => row.GetString(0)) is ["ok"], "SQLite's check fails");
                 var pages = Rows("SELECT hourly, number, cells, checksum FROM pages", ReadPage);
                 Require(pages.DistinctBy(page => page.Page).Count() == pages.Count, "a page is repeated");
-                found = (ReadFact<StoredMap>("map"), new StoredState(ReadFact<StoredNode>("node").ToState(), pages));
+                var node = version == 1 ? ReadFact<StoredNodeVersion1>("node").Migrate() : ReadFact<StoredNode>("node");
+                found = (ReadFact<StoredMap>("map"), new StoredState(node.ToState(), pages));
             }
         });
         return found;
@@ -68,7 +71,6 @@ internal sealed class StoreFile : IDisposable
     {
         Run($"""
             PRAGMA application_id = {ApplicationId};
-            PRAGMA user_version = {Version};
             CREATE TABLE IF NOT EXISTS facts (name TEXT PRIMARY KEY, json TEXT NOT NULL, checksum INTEGER NOT NULL);
             CREATE TABLE IF NOT EXISTS pages (
                 hourly INTEGER, number INTEGER, cells BLOB NOT NULL, checksum INTEGER NOT NULL,
@@ -103,7 +105,8 @@ internal sealed class StoreFile : IDisposable
             && BinaryPrimitives.ReadInt32BigEndian(header[ApplicationIdAt..]) != ApplicationId;
     }
 
-    private bool HoldsStore()
+    /// <summary>Null for a file that holds nothing yet.</summary>
+    private long? ReadVersion()
     {
         long Number(string query) => Rows(query, row => row.GetInt64(0))[0];
         var version = Number("PRAGMA user_version");
@@ -115,8 +118,8 @@ internal sealed class StoreFile : IDisposable
         }
 
         var blank = Number("PRAGMA page_count") == 0;
-        Require(blank || version == Version, "it has no version");
-        return !blank;
+        Require(blank || version >= 1, "it has no version");
+        return blank ? null : version;
     }
 
     private PageCells ReadPage(SqliteDataReader row)
@@ -143,6 +146,8 @@ internal sealed class StoreFile : IDisposable
 
     private void Apply(StateUpdate update)
     {
+        // An older store becomes this version in the same transaction as its first change.
+        Run($"PRAGMA user_version = {Version}");
         WriteFact("node", StoredNode.Of(update.Node));
         foreach (var page in update.Removed)
         {

@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Rides;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -10,23 +11,29 @@ internal sealed record StoredNode(
     uint Leader,
     uint ClosuresRevision,
     int[] ClosedLinks,
-    int? Destination,
+    StoredRide[] Rides,
+    StoredStop[] Stops,
     bool InService,
     bool Held,
-    bool AwaitsDestination = false)
+    bool AwaitsDestination)
 {
     public static StoredNode Of(NodeState state) => new(
         state.Authority.Term,
         state.Authority.Source,
         state.Closures.Revision,
         [.. state.Closures.Links.Select(link => link.Index)],
-        state.Duty.Destination?.Index,
+        [.. state.Duty.Itinerary.Rides.Select(StoredRide.Of)],
+        [.. state.Duty.Itinerary.Stops.Select(StoredStop.Of)],
         state.Duty.InService,
         state.Duty.Held,
         state.Duty.AwaitsDestination);
 
-    public NodeState ToState() => new(
-        new Authority(Term, Leader),
-        new Closures(ClosuresRevision, [.. ClosedLinks.Select(index => new LinkId(index))]),
-        new Duty(Destination is { } index ? new NodeId(index) : null, InService, Held, AwaitsDestination));
+    public NodeState ToState()
+    {
+        var itinerary = new Itinerary([.. Rides.Select(ride => ride.ToRide())], [.. Stops.Select(stop => stop.ToStop())]);
+        return new(
+            new Authority(Term, Leader),
+            new Closures(ClosuresRevision, [.. ClosedLinks.Select(index => new LinkId(index))]),
+            new Duty(itinerary, InService, Held, AwaitsDestination));
+    }
 }

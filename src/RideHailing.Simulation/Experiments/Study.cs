@@ -30,7 +30,7 @@ internal sealed record Study(
         Contender[] risks =
         [
             Contender.ExpectedValue,
-            .. RiskLevels.Select(risk => new Contender($"η = {risk}", PlannerKind.ChanceConstrained, Risk: risk)),
+            .. RiskLevels.Select(risk => new Contender($"η = {risk}", PlannerNames.ChanceConstrained, Risk: risk)),
         ];
         var work = trials.Runs * (((1.0 + fleetSizes.Count) * contenders.Count) + (paperFigures ? risks.Length : 0));
         var done = 0;

@@ -25,9 +25,17 @@ internal sealed record Trials(int Runs, long Seed)
     {
         // A scenario that does not fit its map is refused here, with its own message, before any thread starts.
         _ = new Population(scenario, new Seed(Seed, 0));
-        scenario.Settings.Fleet.Planner.RequireNodesOn(scenario.Campus);
+        scenario.Settings.Fleet.Planner.RequireUsableOn(scenario.Campus);
         var runs = new PairedRun[Runs];
-        Parallel.For(0, Runs, Parallelism, run => runs[run] = Run(scenario, contenders, new Seed(Seed, run)));
+        try
+        {
+            Parallel.For(0, Runs, Parallelism, run => runs[run] = Run(scenario, contenders, new Seed(Seed, run)));
+        }
+        catch (AggregateException errors) when (errors.InnerException is InvalidDataException refusal)
+        {
+            throw new InvalidDataException(refusal.Message, errors);
+        }
+
         return new Comparison(scenario, contenders, runs);
     }
 

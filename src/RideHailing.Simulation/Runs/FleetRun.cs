@@ -109,6 +109,11 @@ internal sealed class FleetRun
         Coordinator = down ? null : Coordinator ?? StartCoordinator();
         Deliver();
         Coordinator?.Tick(NowS);
+        if (Coordinator?.PlannerFault is { } fault)
+        {
+            throw new InvalidDataException(fault);
+        }
+
         Deliver();
         return true;
     }

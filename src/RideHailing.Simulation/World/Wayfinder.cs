@@ -13,7 +13,7 @@ internal sealed class Wayfinder(CampusGraph campus, double atNodeM)
     private const double OffRoadMps = 1;
 
     private readonly Router router = Router.ForShuttles(campus);
-    private readonly Locator locator = new(campus, atNodeM);
+    private readonly MapMatcher locator = new(campus, atNodeM);
 
     /// <summary>The corners of the quickest way to the node nearest a place, or null if there is none.</summary>
     public List<Point>? WayTo(Point place, Pose from)

@@ -18,7 +18,7 @@ public class PlanBenchmark
 
     private FleetRun run = null!;
     private Contender contender = null!;
-    private List<Candidate> shuttles = null!;
+    private List<ShuttleSnapshot> shuttles = null!;
 
     [Params(33, 2000)]
     public int Nodes { get; set; }
@@ -48,7 +48,7 @@ public class PlanBenchmark
         }
 
         contender = Contender.All.Single(each => each.Name == Planner);
-        shuttles = [.. run.Shuttles.Select(one => new Candidate(Free: true, one.Agent.Status.ReadyAt!.Value, 0, null))];
+        shuttles = [.. run.Shuttles.Select(one => new ShuttleSnapshot(true, one.Agent.Status.ReadyAt!.Value, 0, null))];
     }
 
     [Benchmark]
@@ -56,12 +56,13 @@ public class PlanBenchmark
     {
         var (campus, settings) = (run.Scenario.Campus, contender.Apply(run.Scenario.Settings.SimulatedFleet));
         var estimator = new BeliefEstimator(campus, run.Coordinator!.Picture.Ledger);
-        IPlanner planner = contender.Kind == PlannerKind.Throughput
-            ? new ThroughputPlanner(campus, settings.Shuttle.PatienceS, settings.Vehicle)
-            : new PaperPlanner(campus, settings.Planner);
+        var planner = settings.Planner.Catalog.Create(settings.Planner.Name);
         var router = Router.ForShuttles(campus);
-        var goals = planner.Plan(
-            new Situation(run.NowS, shuttles, router, () => estimator.At(run.NowS, settings.Belief)));
+        var goals = planner.Plan(new(campus, run.NowS, shuttles, router, () => estimator.At(run.NowS, settings.Belief))
+        {
+            Settings = settings.Planner,
+            PatienceS = settings.Shuttle.PatienceS,
+        });
         return goals.Contains(null) ? throw new InvalidOperationException("A shuttle was given no goal.") : goals;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
         greatestTerm = 0;
         if (riderChangedS > account.StoredUntilS(host))
         {
-            (rider, riderChangedS) = (host.Agent!.Duty.Destination, fleet.NowS);
+            (rider, riderChangedS) = (host.Agent!.Duty.Itinerary.NextOff?.To, fleet.NowS);
         }
 
         Resumed += HasRider ? 1 : 0;
@@ -74,11 +74,11 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
             Delivered++;
         }
 
-        if (agent.Duty.Destination != rider
+        if (agent.Duty.Itinerary.NextOff?.To != rider
             || (HasRider && agent.Drive is { } drive && (drive.Kind != GoalKind.Ride || drive.Links[^1].To != rider)))
         {
             throw new BrokenPromiseException(
-                $"{host.Name} is {agent.Status.Activity} to {agent.Duty.Destination}, and its rider wants {rider}.");
+                $"{host.Name} is {agent.Status.Activity} to {agent.Duty.Itinerary.NextOff?.To}, and its rider wants {rider}.");
         }
     }
 }

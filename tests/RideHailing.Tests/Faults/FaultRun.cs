@@ -24,8 +24,8 @@ internal sealed class FaultRun
     public FaultRun(int seed)
     {
         Fleet = new FaultFleet(seed, shuttles: 2 + (seed % 3), coordinators: 2);
-        var kinds = Enum.GetValues<PlannerKind>();
-        Fleet.Settings = new() { Planner = new() { Kind = kinds[Fleet.Random.Next(kinds.Length)] } };
+        var names = PlannerCatalog.BuiltIn.Names.ToArray();
+        Fleet.Settings = new() { Planner = new() { Name = names[Fleet.Random.Next(names.Length)] } };
 
         // An hour, and often a day, ends during the storm.
         Fleet.NowS += (3600 * Fleet.Random.Next(21, 25)) - Fleet.Random.Next((int)StormS);

@@ -19,7 +19,7 @@ internal sealed class MonthTests
     {
         var fleet = new FaultFleet(seed: 1, shuttles: 2, coordinators: 1)
         {
-            Settings = new() { Planner = new() { Kind = PlannerKind.ExpectedValue } },
+            Settings = new() { Planner = new() { Name = PlannerNames.ExpectedValue } },
         }.Started();
         fleet.Network.LossShare = 0.2;
         var account = new Account(fleet);

@@ -19,7 +19,7 @@ internal sealed class TrafficTests
     {
         var fleet = new FaultFleet(seed: 1, shuttles, coordinators: 1, FaultFleet.Grid(columns: 9, rows: 9))
         {
-            Settings = new() { Planner = new() { Kind = PlannerKind.Sensing } },
+            Settings = new() { Planner = new() { Name = PlannerNames.Sensing } },
         };
         fleet.Network.LossShare = 0.2;
         var cells = Enumerable.Range(0, cellsPerHour)

@@ -39,6 +39,11 @@ internal sealed class Drive(long number, GoalKind kind, IReadOnlyList<Link> link
 
     public double ToEndS => ToNextNodeS + Links.Skip(current + 1).Sum(link => link.DriveS);
 
+    /// <summary>Whether what is left of it is the way that a router would choose.</summary>
+    public bool IsBestBy(Router router) =>
+        router.From(Approach.After(Link)).LinksTo(Links[^1].To).SequenceEqual(Ahead.Skip(1))
+        && (AlongM > 0 || router.Allows(Link));
+
     /// <summary>Moves on to whichever link the pose fits best. It never goes back.</summary>
     public void Follow(Pose pose, double arrivalRadiusM)
     {

@@ -4,9 +4,10 @@ using RideHailing.Core.Planning;
 namespace RideHailing.Core.Fleet.Driving;
 
 /// <summary>Turns a goal into a drive from wherever the shuttle is, and mends it as things change.</summary>
-internal sealed class GoalFollower(Locator locator, ShuttleSettings settings, VehicleSettings vehicle)
+internal sealed class GoalFollower(
+    CampusGraph campus, MapMatcher matcher, VehicleState vehicle, double arrivalRadiusM, VehicleSettings steering)
 {
-    // A shuttle that has arrived sets off again once it is this much further away than counts as arrived.
+    // A shuttle that has arrived sets off again once it is this much further away than it was then.
     private const double DriftM = 10;
 
     // A route that takes this many times its driving time, and a minute, is given up.
@@ -21,8 +22,6 @@ internal sealed class GoalFollower(Locator locator, ShuttleSettings settings, Ve
     // The latest drive, even once it is over: a vehicle that has begun a turn must finish it.
     private Drive? latest;
 
-    public Speedometer Speedometer { get; } = new();
-
     public Goal? Goal { get; private set; }
 
     /// <summary>Null once the shuttle has arrived, and while there is no way to its goal.</summary>
@@ -32,8 +31,10 @@ internal sealed class GoalFollower(Locator locator, ShuttleSettings settings, Ve
 
     /// <summary>What is left of the goal.</summary>
     public Goal? Remaining => Goal is { Kind: not GoalKind.Wait } && Drive is not null
-        ? Goal with { Nodes = [.. Drive.Ahead.Select(link => link.To)] }
+        ? new Goal(Goal.Kind, [.. Drive.Ahead.Select(link => link.To)], Goal.Reason)
         : Goal;
+
+    private Pose Pose => vehicle.Pose;
 
     /// <summary>Takes a goal in place of the present one. The drive is worked out by <see cref="Follow"/>.</summary>
     public void Start(Goal goal)
@@ -42,93 +43,126 @@ internal sealed class GoalFollower(Locator locator, ShuttleSettings settings, Ve
         Goal = goal;
     }
 
-    public void Stop() => (Goal, Drive, Arrived, routedBy) = (null, null, false, null);
+    public void Stop()
+    {
+        Goal = null;
+        Drive = null;
+        Arrived = false;
+        routedBy = null;
+    }
 
     /// <summary>Takes navigation's word that the present drive is done.</summary>
-    public void Arrive(Pose pose)
+    public void Arrive()
     {
         Drive = null;
         Arrived = true;
-        arrivedM = Math.Max(settings.ArrivalRadiusM, locator.DistanceM(pose.Position, Goal!.End));
+        arrivedM = Math.Max(arrivalRadiusM, DistanceM(Goal!.End));
     }
 
     /// <summary>Where a new route would start. Null for a shuttle that is off the map.</summary>
-    public RouteStart? StartFrom(Pose pose, Router router)
+    public RouteStart? StartOfRoute(Router router)
     {
-        if (!vehicle.HasHeading)
+        if (!steering.HasHeading)
         {
-            return locator.Locate(pose);
+            return matcher.Locate(Pose);
         }
 
-        var links = Committed(pose, router);
+        var links = Committed(router);
         return links.Count > 1 ? new(links[^1].To, links)
-            : (links.FirstOrDefault() ?? locator.LinkUnder(pose)) is { } link ? new(link.To, [link])
+            : (links.FirstOrDefault() ?? matcher.LinkUnder(Pose)) is { } link ? new(link.To, [link])
             : null;
     }
 
-    public void Follow(Pose pose, Router router, double nowS)
+    /// <summary>The node at which a new goal would start, and how soon the shuttle is there.</summary>
+    public (NodeId Node, double InS)? Ready(Router router)
+    {
+        if (Arrived)
+        {
+            return (Goal!.End, 0);
+        }
+
+        if (Drive is { } drive && !steering.HasHeading)
+        {
+            return drive.AlongM <= arrivalRadiusM ? (drive.Link.From, 0) : (drive.Link.To, drive.ToNextNodeS);
+        }
+
+        return vehicle.WasEverLocated && StartOfRoute(router) is var (next, links)
+            ? (next, links.Select((link, i) => i == 0 ? DistanceM(link.To) / link.Spec.SpeedMps : link.DriveS).Sum())
+            : null;
+    }
+
+    public void Follow(Router router, double nowS)
     {
         if (Goal is null)
         {
             return;
         }
 
-        var toEndM = locator.DistanceM(pose.Position, Goal.End);
+        var toEndM = DistanceM(Goal.End);
         if (Arrived && toEndM <= arrivedM + DriftM)
         {
             return;
         }
 
-        Drive?.Follow(pose, settings.ArrivalRadiusM);
+        Drive?.Follow(Pose, arrivalRadiusM);
         if (Goal.Kind == GoalKind.Route && Drive is not null
-            && (Drive.Strayed || nowS > giveUpS || (routedBy != router && !IsBest(Drive, router))))
+            && (Drive.Strayed || nowS > giveUpS || (routedBy != router && !Drive.IsBestBy(router))))
         {
             Stop();
         }
         else if (Drive is null ? routedBy != router || retries.Due(nowS) : NeedsNewWay(Drive, router, nowS))
         {
-            Route(Goal, pose, router, nowS);
+            Route(Goal, router, nowS);
         }
 
         routedBy = router;
-        if (Drive is { OnLastLink: true } && toEndM <= settings.ArrivalRadiusM)
+        if (Drive is { OnLastLink: true } && toEndM <= arrivalRadiusM)
         {
-            Arrive(pose);
-        }
-    }
-
-    /// <summary>Leaves the link that the shuttle is on the way it came, if that is allowed.</summary>
-    public void TurnBack(Link reverse, Pose pose, Router router, double nowS)
-    {
-        var routes = router.From(Approach.After(reverse));
-        if (Goal is { Kind: not GoalKind.Route } && routes.Reaches(Goal.End))
-        {
-            SetOff(Goal, [reverse, .. routes.LinksTo(Goal.End)], pose, nowS);
-            routedBy = router;
+            Arrive();
         }
     }
 
     /// <summary>
-    /// Drops a drive that starts with a turn that cannot be made, and finds another from the pose alone.
+    /// Deals with a blockage on the link that it is on; routing deals with any other. A route is dropped, and any other
+    /// goal turns back if it may.
     /// </summary>
-    public void StartAgain()
+    public void Avoid(Blockage blockage, Router router, double nowS)
     {
-        Drive = null;
-        latest = null;
-        routedBy = null;
+        var link = blockage.Link;
+        if (Goal is null || link != Drive?.Link)
+        {
+            return;
+        }
+
+        if (Goal.Kind == GoalKind.Route)
+        {
+            Stop();
+        }
+        else if (blockage.Turn is not null)
+        {
+            // The drive starts with a turn that cannot be made, so the next is found from the pose alone.
+            Drive = null;
+            latest = null;
+            routedBy = null;
+        }
+        else if (campus.FindLink(link.To, link.From) is { } reverse && router.Allows(reverse)
+            && !router.Shuns(new Turn(link, reverse))
+            && new RouteStart(reverse.To, [reverse]).Through([Goal.End], router) is { } links)
+        {
+            SetOff(Goal, links, nowS);
+            routedBy = router;
+        }
     }
 
-    private static bool IsBest(Drive drive, Router router) =>
-        router.From(Approach.After(drive.Link)).LinksTo(drive.Links[^1].To).SequenceEqual(drive.Ahead.Skip(1))
-        && (drive.AlongM > 0 || router.Allows(drive.Link));
+    private double DistanceM(NodeId node) => matcher.DistanceM(Pose.Position, node);
 
     private bool NeedsNewWay(Drive drive, Router router, double nowS) =>
-        (drive.Strayed && retries.Due(nowS)) || (routedBy != router && !IsBest(drive, router));
+        (drive.Strayed && retries.Due(nowS)) || (routedBy != router && !drive.IsBestBy(router));
 
     /// <summary>The links of the latest drive that it is too late to change. None if it has left that drive.</summary>
-    private List<Link> Committed(Pose pose, Router router)
+    private List<Link> Committed(Router router)
     {
-        latest?.Follow(pose, settings.ArrivalRadiusM);
+        latest?.Follow(Pose, arrivalRadiusM);
         if (latest is not { Strayed: false } drive)
         {
             return [];
@@ -136,7 +170,7 @@ internal sealed class GoalFollower(Locator locator, ShuttleSettings settings, Ve
 
         List<Link> links = [drive.Link];
         var aheadM = drive.Link.LengthM - drive.AlongM;
-        var commitM = vehicle.CommitM(Speedometer.SpeedMps);
+        var commitM = steering.CommitM(vehicle.SpeedMps);
         foreach (var next in drive.Ahead.Skip(1))
         {
             if (aheadM >= commitM || router.Shuns(new Turn(links[^1], next)) || links[^1].To == Goal?.End)
@@ -149,35 +183,29 @@ internal sealed class GoalFollower(Locator locator, ShuttleSettings settings, Ve
         }
 
         // In a junction, the nearest link need not be the one that it is turning into.
-        var turning = drive.Link != drive.Links[0] && drive.AlongM < vehicle.StopLineM;
+        var turning = drive.Link != drive.Links[0] && drive.AlongM < steering.StopLineM;
         return links.Count > 1 || turning ? links : [];
     }
 
-    private void Route(Goal goal, Pose pose, Router router, double nowS)
+    private void Route(Goal goal, Router router, double nowS)
     {
         var former = Drive;
         Drive = null;
         Arrived = false;
-        if (StartFrom(pose, router) is not { } start)
+        if (StartOfRoute(router) is not { } start)
         {
             return;
         }
 
-        // It would have to go round the block to come any nearer.
-        if (vehicle.HasHeading && goal.Kind != GoalKind.Route
-            && locator.DistanceM(pose.Position, goal.End) <= settings.ArrivalRadiusM)
-        {
-            Arrive(pose);
-            return;
-        }
-
-        if (Join(goal, start, router) is not { } links)
+        // A vehicle with a heading would have to go round the block to come any nearer.
+        var there = steering.HasHeading && goal.Kind != GoalKind.Route && DistanceM(goal.End) <= arrivalRadiusM;
+        if ((there ? [] : start.To(goal, router, steering.HasHeading)) is not { } links)
         {
             Goal = goal.Kind == GoalKind.Ride ? goal : null;
         }
         else if (links.Count == 0)
         {
-            Arrive(pose);
+            Arrive();
         }
         else if (former is not null && former.Ahead.SequenceEqual(links))
         {
@@ -185,46 +213,14 @@ internal sealed class GoalFollower(Locator locator, ShuttleSettings settings, Ve
         }
         else
         {
-            SetOff(goal, links, pose, nowS);
+            SetOff(goal, links, nowS);
         }
     }
 
-    /// <summary>
-    /// A route is joined at the shuttle's next node if it passes there, and else at its start. A vehicle that would
-    /// have to turn round or go round the block for that heads straight for its end.
-    /// </summary>
-    private List<Link>? Join(Goal goal, RouteStart start, Router router)
-    {
-        var stages = goal.Kind == GoalKind.Route
-            ? goal.Nodes.Skip(Math.Max(0, goal.Nodes.ToList().IndexOf(start.Node))).ToList()
-            : [goal.End];
-        var links = Through(stages, start, router);
-        var asPlanned = links is not null && links.Skip(start.Links.Count).Select(link => link.To)
-            .SequenceEqual(stages.Skip(1));
-        return vehicle.HasHeading && stages.Count > 1 && !asPlanned ? Through([goal.End], start, router) : links;
-    }
-
-    private static List<Link>? Through(List<NodeId> stages, RouteStart start, Router router)
-    {
-        List<Link> links = [.. start.Links];
-        foreach (var stage in stages)
-        {
-            var routes = router.From(links.Count > 0 ? Approach.After(links[^1]) : start.Approach);
-            if (!routes.Reaches(stage))
-            {
-                return null;
-            }
-
-            links.AddRange(routes.LinksTo(stage));
-        }
-
-        return links;
-    }
-
-    private void SetOff(Goal goal, List<Link> links, Pose pose, double nowS)
+    private void SetOff(Goal goal, List<Link> links, double nowS)
     {
         latest = Drive = new Drive(++drives, goal.Kind, links);
-        Drive.Follow(pose, settings.ArrivalRadiusM);
+        Drive.Follow(Pose, arrivalRadiusM);
         giveUpS = nowS + 60 + (RoutePatience * Drive.ToEndS);
     }
 }

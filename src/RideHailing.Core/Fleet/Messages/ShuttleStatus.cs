@@ -48,7 +48,7 @@ internal sealed record ShuttleStatus(Sender Sender, long Sequence, Activity Acti
     /// <summary>The link by which it comes to <see cref="ReadyAt"/>, as far as its goal and pose tell.</summary>
     public Link? ReadyBy(CampusGraph campus)
     {
-        if (Goal is { Kind: GoalKind.Ride, Nodes: [.., var before, var last] })
+        if (Goal is { Kind: GoalKind.Ride, Nodes: [.., var before, var last] } && last == ReadyAt)
         {
             return campus.FindLink(before, last);
         }

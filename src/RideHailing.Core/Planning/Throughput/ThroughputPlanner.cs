@@ -15,61 +15,51 @@ internal sealed class ThroughputPlanner : IPlanner
     private const double StandingPeriodS = 5;
     private const double PricingPeriodS = 10;
 
-    private readonly CampusGraph campus;
-    private readonly double patienceS;
-    private readonly VehicleSettings vehicle;
-    private readonly Traffic traffic;
-    private readonly Shortlist shortlist;
+    private PlannedVisits visits = null!;
+    private CandidateSearch search = null!;
     private Memory[] memories = [];
-    private Prospects? prospects;
+    private StopValues? values;
     private double plannedS;
     private double pricedS;
 
-    public ThroughputPlanner(CampusGraph campus, double patienceS, VehicleSettings vehicle)
+    public IReadOnlyList<Goal?> Plan(FleetSnapshot fleet)
     {
-        this.campus = campus;
-        this.patienceS = patienceS;
-        this.vehicle = vehicle;
-        traffic = new Traffic(campus.Nodes.Count);
-        shortlist = new Shortlist(campus, traffic, patienceS);
-    }
-
-    public Goal?[] Plan(Situation situation)
-    {
-        var shuttles = situation.Shuttles;
+        visits ??= new PlannedVisits(fleet.Campus.Nodes.Count);
+        search ??= new CandidateSearch(fleet.Campus, visits, fleet.PatienceS);
+        var shuttles = fleet.Shuttles;
         var goals = new Goal?[shuttles.Count];
-        if (!IsDue(situation))
+        if (!IsDue(fleet))
         {
             return goals;
         }
 
-        plannedS = situation.NowS;
-        traffic.Foresee(situation, i => shuttles[i].Aim ?? memories[i].Aim);
-        if (prospects?.Router != situation.Router || Math.Abs(situation.NowS - pricedS) >= PricingPeriodS)
+        plannedS = fleet.NowS;
+        visits.Foresee(fleet, i => shuttles[i].Aim ?? memories[i].Aim);
+        if (values?.Router != fleet.Router || Math.Abs(fleet.NowS - pricedS) >= PricingPeriodS)
         {
-            (prospects, pricedS) = (new Prospects(campus, situation, patienceS, traffic.Bound), situation.NowS);
+            (values, pricedS) = (new StopValues(fleet, visits.Bound), fleet.NowS);
         }
 
-        var places = Assign(situation, prospects);
+        var places = Assign(fleet, values);
         for (var i = 0; i < goals.Length; i++)
         {
             memories[i].Aim = places[i]?.Node;
-            if (MayTurn(shuttles[i], memories[i], situation.NowS))
+            if (MayTurn(shuttles[i], memories[i], fleet.NowS))
             {
-                memories[i].DecidedS = situation.NowS;
+                memories[i].DecidedS = fleet.NowS;
                 goals[i] = places[i] is { } place
-                    ? GoalFor(situation, shuttles[i], place, prospects)
-                    : Wander(situation, shuttles[i]);
+                    ? GoalFor(fleet, shuttles[i], place, values)
+                    : Wander(fleet, shuttles[i]);
             }
         }
 
         return goals;
     }
 
-    private static bool MayTurn(Candidate shuttle, Memory memory, double nowS) =>
+    private static bool MayTurn(ShuttleSnapshot shuttle, Memory memory, double nowS) =>
         shuttle.Free && (memory.At is not null || shuttle.Aim is null || Math.Abs(nowS - memory.DecidedS) >= OverdueS);
 
-    private static Goal? GoalFor(Situation situation, Candidate shuttle, Place place, Prospects prospects)
+    private static Goal? GoalFor(FleetSnapshot fleet, ShuttleSnapshot shuttle, QueueSlot place, StopValues values)
     {
         var here = place.Node == shuttle.From;
         if (shuttle.Aim == place.Node && (!here || shuttle.Post is not null))
@@ -77,62 +67,63 @@ internal sealed class ThroughputPlanner : IPlanner
             return null;
         }
 
-        var kerb = prospects[place.Node];
+        var value = values[place.Node];
         var line = place.Ahead > 0 ? $", {place.Ahead} ahead in line" : "";
-        var reason = HailRates.HasHails(prospects.Beliefs.Evidence, place.Node.Index)
-            ? $"{60 * kerb.Rate.Mean:0.0#} hails a minute there{line}"
-            : $"looking for customers: {60 * prospects.Beliefs.Arrivals(place.Node).Mean:0.0} walkers a minute there, "
-                + $"watched {prospects.Beliefs.Evidence.WatchedS[place.Node.Index]:0} s";
-        return here || kerb.StayS(prospects.LookS) > 0
-            ? new Goal(GoalKind.Wait, [place.Node], reason)
-            : Goal.Along(GoalKind.Route, situation.RoutesOf(shuttle).LinksTo(place.Node), reason);
+        var reason = HailRates.HasHails(values.Beliefs.Evidence, place.Node.Index)
+            ? $"{60 * value.Rate.Mean:0.0#} hails a minute there{line}"
+            : $"looking for customers: {60 * values.Beliefs.Arrivals(place.Node).Mean:0.0} walkers a minute there, "
+                + $"watched {values.Beliefs.Evidence.WatchedS[place.Node.Index]:0} s";
+        return here || value.StayS(values.LookS) > 0
+            ? Goal.WaitAt(place.Node, reason)
+            : Goal.DriveAlong(fleet.Route(shuttle, place.Node), reason);
     }
 
     /// <summary>For a shuttle whose every place went to others, or that can reach no stop.</summary>
-    private Goal? Wander(Situation situation, Candidate shuttle) =>
-        shuttle.Goal is null ? new Explorer(campus, situation, []).Choose(shuttle, links: 2) : null;
+    private static Goal? Wander(FleetSnapshot fleet, ShuttleSnapshot shuttle) =>
+        shuttle.Goal is null ? new Explorer(fleet, []).Choose(shuttle, links: 2) : null;
 
     /// <summary>How long before a node a shuttle at full speed must know its way out.</summary>
-    private double CommitS(Candidate shuttle) =>
+    private static double CommitS(ShuttleSnapshot shuttle, VehicleSettings vehicle) =>
         shuttle.By?.Spec.SpeedMps is { } speedMps ? vehicle.CommitM(speedMps) / speedMps : 0;
 
-    private bool IsDue(Situation situation)
+    private bool IsDue(FleetSnapshot fleet)
     {
-        if (memories.Length != situation.Shuttles.Count)
+        if (memories.Length != fleet.Shuttles.Count)
         {
-            memories = [.. situation.Shuttles.Select(_ => new Memory())];
+            memories = [.. fleet.Shuttles.Select(_ => new Memory())];
         }
 
         var due = false;
-        var periodIsUp = Math.Abs(situation.NowS - plannedS) >= StandingPeriodS;
+        var periodIsUp = Math.Abs(fleet.NowS - plannedS) >= StandingPeriodS;
         for (var i = 0; i < memories.Length; i++)
         {
-            var (shuttle, memory) = (situation.Shuttles[i], memories[i]);
-            NodeId? at = shuttle.Free && shuttle.ReadyInS <= NearNodeS + CommitS(shuttle) ? shuttle.From : null;
+            var (shuttle, memory) = (fleet.Shuttles[i], memories[i]);
+            var nearS = NearNodeS + CommitS(shuttle, fleet.Vehicle);
+            NodeId? at = shuttle.Free && shuttle.ReadyInS <= nearS ? shuttle.From : null;
             if (at is { } node)
             {
-                traffic.Watch(node, situation.NowS);
+                visits.Watch(node, fleet.NowS);
             }
 
             // A pick-up moves the beliefs more than anything else does.
             var hailed = memory.Free && !shuttle.Free;
-            prospects = hailed ? null : prospects;
+            values = hailed ? null : values;
             due |= hailed || (at is not null && at != memory.At) || (shuttle.Free && !memory.Free);
             due |= shuttle.Free && shuttle.Aim is null && memory.Aim is not null;
             (memory.Free, memory.At) = (shuttle.Free, at);
-            due |= periodIsUp && MayTurn(shuttle, memory, situation.NowS);
+            due |= periodIsUp && MayTurn(shuttle, memory, fleet.NowS);
         }
 
         return due;
     }
 
-    private Place?[] Assign(Situation situation, Prospects priced)
+    private QueueSlot?[] Assign(FleetSnapshot fleet, StopValues priced)
     {
-        var columns = new OrderedDictionary<Place, int>();
+        var columns = new OrderedDictionary<QueueSlot, int>();
         var pairs = new List<Pairing>();
         for (var i = 0; i < memories.Length; i++)
         {
-            foreach (var (place, costS) in shortlist.For(situation, i, memories[i].At is not null, priced))
+            foreach (var (place, costS) in search.For(fleet, i, memories[i].At is not null, priced))
             {
                 columns.TryAdd(place, columns.Count);
                 pairs.Add(new Pairing(i, columns[place], costS));
@@ -141,7 +132,7 @@ internal sealed class ThroughputPlanner : IPlanner
 
         return Array.ConvertAll(
             Matching.Optimal(memories.Length, pairs),
-            column => column == Matching.None ? (Place?)null : columns.GetAt(column).Key);
+            column => column == Matching.None ? (QueueSlot?)null : columns.GetAt(column).Key);
     }
 
     /// <summary>What is kept of one shuttle from plan to plan.</summary>

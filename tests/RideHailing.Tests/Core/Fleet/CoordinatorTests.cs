@@ -8,7 +8,7 @@ namespace RideHailing.Tests.Core.Fleet;
 public class CoordinatorTests
 {
     private static readonly CampusGraph Campus = Campuses.Grid(4);
-    private static readonly FleetSettings Settings = new() { Planner = new() { Kind = PlannerKind.ExpectedValue } };
+    private static readonly FleetSettings Settings = new() { Planner = new() { Name = PlannerNames.ExpectedValue } };
 
     private Coordinator coordinator;
     private long sequence;

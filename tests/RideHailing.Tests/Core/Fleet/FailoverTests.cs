@@ -16,7 +16,7 @@ internal sealed class FailoverTests
     {
         var settings = new FleetSettings
         {
-            Planner = new() { Kind = PlannerKind.ExpectedValue, HorizonS = 3600 },
+            Planner = new() { Name = PlannerNames.ExpectedValue, HorizonS = 3600 },
             Belief = new() { HistoryWindowS = 86400 },
         };
         var fleet = new FaultFleet(seed: 1, shuttles: 2, coordinators: 1) { Settings = settings };

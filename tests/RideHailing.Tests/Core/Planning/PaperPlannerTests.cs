@@ -1,13 +1,12 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Planning.Paper;
 using static RideHailing.Tests.Core.Planning.PlanningScene;
 
 namespace RideHailing.Tests.Core.Planning;
 
 public class PaperPlannerTests
 {
-    private static readonly PlannerSettings ByMean = new() { Kind = PlannerKind.ExpectedValue };
-
     private PlanningScene scene;
 
     [SetUp]
@@ -20,7 +19,7 @@ public class PaperPlannerTests
     [Test]
     public void The_nearest_shuttle_takes_the_post_and_the_spare_one_explores()
     {
-        var goals = new PaperPlanner(scene.Campus, ByMean).Plan(scene.At(0, Idle(7), Idle(2)));
+        var goals = new ExpectedValuePlanner().Plan(scene.At(0, Idle(7), Idle(2)));
 
         Assert.That(Describe(goals), Is.EqualTo(["route", "wait 0"]));
         Assert.That(goals[0]!.Nodes.Select(node => node.Index), Is.EqualTo([7, 6, 5, 4, 3, 2]));
@@ -29,7 +28,7 @@ public class PaperPlannerTests
     [Test]
     public void A_post_is_refilled_when_its_shuttle_leaves_with_a_rider()
     {
-        var planner = new PaperPlanner(scene.Campus, ByMean);
+        var planner = new ExpectedValuePlanner();
         var explorer = Idle(5) with { Goal = new Goal(GoalKind.Route, [new(5), new(6)], "") };
 
         Assert.That(Describe(planner.Plan(scene.At(0, explorer, Posted(0, at: 0)))), Is.EqualTo(["-", "-"]));
@@ -39,7 +38,7 @@ public class PaperPlannerTests
     [Test]
     public void Posts_change_only_when_a_horizon_starts()
     {
-        var planner = new PaperPlanner(scene.Campus, ByMean);
+        var planner = new ExpectedValuePlanner();
         planner.Plan(scene.At(0, Posted(0, at: 0)));
         scene.AddRiders(6, 1, anHour: 60);
 
@@ -50,7 +49,7 @@ public class PaperPlannerTests
     [Test]
     public void The_sensing_planner_never_waits()
     {
-        var planner = new PaperPlanner(scene.Campus, new() { Kind = PlannerKind.Sensing });
+        var planner = new SensingPlanner();
 
         Assert.That(Describe(planner.Plan(scene.At(0, Idle(0)))), Is.EqualTo(["route"]));
     }
@@ -58,10 +57,13 @@ public class PaperPlannerTests
     [Test]
     public void A_nodes_own_risk_overrides_the_fleets()
     {
-        var settings = new PlannerSettings { Kind = PlannerKind.ChanceConstrained, Risk = 0.05 };
-        int Posts(PlannerSettings each) =>
-            Describe(new PaperPlanner(scene.Campus, each).Plan(scene.At(0, Idle(1), Idle(2), Idle(3))))
+        var settings = new PlannerSettings { Risk = 0.05 };
+        int Posts(PlannerSettings each)
+        {
+            scene.Settings = each;
+            return Describe(new ChanceConstrainedPlanner().Plan(scene.At(0, Idle(1), Idle(2), Idle(3))))
                 .Count(goal => goal == "wait 0");
+        }
 
         Assert.That(Posts(settings), Is.Zero);
         Assert.That(Posts(settings with { RiskNodes = [0], RiskValues = [0.95] }), Is.EqualTo(1));
@@ -72,7 +74,7 @@ public class PaperPlannerTests
     {
         scene.Router = Router.ForShuttles(scene.Campus, closed: [scene.Campus.Link(1, 0)]);
 
-        Assert.That(Describe(new PaperPlanner(scene.Campus, ByMean).Plan(scene.At(0, Idle(2)))), Is.EqualTo(["route"]));
+        Assert.That(Describe(new ExpectedValuePlanner().Plan(scene.At(0, Idle(2)))), Is.EqualTo(["route"]));
     }
 
     [Test]
@@ -81,7 +83,7 @@ public class PaperPlannerTests
         scene = new PlanningScene(Campuses.Grid(4));
         scene.Seen.WindowS[scene.Campus.Link(1, 0).Index] = 0;
 
-        var goals = new PaperPlanner(scene.Campus, new() { Kind = PlannerKind.Sensing }).Plan(scene.At(0, Idle(1)));
+        var goals = new SensingPlanner().Plan(scene.At(0, Idle(1)));
 
         Assert.That(goals.Single()!.End.Index, Is.Zero);
     }
@@ -92,7 +94,7 @@ public class PaperPlannerTests
         scene = new PlanningScene(Campuses.Grid(3));
         scene.Seen.WindowS[scene.Campus.Link(1, 0).Index] = 5;
         scene.Seen.WindowS[scene.Campus.Link(1, 2).Index] = 0;
-        var planner = new PaperPlanner(scene.Campus, new() { Kind = PlannerKind.Sensing });
+        var planner = new SensingPlanner();
 
         var goals = planner.Plan(scene.At(0, Idle(1), Idle(1)));
 

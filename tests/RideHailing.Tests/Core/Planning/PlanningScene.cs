@@ -21,13 +21,15 @@ internal sealed class PlanningScene
 
     public Router Router { get; set; }
 
+    public PlannerSettings Settings { get; set; } = new();
+
     public EvidenceTotals Seen { get; }
 
-    public static Candidate Idle(int node) => new(true, new(node), 0, null);
+    public static ShuttleSnapshot Idle(int node) => new(true, new(node), 0, null);
 
-    public static Candidate Posted(int post, int at) => new(true, new(at), 0, new Goal(GoalKind.Wait, [new(post)], ""));
+    public static ShuttleSnapshot Posted(int post, int at) => new(true, new(at), 0, new Goal(GoalKind.Wait, [new(post)], ""));
 
-    public static Candidate Riding(int to, double inS) => new(false, new(to), inS, new(GoalKind.Ride, [new(to)], ""));
+    public static ShuttleSnapshot Riding(int to, double inS) => new(false, new(to), inS, new(GoalKind.Ride, [new(to)], ""));
 
     public static string[] Describe(IEnumerable<Goal?> goals) =>
         [.. goals.Select(goal => goal is null ? "-" : goal.Kind == GoalKind.Wait ? $"wait {goal.End.Index}" : "route")];
@@ -39,6 +41,10 @@ internal sealed class PlanningScene
         Seen.Trips[(new(from), new(to))] = anHour;
     }
 
-    public Situation At(double nowS, params Candidate[] shuttles) =>
-        new(nowS, shuttles, Router, () => new Beliefs(Campus, new BeliefSettings(), Seen));
+    public FleetSnapshot At(double nowS, params ShuttleSnapshot[] shuttles) =>
+        new(Campus, nowS, shuttles, Router, () => new Beliefs(Campus, new BeliefSettings(), Seen))
+        {
+            Settings = Settings,
+            PatienceS = 30,
+        };
 }

@@ -30,7 +30,7 @@ internal sealed class LiveSettingsTests
         var results = Set(Parameter("planner.horizon_s", 120L), Parameter("planner.name", "sensing"));
 
         Assert.That(results.Select(result => result.Successful), Has.All.True);
-        Assert.That((Planner.HorizonS, Planner.Kind), Is.EqualTo((120, PlannerKind.Sensing)));
+        Assert.That((Planner.HorizonS, Planner.Name), Is.EqualTo((120, PlannerNames.Sensing)));
         Assert.That(Get("planner.horizon_s")[0].ToValue().Value, Is.TypeOf<double>().And.EqualTo(120));
         Assert.That(events[0].ChangedParameters.Single().Value.DoubleValue, Is.EqualTo(120));
     }

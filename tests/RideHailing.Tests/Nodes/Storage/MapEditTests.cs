@@ -32,7 +32,7 @@ internal sealed class MapEditTests
             .Select(link => $"{link.Spec.From}>{link.Spec.To}:{totals.Walkers[link.Id.Index]}");
         Assert.That(string.Join(' ', seen), Is.EqualTo(walkers));
         var duty = store.Found.Node.Duty;
-        Assert.That(duty.Destination is { } node ? campus[node].MapId : (int?)null, Is.EqualTo(destination));
+        Assert.That(duty.Itinerary.NextOff?.To is { } node ? campus[node].MapId : (int?)null, Is.EqualTo(destination));
         Assert.That(duty.InService, Is.EqualTo(destination is not null));
         Assert.That(warnings.Single(), Does.Contain("another map"));
         Assert.That(File.ReadAllBytes($"{path}.old-map-1"), Is.EqualTo(before));

@@ -2,6 +2,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Rides;
 using RideHailing.Nodes.Storage;
 using RideHailing.Tests.Nodes.Live;
 
@@ -10,11 +11,14 @@ namespace RideHailing.Tests.Nodes.Storage;
 /// <summary>Something of every kind that is stored, on the test street. version-1.db holds just this.</summary>
 internal static class SampleState
 {
+    private static readonly Ride Rider =
+        new Ride(new RideId(0, 1), From: null, new NodeId(3)).Become(RideState.Assigned).Board(null);
+
     public static StoredState Value { get; } = new(
         new NodeState(
             new Authority(7, 4_000_000_000),
             new Closures(3, [new LinkId(2), new LinkId(4)]),
-            new Duty(new NodeId(3), InService: true, Held: true)),
+            new Duty(Itinerary.Empty.Append(Rider), InService: true, Held: true)),
         [
             new(new PageId(Hourly: false, 28_401_120),
             [

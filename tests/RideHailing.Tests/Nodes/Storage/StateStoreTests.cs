@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using RideHailing.Core.Rides;
 using RideHailing.Nodes.Storage;
 using RideHailing.Tests.Nodes.Live;
 
@@ -43,6 +44,26 @@ internal sealed class StateStoreTests
         using var store = Open();
 
         Assert.That(SampleState.Describe(store.Found), Is.EqualTo(Sample));
+        Assert.That(warnings, Is.Empty);
+    }
+
+    [Test]
+    public void A_store_of_version_1_becomes_this_version_with_its_first_change_and_keeps_a_whole_itinerary()
+    {
+        File.Copy(Repository.PathOf("tests/RideHailing.Tests/Nodes/Storage/version-1.db"), Store);
+        var call = new Ride(new(4_000_000_000, 9), new(1), new(2)) { Party = 2, PickUpByS = 1e9, LongestRideS = 90 };
+        StoredState changed;
+        using (var store = Open())
+        {
+            var duty = store.Found.Node.Duty;
+            duty = duty with { Itinerary = duty.Itinerary.Append(call.Become(RideState.Assigned)) };
+            changed = store.Found with { Node = store.Found.Node with { Duty = duty } };
+            store.Write(new StateUpdate(changed.Node, [], []));
+        }
+
+        using var again = Open();
+        Assert.That(again.Found.Node.Duty, Is.EqualTo(changed.Node.Duty));
+        Assert.That(SampleState.Describe(again.Found), Is.EqualTo(SampleState.Describe(changed)));
         Assert.That(warnings, Is.Empty);
     }
 

@@ -118,8 +118,8 @@ internal sealed class WorldFolderTests
         var settings = new SettingsBinder<ShuttleNodeSettings>(new()).Apply(new(), arguments.Assignments);
         var (sensor, planner) = (settings.Fleet.Sensor, settings.Fleet.Planner);
         Assert.That(
-            (settings.Ros.UseSimTime, sensor.RangeM, $"{planner.Kind}", planner.HorizonS, planner.RiskAt(5)),
-            Is.EqualTo((true, 12.5, "Sensing", SmallCampus.Scenario.Settings.Fleet.Planner.HorizonS, 0.7)));
+            (settings.Ros.UseSimTime, sensor.RangeM, planner.Name, planner.HorizonS, planner.RiskAt(5)),
+            Is.EqualTo((true, 12.5, "sensing", SmallCampus.Scenario.Settings.Fleet.Planner.HorizonS, 0.7)));
         Assert.That(
             CampusFile.Read(scratch.PathOf(WorldFolder.Map)).Campus.Fingerprint,
             Is.EqualTo(SmallCampus.Scenario.Campus.Fingerprint));

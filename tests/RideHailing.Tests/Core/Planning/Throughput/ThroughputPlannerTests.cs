@@ -14,7 +14,7 @@ public class ThroughputPlannerTests
     public void UseAStreetOfNineNodes()
     {
         scene = new PlanningScene(Campuses.Grid(9));
-        planner = new ThroughputPlanner(scene.Campus, patienceS: 30, VehicleSettings.Point);
+        planner = new ThroughputPlanner();
     }
 
     [Test]

@@ -9,7 +9,7 @@ namespace RideHailing.Core.Planning.Throughput;
 /// <param name="Rate">The belief about hails here.</param>
 /// <param name="RideS">The cost of a pick-up here. It is below zero for a short ride, or one that teaches much.</param>
 /// <param name="LeaveS">The cost from setting off for the best other node.</param>
-internal readonly record struct Kerb(GammaBelief Rate, double RideS, double LeaveS)
+internal readonly record struct StopValue(GammaBelief Rate, double RideS, double LeaveS)
 {
     /// <summary>The chance that nobody comes in a time.</summary>
     public double NobodyIn(double timeS) => timeS <= 0 ? 1 : Math.Exp(Rate.LogEvidence(0, timeS));

@@ -1,6 +1,6 @@
 using RideHailing.Core.Campus;
 
-namespace RideHailing.Core.Fleet.Driving;
+namespace RideHailing.Core.Fleet.Shuttle;
 
 /// <summary>A time for which a shuttle must stand still. It starts over while the shuttle rolls.</summary>
 internal sealed class Dwell(double lengthS, Point place, double startS)

@@ -3,8 +3,8 @@ using RideHailing.Core.Demand;
 
 namespace RideHailing.Core.Planning.Throughput;
 
-/// <summary>Every node's <see cref="Kerb"/>, worked out by a few rounds of value iteration over the campus.</summary>
-internal sealed class Prospects
+/// <summary>Every node's <see cref="StopValue"/>, worked out by a few rounds of value iteration over the campus.</summary>
+internal sealed class StopValues
 {
     /// <summary>A second of driving costs more than a second of standing, which keeps spare shuttles still.</summary>
     public const double DrivingCost = 1.15;
@@ -30,30 +30,28 @@ internal sealed class Prospects
     private const int PricedOrigins = 64;
 
     private readonly CampusGraph campus;
-    private readonly Kerb[] kerbs;
+    private readonly StopValue[] values;
     private readonly int[] bound;
 
     /// <summary>Prices the campus.</summary>
-    /// <param name="campus">The map.</param>
-    /// <param name="situation">The fleet and its beliefs.</param>
-    /// <param name="patienceS">How long a customer waits.</param>
+    /// <param name="fleet">The fleet and its beliefs.</param>
     /// <param name="bound">By node index, the shuttles that the last plan sent there.</param>
-    public Prospects(CampusGraph campus, Situation situation, double patienceS, int[] bound)
+    public StopValues(FleetSnapshot fleet, int[] bound)
     {
-        this.campus = campus;
+        campus = fleet.Campus;
         this.bound = bound;
-        Router = situation.Router;
-        Beliefs = situation.Beliefs();
-        LookS = LookFactor * patienceS;
-        kerbs = Array.ConvertAll(HailRates.From(campus, Beliefs.Evidence), rate => new Kerb(rate, 0, NothingKnownS));
-        PriceRides(SoonestPickupS(), situation.Shuttles.Count);
+        Router = fleet.Router;
+        Beliefs = fleet.Beliefs;
+        LookS = LookFactor * fleet.PatienceS;
+        values = Array.ConvertAll(HailRates.From(campus, Beliefs.Evidence), rate => new StopValue(rate, 0, NothingKnownS));
+        PriceRides(SoonestPickupS(), fleet.Shuttles.Count);
         for (var round = 0; round < Rounds; round++)
         {
             SoonestPickupS();
         }
 
-        kerbs = Array.ConvertAll(kerbs, kerb => kerb with { LeaveS = kerb.LeaveS + LeavingS });
-        Unwatched = Array.ConvertAll(kerbs, kerb => (kerb.NobodyIn(LookS), kerb.PostS(LookS)));
+        values = Array.ConvertAll(values, value => value with { LeaveS = value.LeaveS + LeavingS });
+        Unwatched = Array.ConvertAll(values, value => (value.NobodyIn(LookS), value.PostS(LookS)));
     }
 
     public Router Router { get; }
@@ -66,7 +64,7 @@ internal sealed class Prospects
     /// <summary>By node index, the chance of nobody and the cost of a post, for a whole look: the usual case.</summary>
     public (double Nobody, double PostS)[] Unwatched { get; }
 
-    public Kerb this[NodeId node] => kerbs[node.Index];
+    public StopValue this[NodeId node] => values[node.Index];
 
     /// <summary>
     /// What a hail here would teach, in seconds. It is greatest where one hail would move the rate most, and for the
@@ -79,19 +77,19 @@ internal sealed class Prospects
     /// A find is worth more to a large fleet, and to one that knows of few hails for each shuttle. It is worth less at
     /// the start, when another shuttle would soon make it anyway.
     /// </summary>
-    private double LessonFactor(int fleet)
+    private double LessonFactor(int fleetSize)
     {
         var seen = Beliefs.Evidence;
-        var knownPerMin = kerbs.Where((_, node) => HailRates.HasHails(seen, node)).Sum(kerb => 60 * kerb.Rate.Mean);
-        return Math.Pow(fleet / 5.0, 0.8) * Math.Pow(3 / (1 + (5 * knownPerMin / fleet)), 1.2)
+        var knownPerMin = values.Where((_, node) => HailRates.HasHails(seen, node)).Sum(value => 60 * value.Rate.Mean);
+        return Math.Pow(fleetSize / 5.0, 0.8) * Math.Pow(3 / (1 + (5 * knownPerMin / fleetSize)), 1.2)
             * Math.Cbrt((5 + Math.Min(55, seen.Pickups.Sum())) / 25);
     }
 
     /// <summary>One round: the cost from arriving at each node, which also lowers the cost of leaving each.</summary>
     private double[] SoonestPickupS()
     {
-        var open = new PriorityQueue<NodeId, double>(kerbs.Length);
-        var costsS = new double[kerbs.Length];
+        var open = new PriorityQueue<NodeId, double>(values.Length);
+        var costsS = new double[values.Length];
         Array.Fill(costsS, double.PositiveInfinity);
         for (var i = 0; i < campus.Stops.Count; i++)
         {
@@ -105,7 +103,7 @@ internal sealed class Prospects
             foreach (var link in costS > costsS[node.Index] ? [] : campus.Incoming(node))
             {
                 var (from, furtherS) = (link.From.Index, costS + (DrivingCost * Router.CostOf(link)));
-                kerbs[from] = kerbs[from] with { LeaveS = Math.Min(kerbs[from].LeaveS, furtherS) };
+                values[from] = values[from] with { LeaveS = Math.Min(values[from].LeaveS, furtherS) };
                 if (furtherS < costsS[from])
                 {
                     open.Enqueue(link.From, costsS[from] = furtherS);
@@ -116,7 +114,7 @@ internal sealed class Prospects
         return costsS;
     }
 
-    private void PriceRides(double[] againS, int fleet)
+    private void PriceRides(double[] againS, int fleetSize)
     {
         static double Bounded(double timeS) => Math.Min(timeS, 3 * NothingKnownS);
         var seen = Beliefs.Evidence;
@@ -124,7 +122,7 @@ internal sealed class Prospects
         var least = seen.Pickups.Length > PricedOrigins ? seen.Pickups.OrderDescending().ElementAt(PricedOrigins) : 0;
 
         // A fraction of one usual ride is the prior.
-        var rides = new (double Riders, double ExtraS)[kerbs.Length];
+        var rides = new (double Riders, double ExtraS)[values.Length];
         Array.Fill(rides, (0.3, 0));
         foreach (var ((from, to), riders) in seen.Trips)
         {
@@ -136,11 +134,11 @@ internal sealed class Prospects
             }
         }
 
-        var factor = LessonFactor(fleet);
-        for (var node = 0; node < kerbs.Length; node++)
+        var factor = LessonFactor(fleetSize);
+        for (var node = 0; node < values.Length; node++)
         {
-            var rideS = (rides[node].ExtraS / rides[node].Riders) - (factor * LessonS(kerbs[node].Rate));
-            kerbs[node] = new Kerb(kerbs[node].Rate, rideS, NothingKnownS);
+            var rideS = (rides[node].ExtraS / rides[node].Riders) - (factor * LessonS(values[node].Rate));
+            values[node] = new StopValue(values[node].Rate, rideS, NothingKnownS);
         }
     }
 }

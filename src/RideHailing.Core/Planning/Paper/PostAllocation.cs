@@ -1,4 +1,4 @@
-namespace RideHailing.Core.Planning;
+namespace RideHailing.Core.Planning.Paper;
 
 /// <summary>
 /// Solves Eq. 9 with 7, and Eq. 18 with 19, exactly. Both are a knapsack with one choice a node, which a dynamic

@@ -1,6 +1,6 @@
 using RideHailing.Core.Fleet.Messages;
 
-namespace RideHailing.Core.Fleet;
+namespace RideHailing.Core.Fleet.Shuttle;
 
 /// <summary>Lets the leader's orders through once each, unless they have expired or were overtaken.</summary>
 internal sealed class OrderGate

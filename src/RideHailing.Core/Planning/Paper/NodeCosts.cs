@@ -1,6 +1,6 @@
 using RideHailing.Core.Demand;
 
-namespace RideHailing.Core.Planning;
+namespace RideHailing.Core.Planning.Paper;
 
 /// <summary>The cost of posting none, one, two and more shuttles at one node, up to the whole fleet.</summary>
 internal static class NodeCosts

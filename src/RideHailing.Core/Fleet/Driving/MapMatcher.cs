@@ -3,7 +3,7 @@ using RideHailing.Core.Campus;
 namespace RideHailing.Core.Fleet.Driving;
 
 /// <summary>Finds a pose on the graph.</summary>
-internal sealed class Locator(CampusGraph campus, double arrivalRadiusM)
+internal sealed class MapMatcher(CampusGraph campus, double arrivalRadiusM)
 {
     // The last is as far off the map as a shuttle may be and still take goals.
     private static readonly double[] SearchRadiiM = [15, 60, 200];

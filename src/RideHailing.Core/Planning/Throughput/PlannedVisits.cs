@@ -3,7 +3,7 @@ using RideHailing.Core.Campus;
 namespace RideHailing.Core.Planning.Throughput;
 
 /// <summary>When each node was last watched, and who gets to it first if every shuttle keeps to its aim.</summary>
-internal sealed class Traffic(int nodes)
+internal sealed class PlannedVisits(int nodes)
 {
     private readonly double[] watchedAtS = [.. Enumerable.Repeat(double.NegativeInfinity, nodes)];
     private readonly double[] firstStopS = new double[nodes];
@@ -24,21 +24,21 @@ internal sealed class Traffic(int nodes)
     public double PassedByOtherS(NodeId node, int shuttle) =>
         firstPass[node.Index].Shuttle == shuttle ? double.PositiveInfinity : firstPass[node.Index].InS;
 
-    public void Foresee(Situation situation, Func<int, NodeId?> aimOf)
+    public void Foresee(FleetSnapshot fleet, Func<int, NodeId?> aimOf)
     {
-        nowS = situation.NowS;
+        nowS = fleet.NowS;
         Array.Clear(Bound);
         Array.Fill(firstStopS, double.PositiveInfinity);
         Array.Fill(firstPass, (double.PositiveInfinity, -1));
-        for (var i = 0; i < situation.Shuttles.Count; i++)
+        for (var i = 0; i < fleet.Shuttles.Count; i++)
         {
             if (aimOf(i) is not { } aim)
             {
                 continue;
             }
 
-            var shuttle = situation.Shuttles[i];
-            var tree = situation.RoutesOf(shuttle);
+            var shuttle = fleet.Shuttles[i];
+            var tree = fleet.RoutesOf(shuttle);
             Bound[aim.Index]++;
             firstStopS[aim.Index] = Math.Min(firstStopS[aim.Index], shuttle.ReadyInS + tree.CostTo(aim));
             for (var step = tree.ArrivalAt(aim); step is not null; step = tree.Before(step))

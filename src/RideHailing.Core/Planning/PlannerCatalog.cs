@@ -1,0 +1,51 @@
+using System.Reflection;
+
+namespace RideHailing.Core.Planning;
+
+/// <summary>The planners that can be chosen by name: our own, and perhaps those of one more assembly.</summary>
+internal sealed class PlannerCatalog
+{
+    private readonly PlannerAttribute[] entries;
+
+    private PlannerCatalog(PlannerAttribute[] entries) => this.entries = entries;
+
+    public static PlannerCatalog BuiltIn { get; } = new PlannerCatalog([]).With(typeof(IPlanner).Assembly);
+
+    public IEnumerable<string> Names => entries.Select(entry => entry.Name);
+
+    /// <exception cref="InvalidDataException">The assembly offers no planner, or one that cannot be used.</exception>
+    public PlannerCatalog With(Assembly assembly)
+    {
+        var offered = assembly.GetCustomAttributes<PlannerAttribute>().ToArray();
+        Require(offered.Length > 0, "It names no planner. Add [assembly: Planner(\"name\", typeof(YourPlanner))].");
+        List<string> taken = [PlannerNames.Oracle, .. Names];
+        foreach (var (name, type) in offered.Select(entry => (entry.Name ?? "", entry.Type)))
+        {
+            Require(
+                name.Length is > 0 and <= 40 && name.All(letter => letter is '-' or (>= 'a' and <= 'z') or (>= '0' and <= '9')),
+                "A planner's name must be up to 40 lower-case letters, digits and hyphens.");
+            Require(!taken.Exists(other => PlannerNames.Match(name, other)), $"The name {name} is taken.");
+            Require(
+                type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(IPlanner))
+                    && type.GetConstructor([]) is not null,
+                $"The planner {name} must be an IPlanner with a public constructor that takes nothing.");
+            taken.Add(name);
+        }
+
+        return new([.. entries, .. offered]);
+    }
+
+    /// <summary>The name as the catalog spells it, or null if it has no such planner.</summary>
+    public string? Find(string name) => Names.FirstOrDefault(known => PlannerNames.Match(known, name));
+
+    public IPlanner Create(string name) =>
+        (IPlanner)Activator.CreateInstance(entries.First(entry => PlannerNames.Match(entry.Name, name)).Type)!;
+
+    private static void Require(bool condition, string problem)
+    {
+        if (!condition)
+        {
+            throw new InvalidDataException(problem);
+        }
+    }
+}

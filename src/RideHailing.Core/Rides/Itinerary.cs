@@ -1,0 +1,60 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Core.Rides;
+
+/// <summary>What a shuttle has promised: its rides, and the stops that they need, in order. It never changes.</summary>
+/// <param name="Rides">Each is assigned or on board.</param>
+/// <param name="Stops">A drop-off for each ride, and before it a pick-up for each that is not yet on board.</param>
+internal sealed record Itinerary(IReadOnlyList<Ride> Rides, IReadOnlyList<PlannedStop> Stops)
+{
+    public static Itinerary Empty { get; } = new([], []);
+
+    public bool IsEmpty => Stops.Count == 0;
+
+    /// <summary>The ride on board that is to get off first, if anyone is on board.</summary>
+    public Ride? NextOff => IsEmpty
+        ? null
+        : Stops.Select(stop => this[stop.Ride]).FirstOrDefault(ride => ride.State == RideState.OnBoard);
+
+    public Ride this[RideId id] => Rides.First(ride => ride.Id == id);
+
+    /// <summary>With the stops that a ride still needs at its end.</summary>
+    public Itinerary Append(Ride ride)
+    {
+        PlannedStop[] pickUp = ride is { State: RideState.Assigned, From: { } from }
+            ? [new(StopKind.PickUp, from, ride.Id)]
+            : [];
+        return new([.. Rides, ride], [.. Stops, .. pickUp, new(StopKind.DropOff, ride.To, ride.Id)]);
+    }
+
+    /// <summary>With a ride in a later state, and without the stops that it no longer needs.</summary>
+    public Itinerary With(Ride ride)
+    {
+        var goesOn = ride.State == RideState.OnBoard;
+        return new(
+            [.. Rides.Where(each => each.Id != ride.Id || goesOn).Select(each => each.Id == ride.Id ? ride : each)],
+            [.. Stops.Where(stop => stop.Ride != ride.Id || (goesOn && stop.Kind == StopKind.DropOff))]);
+    }
+
+    /// <summary>The same on another map, without the rides that have lost a stop.</summary>
+    public Itinerary Moved(Func<NodeId, NodeId?> place)
+    {
+        var lost = Stops.Where(stop => place(stop.Node) is null).Select(stop => stop.Ride).ToHashSet();
+        return new(
+            [
+                .. Rides.Where(ride => !lost.Contains(ride.Id)).Select(ride =>
+                    ride with { From = ride.From is { } from ? place(from) : null, To = place(ride.To)!.Value }),
+            ],
+            [
+                .. Stops.Where(stop => !lost.Contains(stop.Ride))
+                    .Select(stop => stop with { Node = place(stop.Node)!.Value }),
+            ]);
+    }
+
+    public bool Equals(Itinerary? other) => ReferenceEquals(this, other)
+        || (other is not null && Rides.SequenceEqual(other.Rides) && Stops.SequenceEqual(other.Stops));
+
+    public override int GetHashCode() => Stops.Count;
+
+    public override string ToString() => string.Join(", ", [.. Rides, .. Stops.Cast<object>()]);
+}

@@ -1,0 +1,39 @@
+using RideHailing.Core.Campus;
+
+namespace RideHailing.Core.Rides;
+
+/// <summary>One party's trip.</summary>
+/// <param name="Id">Its identity.</param>
+/// <param name="From">Where they get on. Null if that is not known, as for a ride from an old store.</param>
+/// <param name="To">Where they get off.</param>
+internal sealed record Ride(RideId Id, NodeId? From, NodeId To)
+{
+    /// <summary>The seats that it takes.</summary>
+    public int Party { get; init; } = 1;
+
+    /// <summary>The latest time at which they may be picked up. A hailer is there already, and has none.</summary>
+    public double? PickUpByS { get; init; }
+
+    /// <summary>The longest that they may be on board.</summary>
+    public double? LongestRideS { get; init; }
+
+    public RideState State { get; private init; }
+
+    /// <summary>When they got on, if they have.</summary>
+    public double? BoardedS { get; private init; }
+
+    /// <exception cref="InvalidOperationException">The state does not follow the present one.</exception>
+    public Ride Become(RideState next)
+    {
+        var follows = (State, next) is (RideState.Asked, RideState.Assigned or RideState.Refused)
+            or (RideState.Assigned, RideState.OnBoard or RideState.NoShow)
+            or (RideState.OnBoard, RideState.Done)
+            or (RideState.Asked or RideState.Assigned or RideState.OnBoard, RideState.Cancelled);
+        return follows
+            ? this with { State = next }
+            : throw new InvalidOperationException($"A ride that is {State} cannot become {next}.");
+    }
+
+    /// <param name="timeS">When, if that is known.</param>
+    public Ride Board(double? timeS) => Become(RideState.OnBoard) with { BoardedS = timeS };
+}

@@ -1,0 +1,6 @@
+namespace RideHailing.Core.Rides;
+
+/// <summary>Names one ride throughout the fleet, and through restarts.</summary>
+/// <param name="Source">The run of the node at which it was asked for. Zero for one stored before rides had ids.</param>
+/// <param name="Number">Rises with each ride of that run, from one.</param>
+internal readonly record struct RideId(uint Source, int Number);

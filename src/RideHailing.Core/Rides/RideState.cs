@@ -1,0 +1,15 @@
+namespace RideHailing.Core.Rides;
+
+/// <summary>A ride moves only down this list, and ends in one of the last four.</summary>
+internal enum RideState
+{
+    Asked,
+
+    /// <summary>A shuttle has it in its itinerary.</summary>
+    Assigned,
+    OnBoard,
+    Done,
+    Refused,
+    Cancelled,
+    NoShow,
+}

@@ -1,0 +1,40 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Rides;
+
+namespace RideHailing.Nodes.Storage;
+
+/// <summary>A <see cref="Ride"/> as stored in JSON, with nodes by index. Its names are fixed.</summary>
+internal sealed record StoredRide(
+    uint Source,
+    int Number,
+    int? From,
+    int To,
+    int Party,
+    bool OnBoard,
+    double? BoardedS,
+    double? PickUpByS,
+    double? LongestRideS)
+{
+    public static StoredRide Of(Ride ride) => new(
+        ride.Id.Source,
+        ride.Id.Number,
+        ride.From?.Index,
+        ride.To.Index,
+        ride.Party,
+        ride.State == RideState.OnBoard,
+        ride.BoardedS,
+        ride.PickUpByS,
+        ride.LongestRideS);
+
+    public Ride ToRide()
+    {
+        var asked = new Ride(new RideId(Source, Number), From is { } from ? new NodeId(from) : null, new NodeId(To))
+        {
+            Party = Party,
+            PickUpByS = PickUpByS,
+            LongestRideS = LongestRideS,
+        };
+        var assigned = asked.Become(RideState.Assigned);
+        return OnBoard ? assigned.Board(BoardedS) : assigned;
+    }
+}
