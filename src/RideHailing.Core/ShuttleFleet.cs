@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
@@ -38,15 +39,15 @@ public sealed class ShuttleFleet
         {
             Sensor = new SensorSettings { RangeM = sensorRangeM },
             Vehicle = VehicleSettings.Point,
-            SelfDispatchS = 0,
+            SelfDispatch = Duration.Zero,
         };
         coordinator = new Coordinator("coordinator", run: 0, campus, settings);
         coordinator.TakeOver();
     }
 
-    private double NowS => latestS ?? 0;
+    private RosTime Now => new(latestS ?? 0);
 
-    private Beliefs Beliefs => coordinator.Picture.BeliefsAt(NowS);
+    private Beliefs Beliefs => coordinator.Fleet.BeliefsAt(Now);
 
     /// <summary>
     /// Takes one frame of one shuttle, and plans. Call it for each shuttle at least once a second. A shuttle joins
@@ -70,11 +71,12 @@ public sealed class ShuttleFleet
         }
 
         latestS = Math.Max(timeS, latestS ?? timeS);
-        agent.UpdatePose(pose, timeS);
-        agent.Observer.Observe(new TrackFrame(0, timeS, new Footprint(pose, settings.Sensor.RangeM), tracks));
-        agent.Tick(NowS);
+        agent.UpdatePose(pose, new RosTime(timeS));
+        agent.Observer.Observe(
+            new TrackFrame(0, new RosTime(timeS), new Footprint(pose, settings.Sensor.RangeM), tracks));
+        agent.Tick(Now);
         Deliver(agent.Outbox);
-        coordinator.Tick(NowS);
+        coordinator.Tick(Now);
         Deliver(coordinator.Outbox);
     }
 
@@ -85,7 +87,7 @@ public sealed class ShuttleFleet
     public bool Hail(string shuttle, NodeId destination)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)destination.Index, (uint)campus.Nodes.Count);
-        return shuttles[shuttle].Hail(destination, NowS) == HailAnswer.Accepted;
+        return shuttles[shuttle].Hail(destination, Now) == HailAnswer.Accepted;
     }
 
     /// <summary>Where a shuttle is to wait, look or set its rider down. Null if it has no goal.</summary>
@@ -110,11 +112,11 @@ public sealed class ShuttleFleet
         {
             if (message is GoalOrder order)
             {
-                shuttles[order.Shuttle].Receive(order, NowS);
+                shuttles[order.Shuttle].Receive(order, Now);
             }
             else
             {
-                coordinator.Receive(message, NowS);
+                coordinator.Receive(message, Now);
             }
         }
     }

@@ -28,7 +28,8 @@ internal sealed class DashboardServer : IAsyncDisposable
 
     private DashboardServer(RosNode node, DashboardSettings settings, string title, int firstPort, Func<Site> site)
     {
-        (this.node, this.title) = (node, title);
+        this.node = node;
+        this.title = title;
         if (!settings.Enabled)
         {
             address.SetResult(null);
@@ -55,7 +56,7 @@ internal sealed class DashboardServer : IAsyncDisposable
         var history = new ServiceHistory();
         if (settings.Enabled)
         {
-            history.Follow(coordinator.Node, coordinator.Picture.Roster);
+            history.Follow(coordinator.Node, coordinator.Fleet.Roster);
         }
 
         return new(

@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Tests;
 
@@ -6,10 +8,10 @@ public class ArchitectureTests
 {
     // A project may use only those on earlier rows.
     private static readonly string[][] Layers =
-        [["Core", "Ros"], ["Bags", "Maps"], ["Reports"], ["Nodes"], ["Simulation", "Dashboard"], ["Cli"]];
+        [["Core"], ["Ros"], ["Bags", "Maps"], ["Reports"], ["Nodes"], ["Simulation", "Dashboard"], ["Hosts"], ["Cli"]];
 
     [Test]
-    public void Dependencies_point_toward_Core_and_Ros()
+    public void Dependencies_point_toward_Core()
     {
         static int LayerOf(string path) =>
             Array.FindIndex(Layers, layer => layer.Contains(Path.GetFileNameWithoutExtension(path).Split('.')[^1]));
@@ -20,6 +22,38 @@ public class ArchitectureTests
             Assert.That(LayerOf(project), Is.Not.Negative, project);
             Assert.That(used.Select(LayerOf), Has.All.LessThan(LayerOf(project)), project);
         }
+    }
+
+    [TestCase("RideHailing.Ros")]
+    [TestCase("RideHailing.Bags")]
+    public void The_ros_layer_takes_nothing_from_Core_but_its_types_of_time(string project)
+    {
+        var used = Sources(project).SelectMany(source => Regex.Matches(source.Text, @"\bCore(\.\w+|;)"));
+
+        Assert.That(used.Select(match => match.Value), Has.All.EqualTo("Core.Clocks"));
+    }
+
+    [Test]
+    public void Each_path_in_the_architecture_page_exists()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/architecture.md"));
+        var paths = Regex.Matches(page, @"`((?:Core|Nodes)/.*?)`")
+            .Select(match => Repository.PathOf($"src/RideHailing.{match.Groups[1]}")).ToList();
+
+        Assert.That(paths, Is.Not.Empty.And.All.Exist);
+    }
+
+    [Test]
+    public void No_two_types_share_a_name()
+    {
+        var declarations = Projects().SelectMany(Sources).SelectMany(source => Regex.Matches(
+                source.Text,
+                @"^ *(?:public|internal|private) (?:\w+ )*?(?:class|struct|enum|interface|record(?! struct)) (\w+)",
+                RegexOptions.Multiline)
+            .Select(match => match.Groups[1].Value).Distinct()).ToList();
+
+        Assert.That(declarations, Does.Contain("Itinerary").And.Contain("RosTime"));
+        Assert.That(declarations.CountBy(name => name).Where(name => name.Value > 1), Is.Empty);
     }
 
     [TestCaseSource(nameof(Projects))]

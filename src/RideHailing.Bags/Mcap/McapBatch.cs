@@ -6,7 +6,7 @@ namespace RideHailing.Bags.Mcap;
 internal sealed class McapBatch
 {
     private readonly ArrayBufferWriter<byte> data = new();
-    private readonly List<Entry> entries = [];
+    private readonly List<HeldMessage> entries = [];
     private long offset;
     private int next;
 
@@ -21,7 +21,8 @@ internal sealed class McapBatch
     {
         data.ResetWrittenCount();
         entries.Clear();
-        (offset, next) = (block.Offset, 0);
+        offset = block.Offset;
+        next = 0;
         var sorted = true;
         try
         {
@@ -32,7 +33,7 @@ internal sealed class McapBatch
                 {
                     var (_, timeNs, _) = (record.UInt32(), record.Int64(), record.Int64());
                     sorted &= entries.Count == 0 || entries[^1].TimeNs <= timeNs;
-                    entries.Add(new Entry(topic, timeNs, entries.Count, data.WrittenCount, record.Rest.Length));
+                    entries.Add(new HeldMessage(topic, timeNs, entries.Count, data.WrittenCount, record.Rest.Length));
                     data.Write(record.Rest);
                 }
             }
@@ -59,5 +60,5 @@ internal sealed class McapBatch
         return new BagMessage(entry.Topic, entry.TimeNs, data.WrittenMemory.Slice(entry.Start, entry.Length));
     }
 
-    private readonly record struct Entry(BagTopic Topic, long TimeNs, int Number, int Start, int Length);
+    private readonly record struct HeldMessage(BagTopic Topic, long TimeNs, int Number, int Start, int Length);
 }

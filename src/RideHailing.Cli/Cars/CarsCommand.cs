@@ -1,8 +1,8 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Nodes.Live;
-using RideHailing.Simulation.Cars;
-using RideHailing.Simulation.Gazebo;
+using RideHailing.Hosts.Cars;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Cli.Cars;
@@ -28,11 +28,11 @@ internal sealed class CarsCommand : ICommandSource
             throw new InvalidDataException("The cars run in real time, as Nav2's controller does. Unset use_sim_time.");
         }
 
-        var stage = new Stage(scenario with { Settings = settings.Scenario }, options.Seed(parsed));
+        var scene = new GazeboScene(scenario with { Settings = settings.Scenario }, options.Seed(parsed));
         using var node = NodeHost.Open(
             options.Settings.Arguments(parsed), CarsNode.DefaultName, settings.Ros, "sensor_msgs", "vision_msgs");
         _ = new LiveSettings<RosSettings>(node, settings.Ros, _ => { });
-        _ = new CarsNode(node, stage);
+        _ = new CarsNode(node, scene);
         await node.RunAsync(stop);
     }
 

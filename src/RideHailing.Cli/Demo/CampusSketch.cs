@@ -20,7 +20,7 @@ internal sealed class CampusSketch
     // The bit of each dot of a Braille character, row by row.
     private static readonly byte[] Bits = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
-    private readonly Cell[][] cells;
+    private readonly Glyph[][] cells;
     private readonly Point topLeft;
     private readonly double dotsPerM;
     private readonly double indentDots;
@@ -36,7 +36,7 @@ internal sealed class CampusSketch
         dotsPerM = Math.Min(across / widthM, Math.Max(1, (mostRows * DotsDown) - (2 * MarginDots)) / heightM);
         indentDots = ((columns * DotsAcross) - (widthM * dotsPerM)) / 2;
         var rows = Math.Min(mostRows, (int)Math.Ceiling(((heightM * dotsPerM) + (2 * MarginDots)) / DotsDown));
-        cells = [.. Enumerable.Range(0, rows).Select(_ => new Cell[columns])];
+        cells = [.. Enumerable.Range(0, rows).Select(_ => new Glyph[columns])];
     }
 
     public void Draw(Polyline path, Style style)
@@ -47,7 +47,7 @@ internal sealed class CampusSketch
             if (Holds(x / DotsAcross, y / DotsDown))
             {
                 ref var cell = ref cells[y / DotsDown][x / DotsAcross];
-                cell = new Cell(cell.Dots | Bits[(y % DotsDown * DotsAcross) + (x % DotsAcross)], null, style);
+                cell = new Glyph(cell.Dots | Bits[(y % DotsDown * DotsAcross) + (x % DotsAcross)], null, style);
             }
         }
     }
@@ -60,7 +60,7 @@ internal sealed class CampusSketch
         {
             if ((x / DotsAcross) + offset + index is var column && Holds(column, y / DotsDown))
             {
-                cells[y / DotsDown][column] = new Cell(0, letter, style);
+                cells[y / DotsDown][column] = new Glyph(0, letter, style);
             }
         }
     }
@@ -77,5 +77,5 @@ internal sealed class CampusSketch
         (int)Math.Max(0, ((place.X - topLeft.X) * dotsPerM) + indentDots),
         (int)Math.Max(0, ((topLeft.Y - place.Y) * dotsPerM) + MarginDots));
 
-    private readonly record struct Cell(int Dots, char? Letter, Style? Style);
+    private readonly record struct Glyph(int Dots, char? Letter, Style? Style);
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Transport.Cyclone;
-using RideHailing.Simulation.Demo;
+using RideHailing.Hosts.Demo;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using RideHailing.Simulation.Demo;
+using RideHailing.Hosts.Demo;
 using Spectre.Console;
 
 namespace RideHailing.Cli.Demo;

@@ -1,5 +1,5 @@
 using RideHailing.Dashboard;
-using RideHailing.Simulation.Demo;
+using RideHailing.Hosts.Demo;
 
 namespace RideHailing.Cli.Demo;
 

@@ -1,5 +1,5 @@
 using RideHailing.Core.Evidence;
-using RideHailing.Simulation.Demo;
+using RideHailing.Hosts.Demo;
 
 namespace RideHailing.Cli.Demo;
 
@@ -15,14 +15,14 @@ internal static class DemoSummary
     {
         var (world, campus) = (demo.World, demo.Scenario.Campus);
         var fleet = world.Vehicles.Count == 1 ? "1 shuttle" : $"{world.Vehicles.Count} shuttles";
-        var evidence = EvidenceTotals.Of(campus, demo.Coordinator.Picture.Ledger);
+        var evidence = EvidenceTotals.Of(campus, demo.Coordinator.Fleet.Ledger);
         Console.WriteLine($"{Score(world)} by {fleet} in {world.ElapsedS / 60:0.#} simulated minutes.");
         Console.WriteLine($"The fleet counted walkers on {evidence.Walkers.Count(count => count > 0)} of "
             + $"{evidence.Walkers.Length} links, and drove "
             + $"{world.Vehicles.Sum(vehicle => vehicle.Status?.EmptyM ?? 0) / 1000:F1} km empty.");
         Terminal.PrintTable(
             ["Node", ">True customers a minute", ">Learned", ">Pick-ups"],
-            KerbEstimate.Of(demo).Take(MostKerbs).Select(kerb => new[]
+            StopEstimate.Of(demo).Take(MostKerbs).Select(kerb => new[]
             {
                 $"{campus[kerb.Node].MapId} {campus[kerb.Node].Name}".TrimEnd(),
                 $"{kerb.TruePerMin:F2}",

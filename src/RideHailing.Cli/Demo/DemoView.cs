@@ -1,5 +1,6 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
-using RideHailing.Simulation.Demo;
+using RideHailing.Hosts.Demo;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -35,7 +36,7 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
     {
         // The last row is the cursor's, and text in the last column makes some terminals wrap.
         var (rows, columns) = (Math.Max(1, terminal.Height - 1), Math.Max(1, maxWidth - 1));
-        var kerbs = KerbEstimate.Of(demo).Take(MostKerbs).ToList();
+        var kerbs = StopEstimate.Of(demo).Take(MostKerbs).ToList();
         List<SegmentLine> top = [Title(options.Unicode), Score()];
         List<SegmentLine> bottom = [.. Learning(kerbs), Line((Pages, Bold)), Line((HowToWatch(demo), Faint))];
         var spare = rows - top.Count - bottom.Count - 1;
@@ -74,9 +75,9 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
         ("walkers seen  ", Flow),
         ("true kerbs", Kerb));
 
-    private IEnumerable<SegmentLine> Learning(List<KerbEstimate> kerbs)
+    private IEnumerable<SegmentLine> Learning(List<StopEstimate> kerbs)
     {
-        SegmentLine Row(string label, Style style, Func<KerbEstimate, string> cell) => Line(
+        SegmentLine Row(string label, Style style, Func<StopEstimate, string> cell) => Line(
         [
             ($"{label,-28}", style),
             .. kerbs.Select(kerb => (cell(kerb).PadLeft(KerbColumns), kerb.TruePerMin > 0 ? Kerb : Style.Plain)),
@@ -103,10 +104,10 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
         (DemoSummary.Score(World), new Style(Color.Green, decoration: Decoration.Bold)),
         ($", {World.Waiting.Count} at the kerb now", Style.Plain));
 
-    private CampusSketch Map(List<KerbEstimate> kerbs, int columns, int rows)
+    private CampusSketch Map(List<StopEstimate> kerbs, int columns, int rows)
     {
         var campus = demo.Scenario.Campus;
-        var walkers = demo.Coordinator.Picture.BeliefsAt(World.NowS).Evidence.Walkers;
+        var walkers = demo.Coordinator.Fleet.BeliefsAt(new RosTime(World.NowS)).Evidence.Walkers;
         var sketch = new CampusSketch(campus, columns, rows);
         foreach (var link in campus.Links.OrderBy(link => walkers[link.Id.Index] > 0))
         {

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Nodes.Live;
-using RideHailing.Simulation.Gazebo;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Cli.Gazebo;
@@ -30,12 +30,12 @@ internal sealed class GazeboCrowdCommand
     {
         var scenario = options.ReadFile(parsed);
         var settings = options.Settings.Read(parsed, new CrowdSettings(new() { UseSimTime = true }, scenario.Settings));
-        var stage = new Stage(scenario with { Settings = settings.Scenario }, options.Seed(parsed));
+        var scene = new GazeboScene(scenario with { Settings = settings.Scenario }, options.Seed(parsed));
         using var node = NodeHost.Open(
             options.Settings.Arguments(parsed), CrowdNode.DefaultName, settings.Ros, "geometry_msgs", "vision_msgs");
         _ = new LiveSettings<RosSettings>(node, settings.Ros, _ => { });
-        _ = new Hailing(node, stage, () => stage.ScenarioTime(node.Clock.Now));
-        var crowd = new CrowdNode(node, stage);
+        _ = new HailGenerator(node, scene, () => scene.ScenarioTime(node.Clock.Now.Seconds));
+        var crowd = new CrowdNode(node, scene);
         if (parsed.GetValue(tracks))
         {
             crowd.PublishTracks();

@@ -2,7 +2,7 @@ using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Messages.Nav2;
-using RideHailing.Simulation.Gazebo;
+using RideHailing.Hosts.Gazebo;
 
 namespace RideHailing.Cli.Gazebo;
 

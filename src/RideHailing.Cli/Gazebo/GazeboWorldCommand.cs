@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Reports;
-using RideHailing.Simulation.Gazebo;
+using RideHailing.Hosts.Gazebo;
 
 namespace RideHailing.Cli.Gazebo;
 
@@ -55,8 +55,8 @@ internal sealed class GazeboWorldCommand
                 + "enable_stamped_cmd_vel: false.");
         }
 
-        var stage = new Stage(scenario.Read(parsed), scenario.Seed(parsed));
-        var files = WorldFolder.Files(stage, parsed.GetValue(release), parsed.GetValue(stamped))
+        var scene = new GazeboScene(scenario.Read(parsed), scenario.Seed(parsed));
+        var files = WorldFolder.Files(scene, parsed.GetValue(release), parsed.GetValue(stamped))
             .ConvertAll(file => (Path: Path.Combine(folder, file.Name), file.Text));
         if (files.Find(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } taken)
         {
@@ -65,7 +65,7 @@ internal sealed class GazeboWorldCommand
 
         OutputFile.WriteAll(files, inputs: []);
         Console.WriteLine(
-            $"Wrote {string.Join(", ", files.Select(file => file.Path))}: {stage.Shuttles.Count} shuttles, and "
-            + $"{stage.Roles.Sum(role => role.People.Count)} people played by {stage.Roles.Count} models.");
+            $"Wrote {string.Join(", ", files.Select(file => file.Path))}: {scene.Shuttles.Count} shuttles, and "
+            + $"{scene.Actors.Sum(actor => actor.People.Count)} people played by {scene.Actors.Count} models.");
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ShuttleCommand : ICommandSource
         var campus = map.Read(parsed);
         using var node = NodeHost.Open(arguments, ShuttleNode.DefaultName, settings.Ros, settings.Navigation.Packages);
         var shuttle = new ShuttleNode(node, campus, settings);
-        var keeper = new StateKeeper(shuttle.Picture, shuttle.Agent);
+        var keeper = new StateKeeper(shuttle.Fleet, shuttle.Agent);
         using var storage = NodeStorage.For(node, settings.Storage, keeper, shuttle.Diagnostics);
         await using var page = DashboardServer.Start(shuttle);
         try

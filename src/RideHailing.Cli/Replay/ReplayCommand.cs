@@ -97,7 +97,7 @@ internal sealed class ReplayCommand : ICommandSource
         foreach (var path in parsed.GetRequiredValue(bags))
         {
             var shuttle = replay.Add(path, stop);
-            Inform($"{shuttle.Agent.Picture.Self.Name}: {shuttle.Source}");
+            Inform($"{shuttle.Agent.Fleet.Self.Name}: {shuttle.Source}");
         }
 
         using var progress = new ProgressLine("Replaying");

@@ -19,7 +19,7 @@ internal sealed class SimulateCommand : ICommandSource
 
     private readonly Option<string> planners = new("--planner")
     {
-        Description = $"Planners to compare, of {string.Join(", ", Contender.All.Select(one => one.Name))}. "
+        Description = $"Planners to compare, of {string.Join(", ", PlannerVariant.All.Select(one => one.Name))}. "
             + "Without it, all.",
         HelpName = "A,B",
     };
@@ -72,11 +72,11 @@ internal sealed class SimulateCommand : ICommandSource
         return command;
     }
 
-    private static List<Contender> Contenders(string? list, List<Contender> all) => list is null
+    private static List<PlannerVariant> Variants(string? list, List<PlannerVariant> all) => list is null
         ? all
         : [.. list.Split(',', StringSplitOptions.TrimEntries).Select(name => Named(name, all)).Distinct()];
 
-    private static Contender Named(string name, List<Contender> all) =>
+    private static PlannerVariant Named(string name, List<PlannerVariant> all) =>
         all.Find(one => PlannerNames.Match(one.Name, name))
         ?? throw new InvalidDataException($"--planner: there is no planner {Spelling.Excerpt(name)}. The nearest is "
             + $"{Spelling.Nearest(name, all.Select(one => one.Name))}.");
@@ -101,8 +101,8 @@ internal sealed class SimulateCommand : ICommandSource
 
         var sizes = Sizes(parsed.GetValue(fleetSizes));
         var world = scenario.Read(parsed);
-        var contenders = Contenders(parsed.GetValue(planners), Contender.Of(world.Settings.Fleet.Planner.Catalog));
-        var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. contenders.Select(one => one.Planner)]);
+        var variants = Variants(parsed.GetValue(planners), PlannerVariant.Of(world.Settings.Fleet.Planner.Catalog));
+        var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. variants.Select(one => one.Planner)]);
         foreach (var warning in ignored.Concat(world.Settings.Warnings(world.Campus)))
         {
             Terminal.Warn(warning);
@@ -112,7 +112,7 @@ internal sealed class SimulateCommand : ICommandSource
         {
             using (var progress = new ProgressLine("Recording"))
             {
-                RecordingFolder.Write(bags, world, contenders, scenario.Seed(parsed), progress, stop);
+                RecordingFolder.Write(bags, world, variants, scenario.Seed(parsed), progress, stop);
             }
 
             Console.Error.WriteLine($"Recorded run 1 of {count} in {bags}");
@@ -134,12 +134,13 @@ internal sealed class SimulateCommand : ICommandSource
         Study study;
         using (var progress = new ProgressLine("Simulating"))
         {
-            study = Study.Run(world, contenders, trials, sizes, paperFigures, progress);
+            study = Study.Run(world, variants, trials, sizes, paperFigures, progress);
         }
 
         if (trials.WithCeiling && study.Main.Runs.Any(run => run.Ceiling is null))
         {
-            Terminal.Warn($"no ceiling: a run's customers times its kerbs is over the limit of {Ceiling.MaxSize}.");
+            Terminal.Warn(
+                $"no ceiling: a run's customers times its kerbs is over the limit of {ServiceUpperBound.MaxSize}.");
         }
 
         if (study.Main.Runs.All(run => run.Customers == 0))

@@ -18,7 +18,7 @@ internal static class StudyOutput
                 study.Main.CeilingFraction,
                 FleetSizes = study.FleetSizes.Select(
                     size => new { size.Scenario.Settings.Shuttles, size.Planners, size.CeilingFraction }),
-                Risks = study.Risks?.Contenders.Zip(study.Risks.Planners).Skip(1).Select(
+                Risks = study.Risks?.Variants.Zip(study.Risks.Planners).Skip(1).Select(
                     at => new { at.First.Risk, at.Second.ServedFraction, at.Second.MaxCost }) ?? [],
                 study.Variances,
             });

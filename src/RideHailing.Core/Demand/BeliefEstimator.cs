@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 
 namespace RideHailing.Core.Demand;
@@ -19,9 +20,9 @@ internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger)
     private (long Version, long Hour)? history;
     private (long Version, long Minute, BeliefSettings Settings, Beliefs Beliefs)? latest;
 
-    public Beliefs At(double nowS, BeliefSettings settings)
+    public Beliefs At(RosTime now, BeliefSettings settings)
     {
-        var minute = (long)Math.Floor(nowS / 60);
+        var minute = (long)Math.Floor(now.Seconds / 60);
         if (latest is { } known && (known.Version, known.Minute, known.Settings) == (ledger.Version, minute, settings))
         {
             return known.Beliefs;

@@ -73,7 +73,8 @@ public sealed class CustomerForecast
             {
                 Divide(values[firstAboveZero..(c + 1)], Huge);
                 firstAboveZero += values[firstAboveZero..(c + 1)].IndexOfAnyExcept(0);
-                (next, sum) = (next / Huge, sum / Huge);
+                next = next / Huge;
+                sum = sum / Huge;
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Evidence;
 
@@ -51,8 +52,8 @@ internal sealed class EvidenceRecorder(uint source)
         }
     }
 
-    public void AddRide(LinkId firstLink, NodeId destination, double timeS) =>
-        Open(TopicOf(CellKind.Ride, firstLink.Index, destination.Index), SlotOf(timeS)).Count++;
+    public void AddRide(LinkId firstLink, NodeId destination, RosTime time) =>
+        Open(TopicOf(CellKind.Ride, firstLink.Index, destination.Index), SlotOf(time.Seconds)).Count++;
 
     /// <summary>Forgets the cells so far, because the same times are about to be seen again.</summary>
     public void StartAfresh()
@@ -63,7 +64,7 @@ internal sealed class EvidenceRecorder(uint source)
     }
 
     /// <summary>The cells that changed since the last call.</summary>
-    public List<PageCells> TakeChanges(double nowS)
+    public List<PageCells> TakeChanges(RosTime now)
     {
         var pages = new List<PageCells>();
         changed.Sort();
@@ -87,7 +88,7 @@ internal sealed class EvidenceRecorder(uint source)
         }
 
         changed.Clear();
-        ForgetOldCells(nowS);
+        ForgetOldCells(now.Seconds);
         return pages;
     }
 

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Evidence;
 
@@ -43,7 +44,8 @@ internal sealed class EvidenceTotals(CampusGraph campus)
     {
         var ledger = new Ledger(campus, int.MaxValue);
         ledger.Restore(pages);
-        ledger.Advance(pages.Max(page => (double?)page.Page.StartS) + ((Ledger.DetailHours + 1) * 3600) ?? 0);
+        var lastS = pages.Max(page => (double?)page.Page.StartS);
+        ledger.Advance(new RosTime(lastS + ((Ledger.DetailHours + 1) * 3600) ?? 0));
         return Of(campus, ledger);
     }
 

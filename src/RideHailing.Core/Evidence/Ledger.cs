@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Evidence;
 
@@ -68,8 +69,9 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     }
 
     /// <summary>Tells the ledger the time, which may run backward. Call it before merging.</summary>
-    public void Advance(double timeS)
+    public void Advance(RosTime now)
     {
+        var timeS = now.Seconds;
         nowS = timeS;
         var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
         var hours = (firstDetailed, (long)Math.Floor((timeS + MaxLeadS) / 3600));
@@ -78,7 +80,8 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
             return;
         }
 
-        (settledFor, FirstDetailedHour) = (hours, firstDetailed);
+        settledFor = hours;
+        FirstDetailedHour = firstDetailed;
         Version++;
         HistoryVersion++;
         foreach (var (hour, minutes) in chapters.Where(c => !c.Key.Hourly && c.Key.Number < firstDetailed).ToList())

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 
@@ -14,11 +15,11 @@ internal sealed class Coordinator
     private const int CellsPerBatch = 768;
 
     private readonly Dispatcher dispatcher;
-    private readonly Pacer heartbeats = new(1);
-    private readonly Pacer plans = new(0.5);
+    private readonly PeriodicTrigger heartbeats = new(Duration.FromSeconds(1));
+    private readonly PeriodicTrigger plans = new(Duration.FromSeconds(0.5));
     private readonly Dictionary<string, GoalOrder> unheard = [];
     private Authority? claim;
-    private double? standbySinceS;
+    private RosTime? standbySince;
     private long orders;
 
     /// <summary>Makes a standby coordinator.</summary>
@@ -27,18 +28,19 @@ internal sealed class Coordinator
     /// <param name="campus">The map.</param>
     /// <param name="settings">The fleet's settings.</param>
     /// <param name="oracle">Replaces the expected-value planner's forecast, which makes it the oracle.</param>
-    public Coordinator(string name, ulong run, CampusGraph campus, FleetSettings settings, OracleForecast? oracle = null)
+    public Coordinator(
+        string name, ulong run, CampusGraph campus, FleetSettings settings, OracleForecast? oracle = null)
     {
-        Picture = new FleetPicture(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
-        dispatcher = new Dispatcher(Picture, oracle);
+        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
+        dispatcher = new Dispatcher(Fleet, oracle);
     }
 
-    public FleetPicture Picture { get; }
+    public FleetState Fleet { get; }
 
     /// <summary>The host sends these and empties the queue after each call.</summary>
     public Queue<FleetMessage> Outbox { get; } = [];
 
-    public bool Leading => claim == Picture.Authority;
+    public bool Leading => claim == Fleet.Authority;
 
     /// <inheritdoc cref="Dispatcher.Posts"/>
     public IEnumerable<NodeId>? Posts => dispatcher.Posts;
@@ -49,33 +51,33 @@ internal sealed class Coordinator
     /// <summary>Leads from now on. A host that knows there is no other coordinator calls this first.</summary>
     public void TakeOver()
     {
-        claim = new Authority(uint.CreateSaturating(Picture.Authority.Term + 1L), Picture.Self.Source);
-        Picture.Learn(claim.Value);
-        standbySinceS = null;
+        claim = new Authority(uint.CreateSaturating(Fleet.Authority.Term + 1L), Fleet.Self.Source);
+        Fleet.Learn(claim.Value);
+        standbySince = null;
         unheard.Clear();
         heartbeats.Hurry();
     }
 
-    public void Receive(FleetMessage message, double nowS) => Picture.Receive(message, nowS);
+    public void Receive(FleetMessage message, RosTime now) => Fleet.Receive(message, now);
 
     /// <summary>Closes or opens one directed link to shuttles. Returns false if too many are closed already.</summary>
     public bool SetClosed(LinkId link, bool closed)
     {
-        var links = Picture.Closures.Links.Where(other => other != link).Concat(closed ? [link] : []).ToList();
+        var links = Fleet.Closures.Links.Where(other => other != link).Concat(closed ? [link] : []).ToList();
         if (links.Count > Closures.MaxLinks)
         {
             return false;
         }
 
-        Picture.Learn(new Closures(Picture.Closures.Revision + 1, [.. links.OrderBy(other => other.Index)]));
+        Fleet.Learn(new Closures(Fleet.Closures.Revision + 1, [.. links.OrderBy(other => other.Index)]));
         heartbeats.Hurry();
         return true;
     }
 
-    public void Tick(double nowS)
+    public void Tick(RosTime now)
     {
-        Picture.ShareEvidence(null, Outbox, nowS);
-        if (!Leading && LeaderIsSilent(nowS))
+        Fleet.ShareEvidence(null, Outbox, now);
+        if (!Leading && LeaderIsSilent(now))
         {
             TakeOver();
         }
@@ -85,44 +87,44 @@ internal sealed class Coordinator
             return;
         }
 
-        ForgetHeardOrders(nowS);
-        if (heartbeats.Due(nowS))
+        ForgetHeardOrders(now);
+        if (heartbeats.Due(now))
         {
-            Outbox.Enqueue(new Heartbeat(Picture.Self, Picture.Authority, Picture.Closures));
+            Outbox.Enqueue(new Heartbeat(Fleet.Self, Fleet.Authority, Fleet.Closures));
             foreach (var order in unheard.Values)
             {
-                Outbox.Enqueue(order with { ExpiresS = nowS + GoalOrder.LifeS });
+                Outbox.Enqueue(order with { ExpiresAt = now + GoalOrder.Life });
             }
         }
 
-        if (plans.Due(nowS))
+        if (plans.Due(now))
         {
-            var changes = dispatcher.Plan(nowS, status => unheard.GetValueOrDefault(status.Sender.Name)?.Goal);
+            var changes = dispatcher.Plan(now, status => unheard.GetValueOrDefault(status.Sender.Name)?.Goal);
             foreach (var (shuttle, goal) in changes)
             {
-                var expiresS = nowS + GoalOrder.LifeS;
-                unheard[shuttle] = new GoalOrder(Picture.Self, Picture.Authority, ++orders, shuttle, goal, expiresS);
+                var expiresAt = now + GoalOrder.Life;
+                unheard[shuttle] = new GoalOrder(Fleet.Self, Fleet.Authority, ++orders, shuttle, goal, expiresAt);
                 Outbox.Enqueue(unheard[shuttle]);
             }
         }
     }
 
-    private bool LeaderIsSilent(double nowS)
+    private bool LeaderIsSilent(RosTime now)
     {
-        standbySinceS = Math.Min(standbySinceS ?? nowS, nowS);
-        var takeoverS = Picture.Settings.TakeoverS;
-        return nowS - standbySinceS >= takeoverS
-            && (Picture.LeaderHeardS is not { } heardS || Math.Abs(nowS - heardS) >= takeoverS);
+        standbySince = RosTime.Earlier(standbySince ?? now, now);
+        var takeover = Fleet.Settings.Takeover;
+        return now - standbySince >= takeover
+            && (Fleet.LeaderHeardAt is not { } heardAt || (now - heardAt).Abs >= takeover);
     }
 
-    private void ForgetHeardOrders(double nowS)
+    private void ForgetHeardOrders(RosTime now)
     {
-        for (var i = 0; unheard.Count > 0 && i < Picture.Roster.Entries.Count; i++)
+        for (var i = 0; unheard.Count > 0 && i < Fleet.Roster.Entries.Count; i++)
         {
-            var entry = Picture.Roster.Entries[i];
+            var entry = Fleet.Roster.Entries[i];
             var status = entry.Status;
             if (unheard.TryGetValue(status.Sender.Name, out var order)
-                && (!status.Free || Picture.Roster.IsStale(entry, nowS)
+                && (!status.Free || Fleet.Roster.IsStale(entry, now)
                     || (status.Authority == order.Authority && status.OrderNumber == order.Number)))
             {
                 unheard.Remove(status.Sender.Name);

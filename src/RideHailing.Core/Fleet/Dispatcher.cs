@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Planning.Paper;
@@ -6,7 +7,7 @@ using RideHailing.Core.Planning.Paper;
 namespace RideHailing.Core.Fleet;
 
 /// <summary>Runs the chosen planner on the roster: for a coordinator, or for a shuttle that has lost its own.</summary>
-internal sealed class Dispatcher(FleetPicture picture, OracleForecast? oracle = null)
+internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null)
 {
     // A goal's message has room for this many nodes more than the map has.
     private const int RepeatedNodes = 100;
@@ -20,17 +21,17 @@ internal sealed class Dispatcher(FleetPicture picture, OracleForecast? oracle = 
     public string? Fault { get; private set; }
 
     /// <summary>The shuttles that should change goal, with their new goals.</summary>
-    /// <param name="nowS">The time.</param>
+    /// <param name="now">The time.</param>
     /// <param name="underWay">A goal that a shuttle has been sent and has not yet shown in its status.</param>
-    public List<(string Shuttle, Goal Goal)> Plan(double nowS, Func<ShuttleStatus, Goal?> underWay)
+    public List<(string Shuttle, Goal Goal)> Plan(RosTime now, Func<ShuttleStatus, Goal?> underWay)
     {
-        var fleet = Snapshot(nowS, underWay);
-        if (fleet.Shuttles.Count == 0)
+        var snapshot = Snapshot(now, underWay);
+        if (snapshot.Shuttles.Count == 0)
         {
             return [];
         }
 
-        var settings = picture.Settings.Planner;
+        var settings = fleet.Settings.Planner;
         try
         {
             if (current?.Settings != settings)
@@ -38,7 +39,7 @@ internal sealed class Dispatcher(FleetPicture picture, OracleForecast? oracle = 
                 current = (settings, settings.Catalog.Create(settings.Name));
             }
 
-            var changes = Check(fleet, current.Value.Planner.Plan(fleet));
+            var changes = Check(snapshot, current.Value.Planner.Plan(snapshot));
             Fault = null;
             return changes;
         }
@@ -80,25 +81,25 @@ internal sealed class Dispatcher(FleetPicture picture, OracleForecast? oracle = 
         return changes;
     }
 
-    private FleetSnapshot Snapshot(double nowS, Func<ShuttleStatus, Goal?> underWay)
+    private FleetSnapshot Snapshot(RosTime now, Func<ShuttleStatus, Goal?> underWay)
     {
-        var settings = picture.Settings;
+        var settings = fleet.Settings;
         var shuttles = new List<ShuttleSnapshot>();
-        foreach (var entry in picture.Roster.Entries)
+        foreach (var entry in fleet.Roster.Entries)
         {
             var status = entry.Status;
             if (status is { ReadyAt: { } node, Activity: not (Activity.Unlocated or Activity.OutOfService) }
-                && !picture.Roster.IsStale(entry, nowS) && !picture.Roster.HasNamesake(entry, nowS))
+                && !fleet.Roster.IsStale(entry, now) && !fleet.Roster.HasNamesake(entry, now))
             {
                 shuttles.Add(new ShuttleSnapshot(status.Free, node, status.ReadyInS, underWay(status) ?? status.Goal)
                 {
                     Name = status.Sender.Name,
-                    By = settings.Vehicle.HasHeading ? status.ReadyBy(picture.Campus) : null,
+                    By = settings.Vehicle.HasHeading ? status.ReadyBy(fleet.Campus) : null,
                 });
             }
         }
 
-        return new(picture.Campus, nowS, shuttles.AsReadOnly(), picture.RouterAt(nowS), () => picture.BeliefsAt(nowS))
+        return new(fleet.Campus, now, shuttles.AsReadOnly(), fleet.RouterAt(now), () => fleet.BeliefsAt(now))
         {
             Settings = settings.Planner,
             Vehicle = settings.Vehicle,

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 
@@ -9,22 +10,22 @@ namespace RideHailing.Core.Fleet;
 /// </summary>
 internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerBatch)
 {
-    public const double PeriodS = 2;
+    public static readonly Duration Period = Duration.FromSeconds(2);
 
     private const int BatchesPerDigest = 3;
     private const int RequestsPerBatch = 2;
-    private const double RequestLifeS = 20;
+    private static readonly Duration RequestLife = Duration.FromSeconds(20);
 
     // Room in a batch is counted in cells. On the wire a page's heading is as large as one, and a request as these.
     private const int CellsPerRequest = 16;
 
     private readonly Dictionary<ChapterId, uint> differing = [];
-    private readonly Dictionary<PageId, double> requestedAtS = [];
+    private readonly Dictionary<PageId, RosTime> requestedAt = [];
     private (PageId Page, ArraySegment<Cell> Cells) sending;
     private ulong batches;
     private bool historyNext;
 
-    public void Receive(EvidenceBatch batch, double nowS)
+    public void Receive(EvidenceBatch batch, RosTime now)
     {
         for (var i = 0; i < batch.Pages.Count; i++)
         {
@@ -40,13 +41,13 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
         {
             if (batch.Requests[i].Peer == self.Source)
             {
-                Consider(batch.Requests[i], nowS);
+                Consider(batch.Requests[i], now);
             }
         }
     }
 
     /// <summary>Merges this node's new cells, and returns what to send, if anything.</summary>
-    public EvidenceBatch? NextBatch(List<PageCells> fresh, double nowS)
+    public EvidenceBatch? NextBatch(List<PageCells> fresh, RosTime now)
     {
         // Digests are of the ledger before its new cells, which is a state that peers have had too.
         ChapterDigest[] digests = batches++ % BatchesPerDigest == 0
@@ -68,7 +69,7 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
 
         var requests = TakeRequests();
         sent += (requests.Length * CellsPerRequest) + digests.Length;
-        AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent), nowS);
+        AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent), now);
         return pages.Count + digests.Length + requests.Length > 0 ? new(self, pages, digests, requests) : null;
     }
 
@@ -109,21 +110,21 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
     private uint[] PageDigests(ChapterId chapter) =>
         [.. Enumerable.Range(0, ChapterId.PagesIn(chapter.Hourly)).Select(index => DigestOf(chapter.Page(index)))];
 
-    private void Consider(ChapterRequest request, double nowS)
+    private void Consider(ChapterRequest request, RosTime now)
     {
         for (var i = 0; i < Math.Min(request.PageDigests.Count, ChapterId.PagesIn(request.Chapter.Hourly)); i++)
         {
             var page = request.Chapter.Page(i);
             if (ledger.Find(page) is not null && DigestOf(page) != request.PageDigests[i])
             {
-                requestedAtS[page] = nowS;
+                requestedAt[page] = now;
             }
         }
     }
 
-    private void AddRepairs(List<PageCells> pages, int room, double nowS)
+    private void AddRepairs(List<PageCells> pages, int room, RosTime now)
     {
-        while (room > 1 && (sending.Cells.Count > 0 || StartNextPage(nowS)))
+        while (room > 1 && (sending.Cells.Count > 0 || StartNextPage(now)))
         {
             var count = Math.Min(room - 1, sending.Cells.Count);
             pages.Add(new PageCells(sending.Page, [.. sending.Cells[..count]]));
@@ -132,25 +133,25 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
         }
     }
 
-    private bool StartNextPage(double nowS)
+    private bool StartNextPage(RosTime now)
     {
-        foreach (var (page, askedS) in requestedAtS)
+        foreach (var (page, askedAt) in requestedAt)
         {
-            if (Math.Abs(nowS - askedS) > RequestLifeS || ledger.Find(page) is null)
+            if ((now - askedAt).Abs > RequestLife || ledger.Find(page) is null)
             {
-                requestedAtS.Remove(page);
+                requestedAt.Remove(page);
             }
         }
 
-        if (requestedAtS.Count == 0)
+        if (requestedAt.Count == 0)
         {
             return false;
         }
 
         // Minutes and hours take turns, so that neither a busy present nor a long past starves the other.
-        var next = requestedAtS.Keys.MinBy(page => (page.Hourly != historyNext, Shuffled(page.Number)));
+        var next = requestedAt.Keys.MinBy(page => (page.Hourly != historyNext, Shuffled(page.Number)));
         historyNext = !next.Hourly;
-        requestedAtS.Remove(next);
+        requestedAt.Remove(next);
         sending = (next, ledger.Find(next)!.Cells.ToArray());
         return true;
     }

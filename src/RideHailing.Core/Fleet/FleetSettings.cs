@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Sensing;
@@ -21,21 +22,21 @@ internal sealed record FleetSettings : IValidatableObject
     public VehicleSettings Vehicle { get; init; } = new();
 
     [Setting("fleet.lease_s", "A shuttle silent for longer is stale, and its post is refilled.", Min = 2, Max = 600)]
-    public double LeaseS { get; init; } = 6;
+    public Duration Lease { get; init; } = Duration.FromSeconds(6);
 
     [Setting("fleet.takeover_s", "A standby coordinator leads after this much silence.", Min = 2, Max = 600)]
-    public double TakeoverS { get; init; } = 3.5;
+    public Duration Takeover { get; init; } = Duration.FromSeconds(3.5);
 
     [Setting(
         "fleet.self_dispatch_s",
         "A shuttle that has had a coordinator plans for itself after this much silence; 0 never does.",
         Min = 0,
         Max = 3600)]
-    public double SelfDispatchS { get; init; } = 10;
+    public Duration SelfDispatch { get; init; } = Duration.FromSeconds(10);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
-        if (SelfDispatchS is > 0 and < 2)
+        if (SelfDispatch.Seconds is > 0 and < 2)
         {
             yield return new ValidationResult(
                 "fleet.self_dispatch_s must be 0, or at least 2: the coordinator is heard only once a second.");

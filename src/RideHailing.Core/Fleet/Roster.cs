@@ -1,9 +1,10 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 
 namespace RideHailing.Core.Fleet;
 
 /// <summary>The shuttles that have been heard. They join by speaking, and go stale by falling silent.</summary>
-internal sealed class Roster(double leaseS)
+internal sealed class Roster(Duration lease)
 {
     public const int MaxShuttles = 500;
 
@@ -14,19 +15,19 @@ internal sealed class Roster(double leaseS)
     /// <summary>By name, stale ones included.</summary>
     public IList<RosterEntry> Entries => entries.Values;
 
-    public bool IsStale(RosterEntry entry, double nowS) => Math.Abs(nowS - entry.HeardS) > leaseS;
+    public bool IsStale(RosterEntry entry, RosTime now) => (now - entry.HeardAt).Abs > lease;
 
     /// <summary>Whether several shuttles bear this entry's name: runs have taken turns for over a lease.</summary>
-    public bool HasNamesake(RosterEntry entry, double nowS) =>
-        entry.Clash.To - entry.Clash.From > leaseS && Math.Abs(nowS - entry.Clash.To) <= leaseS;
+    public bool HasNamesake(RosterEntry entry, RosTime now) =>
+        entry.Clash.To - entry.Clash.From > lease && (now - entry.Clash.To).Abs <= lease;
 
-    public void Receive(ShuttleStatus status, double nowS)
+    public void Receive(ShuttleStatus status, RosTime now)
     {
         if (!entries.TryGetValue(status.Sender.Name, out var entry))
         {
-            if (entries.Count < MaxShuttles || MakeRoom(nowS))
+            if (entries.Count < MaxShuttles || MakeRoom(now))
             {
-                entries[status.Sender.Name] = new RosterEntry(status, nowS);
+                entries[status.Sender.Name] = new RosterEntry(status, now);
             }
 
             return;
@@ -34,23 +35,24 @@ internal sealed class Roster(double leaseS)
 
         if (status.Sender.Run != entry.Status.Sender.Run)
         {
-            ChangeRun(entry, status.Sender.Run, nowS);
+            ChangeRun(entry, status.Sender.Run, now);
         }
-        else if (status.Sequence <= entry.Status.Sequence && !IsStale(entry, nowS))
+        else if (status.Sequence <= entry.Status.Sequence && !IsStale(entry, now))
         {
             // Past the lease any number will do, so that one absurd number cannot silence a shuttle for good.
             return;
         }
 
-        (entry.Status, entry.HeardS) = (status, nowS);
+        entry.Status = status;
+        entry.HeardAt = now;
     }
 
-    private void ChangeRun(RosterEntry entry, ulong run, double nowS)
+    private void ChangeRun(RosterEntry entry, ulong run, RosTime now)
     {
         if (entry.FormerRuns.Remove(run))
         {
-            var goesOn = Math.Abs(nowS - entry.Clash.To) <= leaseS;
-            entry.Clash = new Interval(goesOn ? entry.Clash.From : nowS, nowS);
+            var goesOn = (now - entry.Clash.To).Abs <= lease;
+            entry.Clash = (goesOn ? entry.Clash.From : now, now);
         }
         else if (entry.FormerRuns.Count == RememberedRuns)
         {
@@ -60,9 +62,9 @@ internal sealed class Roster(double leaseS)
         entry.FormerRuns.Add(entry.Status.Sender.Run);
     }
 
-    private bool MakeRoom(double nowS)
+    private bool MakeRoom(RosTime now)
     {
-        var quietest = entries.Values.MaxBy(entry => Math.Abs(nowS - entry.HeardS))!;
-        return IsStale(quietest, nowS) && entries.Remove(quietest.Status.Sender.Name);
+        var quietest = entries.Values.MaxBy(entry => (now - entry.HeardAt).Abs)!;
+        return IsStale(quietest, now) && entries.Remove(quietest.Status.Sender.Name);
     }
 }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
@@ -25,10 +26,10 @@ internal sealed class ShuttleAgent
     private readonly ShuttleOperation operation;
     private readonly HailIntake hails;
     private readonly Dispatcher dispatcher;
-    private readonly Pacer statuses = new(1);
-    private readonly Pacer plans = new(1);
+    private readonly PeriodicTrigger statuses = new(Duration.FromSeconds(1));
+    private readonly PeriodicTrigger plans = new(Duration.FromSeconds(1));
     private readonly OrderGate orders = new();
-    private double? startedS;
+    private RosTime? startedAt;
     private Activity latestActivity;
     private double emptyM;
 
@@ -39,19 +40,19 @@ internal sealed class ShuttleAgent
     /// <param name="settings">The fleet's settings.</param>
     public ShuttleAgent(string name, ulong run, CampusGraph campus, FleetSettings settings)
     {
-        Picture = new FleetPicture(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
-        Recorder = new EvidenceRecorder(Picture.Self.Source);
+        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
+        Recorder = new EvidenceRecorder(Fleet.Self.Source);
         Observer = new MovingObserver(campus, settings.Sensor, Recorder);
         var matcher = new MapMatcher(campus, settings.Shuttle.ArrivalRadiusM);
-        vehicle = new VehicleState(settings.Shuttle.PoseTimeoutS);
+        vehicle = new VehicleState(settings.Shuttle.PoseTimeout);
         follower = new GoalFollower(campus, matcher, vehicle, settings.Shuttle.ArrivalRadiusM, settings.Vehicle);
         operation = new ShuttleOperation(campus, vehicle, follower, settings.Shuttle.Rules);
-        hails = new HailIntake(Picture, operation, follower, vehicle, matcher, Recorder);
-        dispatcher = new Dispatcher(Picture);
-        Status = new ShuttleStatus(Picture.Self, 0, Activity.Unlocated);
+        hails = new HailIntake(Fleet, operation, follower, vehicle, matcher, Recorder);
+        dispatcher = new Dispatcher(Fleet);
+        Status = new ShuttleStatus(Fleet.Self, 0, Activity.Unlocated);
     }
 
-    public FleetPicture Picture { get; }
+    public FleetState Fleet { get; }
 
     /// <summary>Takes the trackers' frames.</summary>
     public MovingObserver Observer { get; }
@@ -82,164 +83,164 @@ internal sealed class ShuttleAgent
     /// <summary>What a restart must not lose.</summary>
     public Duty Duty => operation.Duty;
 
-    /// <inheritdoc cref="OrderGate.ExpiredS"/>
-    public double? ExpiredOrderS => orders.ExpiredS;
+    /// <inheritdoc cref="OrderGate.ExpiredAt"/>
+    public RosTime? ExpiredOrderAt => orders.ExpiredAt;
 
     /// <inheritdoc cref="Dispatcher.Fault"/>
     public string? PlannerFault => dispatcher.Fault;
 
     /// <inheritdoc cref="VehicleState.IsLocated"/>
-    public bool HasPose(double nowS) => vehicle.IsLocated(nowS);
+    public bool HasPose(RosTime now) => vehicle.IsLocated(now);
 
     /// <summary>Carries on from an earlier run. Its riders were counted then, and may still be getting on.</summary>
-    public void Resume(Duty duty, double nowS)
+    public void Resume(Duty duty, RosTime now)
     {
         operation.Duty = duty;
         if (!duty.Itinerary.IsEmpty)
         {
-            operation.Board(duty.Itinerary, nowS);
+            operation.Board(duty.Itinerary, now);
         }
     }
 
-    public void UpdatePose(Pose pose, double timeS)
+    public void UpdatePose(Pose pose, RosTime time)
     {
-        if (pose.Position.IsFinite && double.IsFinite(pose.Yaw) && double.IsFinite(timeS))
+        if (pose.Position.IsFinite && double.IsFinite(pose.Yaw) && double.IsFinite(time.Seconds))
         {
-            var drivenM = vehicle.Move(pose, timeS);
+            var drivenM = vehicle.Move(pose, time);
             emptyM += Destination is null ? drivenM : 0;
-            hails.WatchKerbs(timeS);
+            hails.WatchKerbs(time);
         }
     }
 
     /// <summary>Someone beside the shuttle wants a ride. If it is taken, the shuttle stops at once.</summary>
-    public HailAnswer Hail(NodeId destination, double nowS)
+    public HailAnswer Hail(NodeId destination, RosTime now)
     {
-        var answer = hails.Hail(destination, nowS);
+        var answer = hails.Hail(destination, now);
         if (answer == HailAnswer.Accepted)
         {
-            Tick(nowS);
+            Tick(now);
         }
 
         return answer;
     }
 
     /// <summary>Ends the ride where the shuttle is. Returns false if there is none.</summary>
-    public bool EndRide(double nowS)
+    public bool EndRide(RosTime now)
     {
         if (Destination is null && !operation.IsAlighting && !Duty.AwaitsDestination)
         {
             return false;
         }
 
-        operation.CancelRide(nowS);
-        Tick(nowS);
+        operation.CancelRide(now);
+        Tick(now);
         return true;
     }
 
     /// <summary>Keeps the shuttle still until released, as while a door is open. It can still take a hail.</summary>
-    public void Hold(bool held, double nowS) => Change(Duty with { Held = held }, nowS);
+    public void Hold(bool held, RosTime now) => Change(Duty with { Held = held }, now);
 
     /// <summary>Keeps the shuttle still until a hail is taken or the ride is ended, whatever holds it too.</summary>
-    public void AwaitDestination(bool awaited, double nowS) => Change(Duty with { AwaitsDestination = awaited }, nowS);
+    public void AwaitDestination(bool awaited, RosTime now) => Change(Duty with { AwaitsDestination = awaited }, now);
 
     /// <summary>Out of service, it finishes its itinerary and then takes neither goals nor hails.</summary>
-    public void SetInService(bool inService, double nowS) => Change(Duty with { InService = inService }, nowS);
+    public void SetInService(bool inService, RosTime now) => Change(Duty with { InService = inService }, now);
 
     /// <summary>Navigation reached the end of a drive, perhaps less closely than counts as arrived.</summary>
-    public void DriveSucceeded(long number, double nowS)
+    public void DriveSucceeded(long number, RosTime now)
     {
         if (Drive?.Number == number)
         {
             follower.Arrive();
-            Tick(nowS);
+            Tick(now);
         }
     }
 
     /// <summary>Navigation cannot drive a part of a drive. The shuttle goes round, if there is a way.</summary>
-    public void DriveBlocked(long number, Blockage blockage, double nowS)
+    public void DriveBlocked(long number, Blockage blockage, RosTime now)
     {
         if (Drive?.Number == number)
         {
-            Picture.Blockages.Add(blockage, nowS);
-            SendStatus(nowS);
-            follower.Avoid(blockage, Picture.RouterAt(nowS), nowS);
-            Tick(nowS);
+            Fleet.Blockages.Add(blockage, now);
+            SendStatus(now);
+            follower.Avoid(blockage, Fleet.RouterAt(now), now);
+            Tick(now);
         }
     }
 
     /// <summary>Takes any fleet message. A goal is acted on at once.</summary>
-    public void Receive(FleetMessage message, double nowS)
+    public void Receive(FleetMessage message, RosTime now)
     {
-        if (Picture.Receive(message, nowS) && message is GoalOrder order && order.Shuttle == Picture.Self.Name
-            && order.Authority == Picture.Authority && orders.Admit(order, nowS))
+        if (Fleet.Receive(message, now) && message is GoalOrder order && order.Shuttle == Fleet.Self.Name
+            && order.Authority == Fleet.Authority && orders.Admit(order, now))
         {
-            Take(order.Goal, nowS);
+            Take(order.Goal, now);
         }
     }
 
-    public void Tick(double nowS)
+    public void Tick(RosTime now)
     {
-        startedS ??= nowS;
-        operation.Advance(Picture.RouterAt(nowS), nowS);
-        Picture.ShareEvidence(Recorder, Outbox, nowS);
-        if (statuses.Due(nowS) || operation.ActivityAt(nowS) != latestActivity)
+        startedAt ??= now;
+        operation.Advance(Fleet.RouterAt(now), now);
+        Fleet.ShareEvidence(Recorder, Outbox, now);
+        if (statuses.Due(now) || operation.ActivityAt(now) != latestActivity)
         {
-            SendStatus(nowS);
+            SendStatus(now);
         }
 
-        if (IsSelfDispatching(nowS) && operation.IsFree(nowS) && plans.Due(nowS)
-            && dispatcher.Plan(nowS, _ => null).Find(change => change.Shuttle == Picture.Self.Name).Goal is { } goal)
+        if (IsSelfDispatching(now) && operation.IsFree(now) && plans.Due(now)
+            && dispatcher.Plan(now, _ => null).Find(change => change.Shuttle == Fleet.Self.Name).Goal is { } goal)
         {
-            Take(goal, nowS);
+            Take(goal, now);
         }
     }
 
     /// <summary>Sends the evidence that waits for the next batch, as at the end of a bag.</summary>
-    public void Flush(double nowS)
+    public void Flush(RosTime now)
     {
-        Picture.HurryEvidence();
-        Picture.ShareEvidence(Recorder, Outbox, nowS);
+        Fleet.HurryEvidence();
+        Fleet.ShareEvidence(Recorder, Outbox, now);
     }
 
-    private void Change(Duty duty, double nowS)
+    private void Change(Duty duty, RosTime now)
     {
         operation.Duty = duty;
-        Tick(nowS);
+        Tick(now);
     }
 
-    private void Take(Goal goal, double nowS)
+    private void Take(Goal goal, RosTime now)
     {
-        operation.Take(goal, nowS);
-        operation.Advance(Picture.RouterAt(nowS), nowS);
-        SendStatus(nowS);
+        operation.Take(goal, now);
+        operation.Advance(Fleet.RouterAt(now), now);
+        SendStatus(now);
     }
 
     /// <summary>A shuttle that has never heard of a coordinator stays put: nobody has yet asked it to move.</summary>
-    private bool IsSelfDispatching(double nowS) =>
-        Picture.Settings.SelfDispatchS > 0 && Picture.Authority != default
-        && Math.Abs(nowS - (Picture.LeaderHeardS ?? startedS ?? nowS)) > Picture.Settings.SelfDispatchS;
+    private bool IsSelfDispatching(RosTime now) =>
+        Fleet.Settings.SelfDispatch > Duration.Zero && Fleet.Authority != default
+        && (now - (Fleet.LeaderHeardAt ?? startedAt ?? now)).Abs > Fleet.Settings.SelfDispatch;
 
-    private void SendStatus(double nowS)
+    private void SendStatus(RosTime now)
     {
-        var ready = operation.Ready(Picture.RouterAt(nowS), nowS);
-        latestActivity = operation.ActivityAt(nowS);
+        var ready = operation.Ready(Fleet.RouterAt(now), now);
+        latestActivity = operation.ActivityAt(now);
         var offMap = ready is null && latestActivity == Activity.Idle;
-        var repeatsClosures = Status.Sequence % (1 + (Picture.Closures.Links.Count / ClosuresPerStatus)) == 0;
-        Status = new ShuttleStatus(Picture.Self, Status.Sequence + 1, offMap ? Activity.Unlocated : latestActivity)
+        var repeatsClosures = Status.Sequence % (1 + (Fleet.Closures.Links.Count / ClosuresPerStatus)) == 0;
+        Status = new ShuttleStatus(Fleet.Self, Status.Sequence + 1, offMap ? Activity.Unlocated : latestActivity)
         {
             Pose = Pose,
             Goal = follower.Remaining,
             ReadyAt = ready?.Node,
             ReadyInS = ready?.InS ?? 0,
-            Authority = Picture.Authority,
-            OrderNumber = orders.LatestUnder(Picture.Authority),
-            SelfDispatching = IsSelfDispatching(nowS),
-            Closures = repeatsClosures ? Picture.Closures : Closures.None,
-            Avoided = [.. Picture.Blockages.At(nowS).Where(each => each.IsShared).Select(each => each.Link.Id)],
+            Authority = Fleet.Authority,
+            OrderNumber = orders.LatestUnder(Fleet.Authority),
+            SelfDispatching = IsSelfDispatching(now),
+            Closures = repeatsClosures ? Fleet.Closures : Closures.None,
+            Avoided = [.. Fleet.Blockages.At(now).Where(each => each.IsShared).Select(each => each.Link.Id)],
             Riders = hails.Riders,
             EmptyM = emptyM,
         };
-        Picture.Roster.Receive(Status, nowS);
+        Fleet.Roster.Receive(Status, now);
         Outbox.Enqueue(Status);
     }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Rides;
 using RideHailing.Core.Settings;
 
@@ -14,22 +15,22 @@ internal sealed record ShuttleSettings : IValidatableObject
     public double PatienceS { get; init; } = 30;
 
     [Setting("shuttle.boarding_s", "How long it stands still after a hail.", Min = 0, Max = 600)]
-    public double BoardingS { get; init; } = 10;
+    public Duration Boarding { get; init; } = Duration.FromSeconds(10);
 
     [Setting("shuttle.alighting_s", "How long it stands still at a rider's destination.", Min = 0, Max = 600)]
-    public double AlightingS { get; init; } = 10;
+    public Duration Alighting { get; init; } = Duration.FromSeconds(10);
 
     [Setting("shuttle.arrival_radius_m", "How near a node counts as at it.", Min = 0.1, Max = 50)]
     public double ArrivalRadiusM { get; init; } = 3;
 
     [Setting("shuttle.pose_timeout_s", "With an older pose it takes no goals.", Min = 0.5, Max = 3600)]
-    public double PoseTimeoutS { get; init; } = 5;
+    public Duration PoseTimeout { get; init; } = Duration.FromSeconds(5);
 
     [Setting("shuttle.avoid_link_s", "How long a blocked link or turn is avoided.", Min = 0, Max = 86400)]
-    public double AvoidLinkS { get; init; } = 300;
+    public Duration AvoidLink { get; init; } = Duration.FromSeconds(300);
 
     /// <summary>A shuttle carries one party at a time.</summary>
-    public ServiceRules Rules => new(Seats: 1, BoardingS, AlightingS);
+    public ServiceRules Rules => new(Seats: 1, Boarding, Alighting);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {

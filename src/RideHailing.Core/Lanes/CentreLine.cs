@@ -5,7 +5,7 @@ namespace RideHailing.Core.Lanes;
 /// <summary>A route as straight pieces, measured in metres from its start, each with the offset of its lane.</summary>
 internal sealed class CentreLine
 {
-    private readonly List<Piece> pieces = [];
+    private readonly List<LinePiece> pieces = [];
     private readonly double[] startsM;
 
     /// <param name="links">A route; not empty.</param>
@@ -21,7 +21,7 @@ internal sealed class CentreLine
             for (var i = 0; i + 1 < corners.Count || pieces.Count == 0; i++)
             {
                 var step = corners[Math.Min(i + 1, corners.Count - 1)] - corners[i];
-                pieces.Add(new Piece(link, new Pose(corners[i], step.Angle), LengthM, step.Length, offsetM));
+                pieces.Add(new LinePiece(link, new Pose(corners[i], step.Angle), LengthM, step.Length, offsetM));
                 LengthM += step.Length;
             }
         }
@@ -31,7 +31,7 @@ internal sealed class CentreLine
 
     public double LengthM { get; }
 
-    public IReadOnlyList<Piece> Pieces => pieces;
+    public IReadOnlyList<LinePiece> Pieces => pieces;
 
     /// <summary>The place in the lane beside a point of the centre line, which runs straight on at both ends.</summary>
     public LanePoint At(double alongM)
@@ -42,5 +42,5 @@ internal sealed class CentreLine
         return new LanePoint(new Pose(onCentre, piece.Start.Yaw).Aside(-piece.OffsetM), piece.Link);
     }
 
-    public readonly record struct Piece(Link Link, Pose Start, double StartM, double LengthM, double OffsetM);
+    public readonly record struct LinePiece(Link Link, Pose Start, double StartM, double LengthM, double OffsetM);
 }

@@ -1,18 +1,21 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 
 namespace RideHailing.Core.Planning;
 
-/// <summary>All that a planner may know, and none of it can be changed. It is good until the plan is returned.</summary>
+/// <summary>
+/// All that a planner may know, and none of it can be changed. It is good until the plan is returned.
+/// </summary>
 public sealed class FleetSnapshot
 {
     private readonly Func<Beliefs> estimate;
 
     internal FleetSnapshot(
-        CampusGraph campus, double nowS, IReadOnlyList<ShuttleSnapshot> shuttles, Router router, Func<Beliefs> estimate)
+        CampusGraph campus, RosTime now, IReadOnlyList<ShuttleSnapshot> shuttles, Router router, Func<Beliefs> estimate)
     {
         Campus = campus;
-        NowS = nowS;
+        Now = now;
         Shuttles = shuttles;
         Router = router;
         this.estimate = estimate;
@@ -22,13 +25,15 @@ public sealed class FleetSnapshot
     public CampusGraph Campus { get; }
 
     /// <summary>ROS time, in seconds.</summary>
-    public double NowS { get; }
+    public double NowS => Now.Seconds;
 
     /// <summary>The shuttles in service, by name.</summary>
     public IReadOnlyList<ShuttleSnapshot> Shuttles { get; }
 
     /// <summary>The nodes at which a shuttle may wait.</summary>
     public IReadOnlyList<NodeId> Stops => Campus.Stops;
+
+    internal RosTime Now { get; }
 
     /// <summary>Routes over the open links. It is another object once a link has closed or opened.</summary>
     internal Router Router { get; }
@@ -49,7 +54,9 @@ public sealed class FleetSnapshot
     /// <summary>Seconds until a shuttle can be at a node, with the price of its turns. Infinite if it cannot.</summary>
     public double ArrivalS(ShuttleSnapshot shuttle, NodeId node) => RoutesOf(shuttle).CostTo(node) + shuttle.ReadyInS;
 
-    /// <summary>A shuttle's best way to a node over the open links. Empty if it is there, or cannot get there.</summary>
+    /// <summary>
+    /// A shuttle's best way to a node over the open links. Empty if it is there, or cannot get there.
+    /// </summary>
     public IReadOnlyList<Link> Route(ShuttleSnapshot shuttle, NodeId node) => RoutesOf(shuttle).LinksTo(node);
 
     /// <summary>The belief about the people who enter a link.</summary>

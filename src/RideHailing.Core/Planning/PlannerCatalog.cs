@@ -22,7 +22,8 @@ internal sealed class PlannerCatalog
         foreach (var (name, type) in offered.Select(entry => (entry.Name ?? "", entry.Type)))
         {
             Require(
-                name.Length is > 0 and <= 40 && name.All(letter => letter is '-' or (>= 'a' and <= 'z') or (>= '0' and <= '9')),
+                name.Length is > 0 and <= 40
+                    && name.All(letter => letter is '-' or (>= 'a' and <= 'z') or (>= '0' and <= '9')),
                 "A planner's name must be up to 40 lower-case letters, digits and hyphens.");
             Require(!taken.Exists(other => PlannerNames.Match(name, other)), $"The name {name} is taken.");
             Require(

@@ -15,5 +15,6 @@ internal static class PlannerNames
     public static bool Match(string one, string other) =>
         Letters(one).Equals(Letters(other), StringComparison.OrdinalIgnoreCase);
 
-    private static string Letters(string name) => string.Concat(name.Where(letter => letter is not ('-' or '_' or ' ')));
+    private static string Letters(string name) =>
+        string.Concat(name.Where(letter => letter is not ('-' or '_' or ' ')));
 }

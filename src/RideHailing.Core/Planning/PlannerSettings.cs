@@ -44,7 +44,8 @@ internal sealed record PlannerSettings : IValidatableObject
     public MatchingKind Matching { get; init; } = MatchingKind.Optimal;
 
     private string UnknownName =>
-        $"planner.name must be one of {string.Join(", ", Catalog.Names)}, but is '{Name[..Math.Min(Name.Length, 40)]}'.";
+        $"planner.name must be one of {string.Join(", ", Catalog.Names)}, "
+        + $"but is '{Name[..Math.Min(Name.Length, 40)]}'.";
 
     public double RiskAt(int mapId) =>
         RiskNodes.Zip(RiskValues).Where(pair => pair.First == mapId).Select(pair => pair.Second).LastOrDefault(Risk);
@@ -68,7 +69,8 @@ internal sealed record PlannerSettings : IValidatableObject
     {
         var usual = new PlannerSettings();
         var constrained = planners.Contains(PlannerNames.ChanceConstrained);
-        var ofThePaper = constrained || planners.Any(name => name is PlannerNames.Sensing or PlannerNames.ExpectedValue);
+        var ofThePaper = constrained
+            || planners.Any(name => name is PlannerNames.Sensing or PlannerNames.ExpectedValue);
         (string Name, bool Ignored, string Readers)[] all =
         [
             ("planner.risk", Risk != usual.Risk && !constrained, "chance-constrained"),

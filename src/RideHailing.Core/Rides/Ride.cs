@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Rides;
 
@@ -12,15 +13,15 @@ internal sealed record Ride(RideId Id, NodeId? From, NodeId To)
     public int Party { get; init; } = 1;
 
     /// <summary>The latest time at which they may be picked up. A hailer is there already, and has none.</summary>
-    public double? PickUpByS { get; init; }
+    public RosTime? PickUpBy { get; init; }
 
     /// <summary>The longest that they may be on board.</summary>
-    public double? LongestRideS { get; init; }
+    public Duration? LongestRide { get; init; }
 
     public RideState State { get; private init; }
 
     /// <summary>When they got on, if they have.</summary>
-    public double? BoardedS { get; private init; }
+    public RosTime? BoardedAt { get; private init; }
 
     /// <exception cref="InvalidOperationException">The state does not follow the present one.</exception>
     public Ride Become(RideState next)
@@ -34,6 +35,6 @@ internal sealed record Ride(RideId Id, NodeId? From, NodeId To)
             : throw new InvalidOperationException($"A ride that is {State} cannot become {next}.");
     }
 
-    /// <param name="timeS">When, if that is known.</param>
-    public Ride Board(double? timeS) => Become(RideState.OnBoard) with { BoardedS = timeS };
+    /// <param name="time">When, if that is known.</param>
+    public Ride Board(RosTime? time) => Become(RideState.OnBoard) with { BoardedAt = time };
 }

@@ -19,7 +19,7 @@ internal sealed class EgoMotion
     private const double SlipM = 0.5;
     private const int MostSlips = 6;
 
-    private readonly Lookback<Point> past = new();
+    private readonly RecentSamples<Point> past = new();
     private PlanarFrame? odometry;
     private (Point Place, double SinceS)? rest;
     private (Point Place, Point Velocity) latest;

@@ -189,7 +189,7 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     /// <summary>One stretch that one sensor has in view, now and the time to confirm ago.</summary>
     private sealed class View
     {
-        private readonly Lookback<Interval> past = new();
+        private readonly RecentSamples<Interval> past = new();
         private (double TimeS, Interval Stretch) then;
 
         public Interval Now { get; private set; }
@@ -205,7 +205,8 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
             }
 
             past.Add(timeS, now, settings.ConfirmS);
-            (Now, then) = (now, past.Earlier(settings.ConfirmS));
+            Now = now;
+            then = past.Earlier(settings.ConfirmS);
             ConfirmedS = timeS - then.TimeS >= settings.ConfirmS ? timeS : double.NaN;
             return ConfirmedS == timeS;
         }

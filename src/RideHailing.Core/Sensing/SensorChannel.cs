@@ -15,7 +15,7 @@ internal sealed class SensorChannel
     {
         Index = index;
         Stamps = new StampGate(settings.MaxGapS);
-        Around = new Surroundings(campus);
+        Around = new NearbyLinks(campus);
         Trails = new TrailSet(index, settings, Ego, people, trail =>
         {
             Estimator.Add(trail.Transit.Through(trail.Place.Own));
@@ -31,7 +31,7 @@ internal sealed class SensorChannel
 
     public TrailSet Trails { get; }
 
-    public Surroundings Around { get; }
+    public NearbyLinks Around { get; }
 
     public FootprintEstimator Estimator { get; } = new();
 

@@ -45,7 +45,8 @@ internal sealed class Sighting
     public void See(int sensor, Trail trail, double alongM)
     {
         trails[sensor] = (trail.Serial, trail.LatestS);
-        (TimeS, AlongM) = (trail.LatestS, alongM);
+        TimeS = trail.LatestS;
+        AlongM = alongM;
     }
 
     public void Clear()

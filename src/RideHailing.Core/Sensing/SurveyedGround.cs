@@ -48,7 +48,7 @@ internal sealed class SurveyedGround
         {
             // Steps overlap, so a few a second leave no gap.
             var isDue = Math.Floor(3 * trail.LatestS) != Math.Floor(3 * trail.PreviousS);
-            if (Gait.Judge(trail, sensor.Ego, settings) is null && isDue && trail.InFootprint
+            if (WalkClassifier.Judge(trail, sensor.Ego, settings) is null && isDue && trail.InFootprint
                 && sensor.Around.Match(trail.Position, trail.Step * (1 / trail.Step.Length)).Segment is { } segment)
             {
                 Mark(segment.Link, trail);

@@ -1,17 +1,19 @@
+using RideHailing.Core.Clocks;
+
 namespace RideHailing.Core.Sensing;
 
 /// <summary>Everyone that one sensor saw at one moment. An empty frame is evidence of an empty street.</summary>
 /// <param name="sensor">Tells a shuttle's sensors apart: 0 up to, but not including, <see cref="MaxSensors"/>.</param>
-/// <param name="timeS">When it was seen.</param>
+/// <param name="time">When it was seen.</param>
 /// <param name="footprint">What the sensor could see.</param>
 /// <param name="tracks">Read during the call and not kept.</param>
-internal readonly ref struct TrackFrame(int sensor, double timeS, Footprint footprint, ReadOnlySpan<Track> tracks)
+internal readonly ref struct TrackFrame(int sensor, RosTime time, Footprint footprint, ReadOnlySpan<Track> tracks)
 {
     public const int MaxSensors = 8;
 
     public int Sensor { get; } = sensor;
 
-    public double TimeS { get; } = timeS;
+    public double TimeS { get; } = time.Seconds;
 
     public Footprint Footprint { get; } = footprint;
 

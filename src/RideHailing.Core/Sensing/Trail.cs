@@ -24,7 +24,7 @@ internal sealed class Trail
     private const double PartingS = 1.5;
     private const double PartingMps = 0.5;
 
-    private readonly Lookback<TrailPoint> past = new();
+    private readonly RecentSamples<TrailPoint> past = new();
     private readonly ulong[] formerIds = new ulong[MostFormerIds];
     private Point? toldVelocity;
     private (TrailSample Sample, Point Velocity)? renamed;

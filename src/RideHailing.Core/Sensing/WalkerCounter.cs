@@ -25,7 +25,7 @@ internal sealed class WalkerCounter(
         unplaced.Clear();
         foreach (var trail in trails)
         {
-            var notWalking = Gait.Judge(trail, sensor.Ego, settings);
+            var notWalking = WalkClassifier.Judge(trail, sensor.Ego, settings);
             trail.Person.Visit(trail.Position);
             if (KeepOnLink(sensor.Index, trail, walking: notWalking is null))
             {
@@ -73,7 +73,7 @@ internal sealed class WalkerCounter(
         var forwardM = trail.Step.Dot(segment.Direction);
         if (alongM < 0 || alongM > segment.LengthM
             || Math.Abs(offset.Cross(segment.Direction)) > (segment.Link.Spec.WidthM / 2) + StrayM
-            || (walking && forwardM < Surroundings.LeastAlignment * trail.Step.Length))
+            || (walking && forwardM < NearbyLinks.LeastAlignment * trail.Step.Length))
         {
             return false;
         }

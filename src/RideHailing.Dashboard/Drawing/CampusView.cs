@@ -15,15 +15,17 @@ internal sealed record CampusView(string Edition, CampusView.NodeView[] Nodes, C
         edition,
         [
             .. campus.NodeIds.Select(id => new NodeView(
-                campus[id].MapId, campus[id].Name, Trace.Of(campus[id].Position), campus.IsServed(id))),
+                campus[id].MapId, campus[id].Name, CompactGeometry.Of(campus[id].Position), campus.IsServed(id))),
         ],
         [
             .. campus.Links.Select(link => new LinkView(
-                link.Spec.From, link.Spec.To, link.Drivable, Math.Round(link.LengthM), Trace.Of(link.Path.Points))),
+                link.Spec.From, link.Spec.To, link.Drivable, Math.Round(link.LengthM),
+                CompactGeometry.Of(link.Path.Points))),
         ])
     {
         Places = [.. campus.Places.Select(PlaceView.Of)],
-        Scenery = [.. campus.Scenery.Select(area => new AreaView(area.Kind, [.. area.Rings.Select(Trace.Of)]))],
+        Scenery =
+            [.. campus.Scenery.Select(area => new AreaView(area.Kind, [.. area.Rings.Select(CompactGeometry.Of)]))],
         Credit = campus.Credit,
     };
 

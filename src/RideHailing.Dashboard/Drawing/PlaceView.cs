@@ -8,7 +8,7 @@ internal sealed record PlaceView(string Name, PlaceKind Kind, double[] At, int N
     private const int MostMatches = 60;
 
     public static PlaceView Of(Place place) =>
-        new(place.Name, place.Kind, Trace.Of(place.Position), place.Node, Math.Round(place.WalkM));
+        new(place.Name, place.Kind, CompactGeometry.Of(place.Position), place.Node, Math.Round(place.WalkM));
 
     /// <summary>The best first.</summary>
     public static PlaceView[] Matching(CampusGraph campus, string text) =>

@@ -18,10 +18,10 @@ internal sealed record Destination(int Id, double DriveS)
             return [];
         }
 
-        var (campus, nowS) = (shuttle.Picture.Campus, shuttle.Node.Clock.Now);
-        var routes = shuttle.Picture.RouterAt(nowS).From(start);
-        var trips = shuttle.Picture.BeliefsAt(nowS).Evidence.Trips.ToLookup(trip => trip.Key.To, trip => trip.Value);
-        var nearM = shuttle.Picture.Settings.Shuttle.HailRangeM / 2;
+        var (campus, now) = (shuttle.Fleet.Campus, shuttle.Node.Clock.Now);
+        var routes = shuttle.Fleet.RouterAt(now).From(start);
+        var trips = shuttle.Fleet.BeliefsAt(now).Evidence.Trips.ToLookup(trip => trip.Key.To, trip => trip.Value);
+        var nearM = shuttle.Fleet.Settings.Shuttle.HailRangeM / 2;
         var readyInS = shuttle.Agent.Status.ReadyInS;
         var serving = campus.Places.Select(place => place.Node).ToHashSet();
         return

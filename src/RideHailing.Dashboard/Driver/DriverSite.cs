@@ -10,7 +10,7 @@ internal static class DriverSite
 {
     public static Site For(ShuttleNode shuttle)
     {
-        var site = new Site(shuttle.Node, shuttle.Picture.Campus, "driver.html", () => NodeMetrics.Of(shuttle));
+        var site = new Site(shuttle.Node, shuttle.Fleet.Campus, "driver.html", () => NodeMetrics.Of(shuttle));
         site.Show("/api/guidance", () => Guidance.Of(shuttle, site.Edition));
         site.Show("/api/destinations", () => Destination.All(shuttle));
         site.Take<BoardCommand>("/api/board", command => Board(shuttle, command.OnBoard));

@@ -45,17 +45,17 @@ internal sealed record Guidance
     /// <summary>Call it on the node's thread.</summary>
     public static Guidance Of(ShuttleNode shuttle, string edition)
     {
-        var (agent, picture) = (shuttle.Agent, shuttle.Picture);
-        var (status, drive, campus) = (agent.Status, agent.Drive, picture.Campus);
+        var (agent, fleet) = (shuttle.Agent, shuttle.Fleet);
+        var (status, drive, campus) = (agent.Status, agent.Drive, fleet.Campus);
         var end = agent.Destination ?? drive?.Links[^1].To ?? status.Goal?.End;
         return new Guidance
         {
             Edition = edition,
-            Name = picture.Self.Name,
+            Name = fleet.Self.Name,
             Activity = status.Activity,
             Choosing = shuttle.AwaitsDestination,
             Destination = agent.Destination is { } destination ? campus[destination].MapId : null,
-            Pose = Trace.Of(agent.Pose),
+            Pose = CompactGeometry.Of(agent.Pose),
             Goal = end is { } node ? campus[node].MapId : null,
             Reason = status.Goal?.Reason,
             Next = drive is null ? null : new Step(
@@ -64,10 +64,10 @@ internal sealed record Guidance
                 Math.Round(drive.Link.LengthM - drive.AlongM),
                 Math.Round(drive.Ahead.Sum(link => link.LengthM) - drive.AlongM),
                 Math.Round(drive.ToEndS)),
-            Way = drive is null ? [] : Trace.Along([.. drive.Ahead], drive.AlongM),
-            Closed = [.. picture.Closures.Links.Select(link => link.Index)],
-            CoordinatorHeard = picture.LeaderHeardS is { } heardS
-                && Math.Abs(shuttle.Node.Clock.Now - heardS) <= picture.Settings.LeaseS,
+            Way = drive is null ? [] : CompactGeometry.Along([.. drive.Ahead], drive.AlongM),
+            Closed = [.. fleet.Closures.Links.Select(link => link.Index)],
+            CoordinatorHeard = fleet.LeaderHeardAt is { } heardAt
+                && (shuttle.Node.Clock.Now - heardAt).Abs <= fleet.Settings.Lease,
             SelfDispatching = status.SelfDispatching,
             Riders = status.Riders,
             Problems = Problem.Among(shuttle.Diagnostics.Latest, "peers", "coordinator"),

@@ -30,7 +30,7 @@ internal sealed class Site
         var metrics = Share(measure);
         Queries["/metrics"] = async _ => (await metrics()).ToReply();
         var pulse = Share(() => Reply.Text(200, "ok"));
-        Queries[Gatekeeper.OpenQuery] = _ => pulse();
+        Queries[AccessControl.OpenQuery] = _ => pulse();
     }
 
     /// <summary>Changes with the node's name, its map or the program. An open page then loads itself anew.</summary>

@@ -16,7 +16,7 @@ namespace RideHailing.Dashboard.Hosting;
 /// Runs a site on Kestrel alone. The generic host would cost memory, take over the process's signals, and let
 /// ASPNETCORE_* variables open other addresses.
 /// </summary>
-internal sealed class WebHost(Gatekeeper gatekeeper, Site site) : IHttpApplication<HttpContext>
+internal sealed class WebHost(AccessControl access, Site site) : IHttpApplication<HttpContext>
 {
     public const int MaxConnections = 64;
     public const int MaxBodyBytes = 1024;
@@ -51,7 +51,7 @@ internal sealed class WebHost(Gatekeeper gatekeeper, Site site) : IHttpApplicati
         var logs = NullLoggerFactory.Instance;
         using var server = new KestrelServer(
             Options.Create(options), new SocketTransportFactory(Options.Create(sockets), logs), logs);
-        await server.StartAsync(new WebHost(new Gatekeeper(token), site), stop);
+        await server.StartAsync(new WebHost(new AccessControl(token), site), stop);
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await server.StopAsync(stop);
     }
@@ -114,7 +114,7 @@ internal sealed class WebHost(Gatekeeper gatekeeper, Site site) : IHttpApplicati
         var path = request.Path.Value ?? "/";
         var reading = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
         var file = reading ? site.Files.GetValueOrDefault(path) : null;
-        if ((gatekeeper.Check(request, file is not null) ?? file) is { } reply)
+        if ((access.Check(request, file is not null) ?? file) is { } reply)
         {
             return reply;
         }

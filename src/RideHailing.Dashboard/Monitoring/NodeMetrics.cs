@@ -15,10 +15,10 @@ internal static class NodeMetrics
 {
     public static MetricsText Of(CoordinatorNode coordinator)
     {
-        var metrics = OfAnyNode(coordinator.Node, coordinator.Picture, coordinator.Diagnostics);
-        var (roster, nowS) = (coordinator.Picture.Roster, coordinator.Node.Clock.Now);
+        var metrics = OfAnyNode(coordinator.Node, coordinator.Fleet, coordinator.Diagnostics);
+        var (roster, now) = (coordinator.Fleet.Roster, coordinator.Node.Clock.Now);
         metrics.Add("leading", "1 if this coordinator leads the fleet.", coordinator.Coordinator.Leading ? 1 : 0);
-        var live = roster.Entries.Where(entry => !roster.IsStale(entry, nowS)).ToLookup(entry => entry.Status.Activity);
+        var live = roster.Entries.Where(entry => !roster.IsStale(entry, now)).ToLookup(entry => entry.Status.Activity);
         metrics.Add(
             "shuttles",
             "Live shuttles, by what they are doing.",
@@ -29,14 +29,14 @@ internal static class NodeMetrics
             "shuttle_stale",
             "1 if the shuttle has been silent past its lease.",
             "shuttle",
-            roster.Entries.Select(entry => (entry.Status.Sender.Name, roster.IsStale(entry, nowS) ? 1.0 : 0)));
+            roster.Entries.Select(entry => (entry.Status.Sender.Name, roster.IsStale(entry, now) ? 1.0 : 0)));
         AddService(metrics, [.. roster.Entries.Select(entry => entry.Status)]);
         return metrics;
     }
 
     public static MetricsText Of(ShuttleNode shuttle)
     {
-        var metrics = OfAnyNode(shuttle.Node, shuttle.Picture, shuttle.Diagnostics);
+        var metrics = OfAnyNode(shuttle.Node, shuttle.Fleet, shuttle.Diagnostics);
         var status = shuttle.Agent.Status;
         metrics.Add("self_dispatching", "1 if this shuttle plans for itself.", status.SelfDispatching ? 1 : 0);
         var people = shuttle.Agent.Observer.People.Tally;
@@ -50,7 +50,7 @@ internal static class NodeMetrics
         return metrics;
     }
 
-    private static MetricsText OfAnyNode(RosNode node, FleetPicture picture, NodeDiagnostics diagnostics)
+    private static MetricsText OfAnyNode(RosNode node, FleetState fleet, NodeDiagnostics diagnostics)
     {
         var metrics = new MetricsText();
         metrics.Add(
@@ -60,7 +60,7 @@ internal static class NodeMetrics
             diagnostics.Latest.DistinctBy(each => each.Name)
                 .Select(each => (Problem.CheckOf(each), (double)each.Level)));
         metrics.Add("dropped_messages_total", "Messages that were malformed or too large.", node.Dropped.Values.Sum());
-        metrics.Add("closed_links", "Directed links that are closed to shuttles.", picture.Closures.Links.Count);
+        metrics.Add("closed_links", "Directed links that are closed to shuttles.", fleet.Closures.Links.Count);
         return metrics;
     }
 

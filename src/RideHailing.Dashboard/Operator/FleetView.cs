@@ -23,7 +23,7 @@ internal sealed record FleetView
     /// <summary>The indices of the closed links.</summary>
     public required int[] Closed { get; init; }
 
-    public required ServiceHistory.Sample Totals { get; init; }
+    public required ServiceHistory.Reading Totals { get; init; }
 
     public required Problem[] Problems { get; init; }
 
@@ -34,23 +34,23 @@ internal sealed record FleetView
     public static FleetView Of(
         CoordinatorNode coordinator, ShuttleReports reports, ServiceHistory history, string edition)
     {
-        var (picture, clock) = (coordinator.Picture, coordinator.Node.Clock);
+        var (fleet, clock) = (coordinator.Fleet, coordinator.Node.Clock);
         reports.KeepListening();
         ShuttleView[] shuttles =
-            [.. picture.Roster.Entries.Select(entry => ShuttleView.Of(entry, picture, reports, clock.Now))];
+            [.. fleet.Roster.Entries.Select(entry => ShuttleView.Of(entry, fleet, reports, clock.Now))];
         return new FleetView
         {
             Edition = edition,
-            Name = picture.Self.Name,
+            Name = fleet.Self.Name,
             Leading = coordinator.Coordinator.Leading,
-            Planner = picture.Settings.Planner.Name,
-            Planners = [.. picture.Settings.Planner.Catalog.Names],
-            Risk = picture.Settings.Planner.Risk,
+            Planner = fleet.Settings.Planner.Name,
+            Planners = [.. fleet.Settings.Planner.Catalog.Names],
+            Risk = fleet.Settings.Planner.Risk,
             Shuttles = shuttles,
-            Closed = [.. picture.Closures.Links.Select(link => link.Index)],
-            Totals = history.Count(picture.Roster, clock.Now),
+            Closed = [.. fleet.Closures.Links.Select(link => link.Index)],
+            Totals = history.Count(fleet.Roster, clock.Now),
             Problems = Problem.Among(coordinator.Diagnostics.Latest),
-            Notice = Notice.For(clock, picture, shuttles),
+            Notice = Notice.For(clock, fleet, shuttles),
         };
     }
 }

@@ -6,12 +6,12 @@ namespace RideHailing.Dashboard.Operator;
 /// <summary>Why the map is empty, and what to do about it.</summary>
 internal sealed record Notice(string Title, string Advice)
 {
-    public static Notice? For(RosClock clock, FleetPicture picture, ShuttleView[] shuttles) => shuttles switch
+    public static Notice? For(RosClock clock, FleetState fleet, ShuttleView[] shuttles) => shuttles switch
     {
         _ when !clock.IsRunning => new(
             "Waiting for the clock",
             "use_sim_time is true, but nothing has arrived on /clock. Start the simulator or the bag."),
-        [] when picture.Strangers.Count > 0 => new(
+        [] when fleet.Strangers.Count > 0 => new(
             "The shuttles are on another map",
             "Nodes have been heard, but their map differs from this one. Give every node the same --map."),
         [] => new(

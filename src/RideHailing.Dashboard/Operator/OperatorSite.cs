@@ -13,16 +13,16 @@ internal static class OperatorSite
 
     public static Site For(CoordinatorNode coordinator, ServiceHistory history)
     {
-        var (node, picture) = (coordinator.Node, coordinator.Picture);
-        var campus = picture.Campus;
+        var (node, fleet) = (coordinator.Node, coordinator.Fleet);
+        var campus = fleet.Campus;
         var site = new Site(node, campus, "operator.html", () => NodeMetrics.Of(coordinator));
-        var reports = new ShuttleReports(node, picture.Roster);
+        var reports = new ShuttleReports(node, fleet.Roster);
         site.Show("/api/fleet", () => FleetView.Of(coordinator, reports, history, site.Edition));
         site.Show("/api/history", history.Thinned);
 
         // Beliefs never change once made, so the work of showing them is kept off the node's thread.
         var beliefs = site.Share<(Beliefs Beliefs, double HorizonS)>(
-            () => (picture.BeliefsAt(node.Clock.Now), picture.Settings.Planner.HorizonS), BeliefsLife);
+            () => (fleet.BeliefsAt(node.Clock.Now), fleet.Settings.Planner.HorizonS), BeliefsLife);
         site.Queries["/api/demand"] = async _ =>
         {
             var (latest, horizonS) = await beliefs();
@@ -51,7 +51,7 @@ internal static class OperatorSite
             var (done, message) = coordinator.SetLinkClosed(request);
             return Reply.Outcome(done, message);
         });
-        var service = new ServiceSwitch(node, picture.Roster, reports);
+        var service = new ServiceSwitch(node, fleet.Roster, reports);
         site.TakeLater<ServiceCommand>("/api/service", command => service.Set(command.Shuttle, command.InService));
         return site;
     }

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Ros.Node;
@@ -14,7 +15,7 @@ internal sealed class ServiceHistory
     private const double KeptS = 24 * 3600;
     private const int MostShown = 240;
 
-    private readonly List<Sample> samples = [];
+    private readonly List<Reading> samples = [];
     private readonly Dictionary<Sender, (int Riders, double EmptyM)> counted = [];
     private long riders;
     private double emptyM;
@@ -23,8 +24,9 @@ internal sealed class ServiceHistory
         node.EveryInRosTime(TimeSpan.FromSeconds(1), () => Count(roster, node.Clock.Now));
 
     /// <summary>Adds what is new in the roster, and returns the totals.</summary>
-    public Sample Count(Roster roster, double nowS)
+    public Reading Count(Roster roster, RosTime now)
     {
+        var nowS = now.Seconds;
         foreach (var entry in roster.Entries)
         {
             var status = entry.Status;
@@ -42,7 +44,7 @@ internal sealed class ServiceHistory
             }
         }
 
-        var sample = new Sample(Math.Floor(nowS), riders, Math.Round(emptyM));
+        var sample = new Reading(Math.Floor(nowS), riders, Math.Round(emptyM));
         var due = samples is not [.., var last] || nowS >= last.TimeS + StepS || nowS < last.TimeS;
         if (due && roster.Entries.Count > 0)
         {
@@ -54,11 +56,11 @@ internal sealed class ServiceHistory
     }
 
     /// <summary>Enough samples for a chart, evenly spaced and ending with the latest.</summary>
-    public Sample[] Thinned()
+    public Reading[] Thinned()
     {
         var stride = (samples.Count / MostShown) + 1;
         return [.. samples.Where((_, i) => (samples.Count - 1 - i) % stride == 0)];
     }
 
-    internal sealed record Sample(double TimeS, long Riders, double EmptyM);
+    internal sealed record Reading(double TimeS, long Riders, double EmptyM);
 }

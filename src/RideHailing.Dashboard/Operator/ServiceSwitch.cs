@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Dashboard.Hosting;
 using RideHailing.Ros.Messages;
@@ -8,7 +9,7 @@ namespace RideHailing.Dashboard.Operator;
 /// <summary>Calls shuttles' <c>set_in_service</c>. Use it on the node's thread.</summary>
 internal sealed class ServiceSwitch(RosNode node, Roster roster, ShuttleReports reports)
 {
-    private const double PatienceS = 8;
+    private static readonly Duration Patience = Duration.FromSeconds(8);
 
     private static readonly TimeSpan RetryPeriod = TimeSpan.FromMilliseconds(250);
 
@@ -45,7 +46,7 @@ internal sealed class ServiceSwitch(RosNode node, Roster roster, ShuttleReports 
         {
             if (client.Matched == 1)
             {
-                client.Call(request, TimeSpan.FromSeconds(PatienceS), done);
+                client.Call(request, TimeSpan.FromSeconds(Patience.Seconds), done);
             }
         }
         catch (IOException error)
@@ -59,13 +60,13 @@ internal sealed class ServiceSwitch(RosNode node, Roster roster, ShuttleReports 
     {
         var client = node.Connect<SetBoolRequest, SetBoolResponse>(service);
         var outcome = new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var giveUpS = node.Clock.Steady + PatienceS;
+        var giveUpAt = node.Clock.Steady + Patience;
         SetBoolResponse? answer = null;
         IDisposable? timer = null;
         underWay.Add(shuttle);
         timer = node.Every(RetryPeriod, () =>
         {
-            if (answer is null && node.Clock.Steady <= giveUpS)
+            if (answer is null && node.Clock.Steady <= giveUpAt)
             {
                 Ask(client, request, reply => answer ??= reply);
                 return;

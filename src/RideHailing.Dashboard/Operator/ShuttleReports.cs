@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Dashboard.Drawing;
 using RideHailing.Ros.Cdr;
@@ -13,25 +14,25 @@ namespace RideHailing.Dashboard.Operator;
 /// </summary>
 internal sealed class ShuttleReports(RosNode node, Roster roster)
 {
-    private const double LingerS = 15;
-    private const double ReportLifeS = 10;
+    private static readonly Duration Linger = Duration.FromSeconds(15);
+    private static readonly Duration ReportLife = Duration.FromSeconds(10);
     private const int MaxMessageBytes = 64 * 1024;
 
     private static readonly Qos Listening = Qos.SensorData with { Depth = 256 };
 
-    private readonly Dictionary<string, (string Node, Problem[] Problems, double HeardS)> reports = [];
+    private readonly Dictionary<string, (string Node, Problem[] Problems, SteadyTime HeardAt)> reports = [];
     private (IEndpoint? Subscription, IDisposable Timer)? listening;
-    private double wantedS;
+    private SteadyTime wantedAt;
 
     public void KeepListening()
     {
-        wantedS = node.Clock.Steady;
-        listening ??= (Subscribe(), node.Every(TimeSpan.FromSeconds(LingerS), StopIfUnwanted));
+        wantedAt = node.Clock.Steady;
+        listening ??= (Subscribe(), node.Every(TimeSpan.FromSeconds(Linger.Seconds), StopIfUnwanted));
     }
 
     /// <summary>Null if the shuttle's own report has not been heard of late.</summary>
     public Problem[]? ProblemsOf(string shuttle) =>
-        reports.TryGetValue(shuttle, out var report) && node.Clock.Steady - report.HeardS <= ReportLifeS
+        reports.TryGetValue(shuttle, out var report) && node.Clock.Steady - report.HeardAt <= ReportLife
             ? report.Problems
             : null;
 
@@ -54,7 +55,7 @@ internal sealed class ShuttleReports(RosNode node, Roster roster)
 
     private void StopIfUnwanted()
     {
-        if (node.Clock.Steady - wantedS >= LingerS && listening is var (subscription, timer))
+        if (node.Clock.Steady - wantedAt >= Linger && listening is var (subscription, timer))
         {
             subscription?.Dispose();
             timer.Dispose();

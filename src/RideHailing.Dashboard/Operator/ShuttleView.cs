@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -43,39 +44,39 @@ internal sealed record ShuttleView
     /// <summary>Whether its own diagnostics are heard. Without them, no problems does not mean healthy.</summary>
     public bool Reporting { get; init; }
 
-    public static ShuttleView Of(RosterEntry entry, FleetPicture picture, ShuttleReports reports, double nowS)
+    public static ShuttleView Of(RosterEntry entry, FleetState fleet, ShuttleReports reports, RosTime now)
     {
-        var (status, campus) = (entry.Status, picture.Campus);
-        var stale = picture.Roster.IsStale(entry, nowS);
-        var route = stale ? [] : RouteOf(status, picture, nowS);
+        var (status, campus) = (entry.Status, fleet.Campus);
+        var stale = fleet.Roster.IsStale(entry, now);
+        var route = stale ? [] : RouteOf(status, fleet, now);
         var reported = reports.ProblemsOf(status.Sender.Name);
         return new ShuttleView
         {
             Name = status.Sender.Name,
             Activity = status.Activity,
             Stale = stale,
-            SilentS = Math.Round(Math.Abs(nowS - entry.HeardS)),
-            Pose = Trace.Of(status.Pose),
+            SilentS = Math.Round((now - entry.HeardAt).Abs.Seconds),
+            Pose = CompactGeometry.Of(status.Pose),
             Goal = status.Goal is { } goal ? campus[goal.End].MapId : null,
             Reason = status.Goal?.Reason,
             Route = [.. route.Select(node => campus[node].MapId)],
             Way = route.Count > 0 && status.Pose is { } pose ? WayOf(campus, pose.Position, route) : [],
             Riders = status.Riders,
             EmptyM = Math.Round(status.EmptyM),
-            Problems = stale ? [] : [.. ProblemsOf(entry, picture, nowS), .. reported ?? []],
+            Problems = stale ? [] : [.. ProblemsOf(entry, fleet, now), .. reported ?? []],
             Reporting = reported is not null,
         };
     }
 
     /// <summary>A wait names only its post, so the way there is found as the shuttle finds it.</summary>
-    private static IReadOnlyList<NodeId> RouteOf(ShuttleStatus status, FleetPicture picture, double nowS) =>
+    private static IReadOnlyList<NodeId> RouteOf(ShuttleStatus status, FleetState fleet, RosTime now) =>
         status switch
         {
             { Goal: null } or { Activity: Activity.Waiting or Activity.Alighting } => [],
             { Goal: { Kind: GoalKind.Wait } wait, ReadyAt: { } next } =>
             [
                 next,
-                .. picture.RouterAt(nowS).From(new Approach(next, status.ReadyBy(picture.Campus))).LinksTo(wait.End)
+                .. fleet.RouterAt(now).From(new Approach(next, status.ReadyBy(fleet.Campus))).LinksTo(wait.End)
                     .Select(link => link.To),
             ],
             { Goal: var goal } => goal.Nodes,
@@ -90,13 +91,13 @@ internal sealed record ShuttleView
             .OrderBy(each => each.Fit.OffM)
             .FirstOrDefault();
         return present.Link is null
-            ? Trace.Along([.. links], 0)
-            : Trace.Along([present.Link, .. links], present.Fit.AlongM);
+            ? CompactGeometry.Along([.. links], 0)
+            : CompactGeometry.Along([present.Link, .. links], present.Fit.AlongM);
     }
 
-    private static IEnumerable<Problem> ProblemsOf(RosterEntry entry, FleetPicture picture, double nowS)
+    private static IEnumerable<Problem> ProblemsOf(RosterEntry entry, FleetState fleet, RosTime now)
     {
-        if (picture.Roster.HasNamesake(entry, nowS))
+        if (fleet.Roster.HasNamesake(entry, now))
         {
             yield return new(DiagnosticLevel.Error, "Two shuttles have this name, so neither is given goals.");
         }
@@ -106,7 +107,7 @@ internal sealed record ShuttleView
             yield return new(DiagnosticLevel.Warn, "It hears no coordinator, and plans for itself.");
         }
 
-        if (entry.Status.Avoided is [var first, ..] && picture.Campus[first].Spec is var link)
+        if (entry.Status.Avoided is [var first, ..] && fleet.Campus[first].Spec is var link)
         {
             yield return new(DiagnosticLevel.Warn, $"It keeps failing to drive from {link.From} to {link.To}.");
         }

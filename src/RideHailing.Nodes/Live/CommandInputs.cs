@@ -39,6 +39,7 @@ internal sealed class CommandInputs
         var unmatched = inputs
             .Where(input => input.Subscription.Matched == 0 && node.PublishedTypes(input.Topic).Count > 0)
             .Select(input => (input.Topic, input.Type)).ToList();
-        (unheard, suspects) = ([.. unmatched.Intersect(suspects)], unmatched);
+        unheard = [.. unmatched.Intersect(suspects)];
+        suspects = unmatched;
     }
 }

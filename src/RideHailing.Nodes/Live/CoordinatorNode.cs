@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Settings;
@@ -17,7 +18,7 @@ internal sealed class CoordinatorNode
 {
     public const string DefaultName = "coordinator";
 
-    private const double KeepGoalTopicS = 600;
+    private static readonly Duration KeepGoalTopic = Duration.FromSeconds(600);
 
     private readonly FleetLink link;
     private readonly Publisher<HeartbeatMessage> heartbeats;
@@ -31,20 +32,20 @@ internal sealed class CoordinatorNode
         Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
         Settings = new(node, settings, Adopt);
         Adopt(settings);
-        link = new FleetLink(node, Picture, message => Coordinator.Receive(message, node.Clock.Now));
+        link = new FleetLink(node, Fleet, message => Coordinator.Receive(message, node.Clock.Now));
         heartbeats = node.Advertise<HeartbeatMessage>(FleetTopics.Heartbeat, Qos.Default);
         node.Serve<SetLinkClosedRequest, SetLinkClosedResponse>("~/set_link_closed", SetLinkClosed);
         node.EveryInRosTime(FleetLink.TickPeriod, Tick);
 
         Diagnostics = new NodeDiagnostics(node);
-        Diagnostics.Add("peers", () => FleetHealth.Peers(Picture, node.Clock.Now));
+        Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, node.Clock.Now));
         Diagnostics.Add("role", () => new Health(DiagnosticLevel.Ok, Coordinator.Leading ? "Leading." : "On standby."));
         if (settings.Fleet.Planner.Assembly != "")
         {
             Diagnostics.Add("planner", () => FleetHealth.Planner(Coordinator.PlannerFault));
         }
 
-        var drawing = new FleetMarkers(Picture, settings.MapFrame);
+        var drawing = new FleetMarkers(Fleet, settings.MapFrame);
         var markers = node.Advertise<MarkerArray>(FleetTopics.Markers, Qos.Default with { Depth = 1 });
         node.Every(TimeSpan.FromSeconds(1), () =>
         {
@@ -59,7 +60,7 @@ internal sealed class CoordinatorNode
 
     public Coordinator Coordinator { get; }
 
-    public FleetPicture Picture => Coordinator.Picture;
+    public FleetState Fleet => Coordinator.Fleet;
 
     public LiveSettings<CoordinatorNodeSettings> Settings { get; }
 
@@ -67,7 +68,7 @@ internal sealed class CoordinatorNode
 
     public SetLinkClosedResponse SetLinkClosed(SetLinkClosedRequest request)
     {
-        var campus = Picture.Campus;
+        var campus = Fleet.Campus;
         if (!Coordinator.Leading)
         {
             return new(false, "This coordinator is on standby. Ask the one that leads.");
@@ -81,7 +82,7 @@ internal sealed class CoordinatorNode
 
         var back = request.BothWays ? campus.FindLink(to, from) : null;
         LinkId[] links = back is null ? [forward.Id] : [forward.Id, back.Id];
-        if (request.Closed && Picture.Closures.Links.Union(links).Count() > Closures.MaxLinks)
+        if (request.Closed && Fleet.Closures.Links.Union(links).Count() > Closures.MaxLinks)
         {
             return new(false, $"At most {Closures.MaxLinks} links can be closed. Open one, or edit the map.");
         }
@@ -95,7 +96,7 @@ internal sealed class CoordinatorNode
 
     private void Adopt(CoordinatorNodeSettings settings)
     {
-        Picture.Settings = settings.Fleet.WithPlanners();
+        Fleet.Settings = settings.Fleet.WithPlanners();
         foreach (var warning in settings.Fleet.Planner.IgnoredBy(settings.Fleet.Planner.Name))
         {
             Node.Log.WarnSparingly(warning, $"{warning} planner.name chooses it.");
@@ -132,9 +133,9 @@ internal sealed class CoordinatorNode
     /// <summary>A standby keeps these open too, so that taking over waits on no discovery.</summary>
     private void MatchGoalTopicsToRoster()
     {
-        var nowS = Node.Clock.Now;
-        var present = Picture.Roster.Entries
-            .Where(entry => Math.Abs(nowS - entry.HeardS) <= KeepGoalTopicS)
+        var now = Node.Clock.Now;
+        var present = Fleet.Roster.Entries
+            .Where(entry => (now - entry.HeardAt).Abs <= KeepGoalTopic)
             .Select(entry => entry.Status.Sender.Name).ToHashSet();
         foreach (var (name, topic) in goals.Where(goal => !present.Contains(goal.Key)).ToList())
         {

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
@@ -21,10 +22,10 @@ internal sealed class DiscoveredInput
     private readonly IReadOnlyCollection<string> types;
     private readonly Func<string, string, MessageHandler> handlerFor;
     private readonly IDisposable looking;
-    private (long Received, double Time) lastCheck;
+    private (long Received, SteadyTime Time) lastCheck;
     private string absence = "";
     private IEndpoint? subscription;
-    private double heardS;
+    private SteadyTime heardAt;
     private long received;
     private int looks;
 
@@ -35,7 +36,10 @@ internal sealed class DiscoveredInput
     public DiscoveredInput(
         RosNode node, string topic, IReadOnlyCollection<string> types, Func<string, string, MessageHandler> handlerFor)
     {
-        (this.node, this.topic, this.types, this.handlerFor) = (node, topic, types, handlerFor);
+        this.node = node;
+        this.topic = topic;
+        this.types = types;
+        this.handlerFor = handlerFor;
         Name = node.Name.Resolve(topic);
         looking = node.Every(TimeSpan.FromSeconds(0.1), Look);
         Look();
@@ -49,12 +53,12 @@ internal sealed class DiscoveredInput
     public Health Check(bool mayBeSilent)
     {
         var now = node.Clock.Steady;
-        var rateHz = (received - lastCheck.Received) / Math.Max(1e-3, now - lastCheck.Time);
+        var rateHz = (received - lastCheck.Received) / Math.Max(1e-3, (now - lastCheck.Time).Seconds);
         lastCheck = (received, now);
         var (level, message) =
             subscription is null ? (DiagnosticLevel.Error, absence)
-            : now - heardS > SilenceS && !mayBeSilent ? (DiagnosticLevel.Error,
-                $"{Name} has been silent for {now - heardS:F0} s, so nothing is being observed through it.")
+            : (now - heardAt).Seconds > SilenceS && !mayBeSilent ? (DiagnosticLevel.Error,
+                $"{Name} has been silent for {(now - heardAt).Seconds:F0} s, so nothing is being observed through it.")
             : (DiagnosticLevel.Ok, $"{Name} arrives at {rateHz:F1} Hz.");
         return new Health(level, message, new("rate_hz", $"{rateHz:F1}"), new("received", $"{received}"));
     }
@@ -81,10 +85,11 @@ internal sealed class DiscoveredInput
         {
             subscription = node.Subscribe(topic, type, Qos.SensorData with { Depth = 50 }, message =>
             {
-                (received, heardS) = (received + 1, node.Clock.Steady);
+                received = received + 1;
+                heardAt = node.Clock.Steady;
                 handler(message);
             });
-            heardS = node.Clock.Steady;
+            heardAt = node.Clock.Steady;
             node.Log.Info($"Reading {type} from {Name}.");
         }
         catch (InvalidDataException missingPackage)

@@ -1,25 +1,26 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 
 namespace RideHailing.Nodes.Live;
 
-/// <summary>The diagnostics that follow from a node's picture of the fleet.</summary>
+/// <summary>The diagnostics that follow from what a node knows of the fleet.</summary>
 internal static class FleetHealth
 {
-    private const double StrangerMemoryS = 10;
+    private static readonly Duration StrangerMemory = Duration.FromSeconds(10);
     private const int MostNames = 10;
 
-    public static Health Peers(FleetPicture picture, double nowS)
+    public static Health Peers(FleetState fleet, RosTime now)
     {
-        var roster = picture.Roster;
+        var roster = fleet.Roster;
         string[] Names(Func<RosterEntry, bool> chosen) =>
             [.. roster.Entries.Where(chosen).Select(entry => entry.Status.Sender.Name)];
-        var live = Names(entry => !roster.IsStale(entry, nowS));
-        var stale = Names(entry => roster.IsStale(entry, nowS));
-        var namesakes = Names(entry => roster.HasNamesake(entry, nowS));
-        var strangers = picture.Strangers
-            .Where(each => Math.Abs(nowS - each.Value) < StrangerMemoryS).Select(each => each.Key).ToArray();
+        var live = Names(entry => !roster.IsStale(entry, now));
+        var stale = Names(entry => roster.IsStale(entry, now));
+        var namesakes = Names(entry => roster.HasNamesake(entry, now));
+        var strangers = fleet.Strangers
+            .Where(each => (now - each.Value).Abs < StrangerMemory).Select(each => each.Key).ToArray();
         var (level, message) = (namesakes, strangers, stale, live) switch
         {
             (not [], _, _, _) => (DiagnosticLevel.Error,
@@ -35,19 +36,20 @@ internal static class FleetHealth
             message,
             new KeyValue("live", $"{live.Length}"),
             new KeyValue("stale", $"{stale.Length}"),
-            new KeyValue("refused_cells", $"{picture.Ledger.RefusedCells}"),
-            new KeyValue("refused_messages", $"{picture.RefusedMessages}"));
+            new KeyValue("refused_cells", $"{fleet.Ledger.RefusedCells}"),
+            new KeyValue("refused_messages", $"{fleet.RefusedMessages}"));
     }
 
-    public static Health Coordinator(ShuttleAgent agent, double nowS) => (nowS - agent.Picture.LeaderHeardS) switch
+    public static Health Coordinator(ShuttleAgent agent, RosTime now) => (now - agent.Fleet.LeaderHeardAt) switch
     {
         null => new(DiagnosticLevel.Warn, "No coordinator has been heard."),
-        _ when nowS - agent.ExpiredOrderS < agent.Picture.Settings.LeaseS => new(
+        _ when now - agent.ExpiredOrderAt < agent.Fleet.Settings.Lease => new(
             DiagnosticLevel.Warn, "Its goals arrive expired, and are ignored. Check that the two clocks agree."),
-        var silentS when Math.Abs(silentS.Value) <= agent.Picture.Settings.LeaseS => new(DiagnosticLevel.Ok, "Heard."),
-        var silentS => new(
+        var silence when silence.Value.Abs <= agent.Fleet.Settings.Lease => new(DiagnosticLevel.Ok, "Heard."),
+        var silence => new(
             DiagnosticLevel.Warn,
-            $"Silent for {silentS:F0} s.{(agent.Status.SelfDispatching ? " This shuttle plans for itself." : "")}"),
+            $"Silent for {silence.Value.Seconds:F0} s."
+            + (agent.Status.SelfDispatching ? " This shuttle plans for itself." : "")),
     };
 
     private static string List(string[] names) => string.Join(", ", names.Take(MostNames))

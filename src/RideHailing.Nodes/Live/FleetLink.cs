@@ -16,12 +16,12 @@ internal sealed class FleetLink
     private readonly Action<FleetMessage> receive;
     private readonly Publisher<EvidenceMessage> evidence;
 
-    public FleetLink(RosNode node, FleetPicture picture, Action<FleetMessage> receive)
+    public FleetLink(RosNode node, FleetState fleet, Action<FleetMessage> receive)
     {
         this.node = node;
         this.receive = receive;
-        Encoder = new FleetEncoder(picture.Campus);
-        Decoder = new FleetDecoder(picture.Campus);
+        Encoder = new FleetEncoder(fleet.Campus);
+        Decoder = new FleetDecoder(fleet.Campus);
         evidence = node.Advertise<EvidenceMessage>(FleetTopics.Evidence, Qos.Default);
         Listen<HeartbeatMessage>(FleetTopics.Heartbeat, Decoder.Decode);
         Listen<ShuttleStatusMessage>(FleetTopics.Status, Decoder.Decode);
@@ -32,7 +32,7 @@ internal sealed class FleetLink
         {
             if (beliefs.Matched > 0 && node.Clock.IsRunning)
             {
-                beliefs.Publish(Encoder.EncodeBeliefs(picture, node.Clock.Now));
+                beliefs.Publish(Encoder.EncodeBeliefs(fleet, node.Clock.Now));
             }
         });
     }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Planning;
@@ -7,7 +8,7 @@ using RideHailing.Ros.Messages;
 namespace RideHailing.Nodes.Live;
 
 /// <summary>Draws the graph, the beliefs, the shuttles and their goals for RViz.</summary>
-internal sealed class FleetMarkers(FleetPicture picture, string frame)
+internal sealed class FleetMarkers(FleetState fleet, string frame)
 {
     // The two directions of a path are drawn side by side, each this far to the right of its centre line.
     private const double LaneM = 1.5;
@@ -20,13 +21,13 @@ internal sealed class FleetMarkers(FleetPicture picture, string frame)
     private static readonly ColorRgba Sky = new(0.34f, 0.71f, 0.91f, 1);
     private static readonly ColorRgba Green = new(0, 0.62f, 0.45f, 1);
 
-    private readonly CampusGraph campus = picture.Campus;
+    private readonly CampusGraph campus = fleet.Campus;
 
-    public MarkerArray Draw(double nowS)
+    public MarkerArray Draw(RosTime now)
     {
-        var beliefs = picture.BeliefsAt(nowS);
+        var beliefs = fleet.BeliefsAt(now);
         var clear = Marker.Of(frame, "", 0, MarkerType.Arrow, 1, default) with { Action = MarkerAction.DeleteAll };
-        return new MarkerArray([clear, .. Graph(), Flow(beliefs), .. Customers(beliefs), .. Shuttles(nowS)]);
+        return new MarkerArray([clear, .. Graph(), Flow(beliefs), .. Customers(beliefs), .. Shuttles(now)]);
     }
 
     private static PointMessage At(Point point, double z = 0) => new(point.X, point.Y, z);
@@ -51,11 +52,11 @@ internal sealed class FleetMarkers(FleetPicture picture, string frame)
         {
             Points = [.. campus.Nodes.Select(node => At(node.Position))],
         };
-        if (picture.Closures.Links.Count > 0)
+        if (fleet.Closures.Links.Count > 0)
         {
             yield return Marker.Of(frame, "closed", 0, MarkerType.LineList, 4, Red) with
             {
-                Points = [.. picture.Closures.Links.SelectMany(link => Segments(campus[link], LaneM))],
+                Points = [.. fleet.Closures.Links.SelectMany(link => Segments(campus[link], LaneM))],
             };
         }
     }
@@ -74,7 +75,7 @@ internal sealed class FleetMarkers(FleetPicture picture, string frame)
 
     /// <summary>A disc's area is in proportion to the customers expected. Only the busiest nodes have one.</summary>
     private IEnumerable<Marker> Customers(Beliefs beliefs) => campus.Stops
-        .Select(node => (node, count: beliefs.ExpectedCustomers(node, picture.Settings.Planner.HorizonS)))
+        .Select(node => (node, count: beliefs.ExpectedCustomers(node, fleet.Settings.Planner.HorizonS)))
         .Where(each => each.count > 0).OrderByDescending(each => each.count).Take(100)
         .Select(each => Marker.Of(frame, "customers", each.node.Index, MarkerType.Cylinder, 1, Amber) with
         {
@@ -82,16 +83,16 @@ internal sealed class FleetMarkers(FleetPicture picture, string frame)
             Scale = new Vector3(8 * Math.Sqrt(each.count), 8 * Math.Sqrt(each.count), 0.2),
         });
 
-    private IEnumerable<Marker> Shuttles(double nowS)
+    private IEnumerable<Marker> Shuttles(RosTime now)
     {
-        foreach (var (id, entry) in picture.Roster.Entries.Index())
+        foreach (var (id, entry) in fleet.Roster.Entries.Index())
         {
             if (entry.Status is not { Pose: { } pose } status)
             {
                 continue;
             }
 
-            var stale = picture.Roster.IsStale(entry, nowS);
+            var stale = fleet.Roster.IsStale(entry, now);
             var color = stale ? Grey : status.Goal?.Kind == GoalKind.Ride ? Green : White;
             yield return Marker.Of(frame, "shuttles", 2 * id, MarkerType.Arrow, 1, color) with
             {

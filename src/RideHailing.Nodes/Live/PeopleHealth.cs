@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Sensing;
 using RideHailing.Nodes.Perception;
 using RideHailing.Ros.Messages;
@@ -8,32 +9,31 @@ namespace RideHailing.Nodes.Live;
 /// <summary>A live shuttle's tally of people, as a diagnostic. It warns only of those whom it saw lately.</summary>
 internal sealed class PeopleHealth(MovingObserver observer, SensorSettings settings)
 {
-    private const double RecentS = 900;
+    private static readonly Duration Recent = Duration.FromSeconds(900);
 
     /// <summary>The footprints change slowly, and are costly to estimate.</summary>
-    private const double EstimateS = 10;
+    private static readonly Duration Estimate = Duration.FromSeconds(10);
 
     private PeopleTally older = new();
     private PeopleTally newer = new();
-    private double newerS;
+    private SteadyTime newerAt;
     private FootprintAdvice? footprints;
-    private double estimatedS = double.NegativeInfinity;
+    private SteadyTime estimatedAt = SteadyTime.Never;
 
-    /// <param name="nowS">Steady time.</param>
-    public Health Check(double nowS)
+    public Health Check(SteadyTime now)
     {
         var tally = observer.People.Tally;
-        if (nowS - newerS >= RecentS)
+        if (now - newerAt >= Recent)
         {
             older = newer;
             newer = tally.Plus(new PeopleTally());
-            newerS = nowS;
+            newerAt = now;
         }
 
-        if (nowS - estimatedS >= EstimateS)
+        if (now - estimatedAt >= Estimate)
         {
             footprints = FootprintAdvice.Of(observer);
-            estimatedS = nowS;
+            estimatedAt = now;
         }
 
         var warning = footprints?.Warning ?? CountingAdvice.OfPeople(tally.Minus(older), settings)

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Navigation;
@@ -29,9 +30,9 @@ internal sealed class ShuttleNode
         Node = node;
         var name = FleetLink.FleetName(node.Name.Namespace == "/" ? node.Name.Name : node.Name.Namespace);
         Agent = new ShuttleAgent(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
-        Settings = new(node, settings, changed => Picture.Settings = changed.Fleet.WithPlanners());
+        Settings = new(node, settings, changed => Fleet.Settings = changed.Fleet.WithPlanners());
         Diagnostics = new NodeDiagnostics(node);
-        _ = new ShuttleSenses(node, Agent, settings.Perception, Diagnostics);
+        _ = new ShuttleSensors(node, Agent, settings.Perception, Diagnostics);
 
         // Of messages that arrive together, these two are handled before any goal.
         var commands = new CommandInputs(node);
@@ -42,24 +43,24 @@ internal sealed class ShuttleNode
         node.Serve("cancel_ride", (TriggerRequest _) => EndRide());
         node.Serve("set_in_service", (SetBoolRequest request) => SetInService(request.Data));
 
-        link = new FleetLink(node, Picture, Receive);
+        link = new FleetLink(node, Fleet, Receive);
         link.Listen<GoalOrderMessage>(FleetTopics.GoalOf(name), link.Decoder.Decode);
         statuses = node.Advertise<ShuttleStatusMessage>(FleetTopics.Status, Qos.Default);
         navigator = settings.Navigation.CreateNavigator(
             node, campus, settings.Perception.MapFrame, settings.Ros.Distribution);
-        if (Picture.Turns.Coverage.Warning(campus) is { } loss)
+        if (Fleet.Turns.Coverage.Warning(campus) is { } loss)
         {
             node.Log.Warn(loss);
         }
 
         node.EveryInRosTime(FleetLink.TickPeriod, () =>
         {
-            Agent.Tick(NowS);
+            Agent.Tick(Now);
             Act();
         });
 
-        Diagnostics.Add("peers", () => FleetHealth.Peers(Picture, NowS));
-        Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, NowS));
+        Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, Now));
+        Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, Now));
         Diagnostics.Add("navigation", CheckNavigation);
         Diagnostics.Add("commands", () => commands.Health);
         if (settings.Fleet.Planner.Assembly != "")
@@ -73,7 +74,7 @@ internal sealed class ShuttleNode
     /// <summary>Read it freely. Commands go through the node's methods, which also act on their outcome.</summary>
     public ShuttleAgent Agent { get; }
 
-    public FleetPicture Picture => Agent.Picture;
+    public FleetState Fleet => Agent.Fleet;
 
     public LiveSettings<ShuttleNodeSettings> Settings { get; }
 
@@ -82,12 +83,12 @@ internal sealed class ShuttleNode
     /// <summary>Whether a rider is on board who has not yet said where to.</summary>
     public bool AwaitsDestination => Agent.Duty.AwaitsDestination;
 
-    private double NowS => Node.Clock.Now;
+    private RosTime Now => Node.Clock.Now;
 
     /// <param name="destination">The map's id of a node.</param>
     public RequestRideResponse Hail(int destination)
     {
-        var answer = Picture.Campus.FindNode(destination) is { } end ? Agent.Hail(end, NowS) : (HailAnswer?)null;
+        var answer = Fleet.Campus.FindNode(destination) is { } end ? Agent.Hail(end, Now) : (HailAnswer?)null;
         Act();
         var message = answer switch
         {
@@ -110,14 +111,14 @@ internal sealed class ShuttleNode
     /// <summary>Ends the ride where the shuttle is.</summary>
     public TriggerResponse EndRide()
     {
-        var ended = Agent.EndRide(NowS);
+        var ended = Agent.EndRide(Now);
         Act();
         return new(ended, ended ? "Stopping to let the rider off." : "No rider is on board.");
     }
 
     public SetBoolResponse SetInService(bool inService)
     {
-        Agent.SetInService(inService, NowS);
+        Agent.SetInService(inService, Now);
         Act();
         return new(true, inService ? "In service." : "Out of service, once any ride is over.");
     }
@@ -125,21 +126,21 @@ internal sealed class ShuttleNode
     /// <summary>Keeps the shuttle still until it is released, as while a door is open.</summary>
     public void Hold(bool held)
     {
-        Agent.Hold(held, NowS);
+        Agent.Hold(held, Now);
         Act();
     }
 
     /// <summary>Keeps the shuttle still until a hail is taken. Its end does not release an open door's hold.</summary>
     public void HoldForDestination(bool awaited)
     {
-        Agent.AwaitDestination(awaited, NowS);
+        Agent.AwaitDestination(awaited, Now);
         Act();
     }
 
     /// <summary>Shares the last evidence and stops the vehicle. Call it once the node no longer spins.</summary>
     public void Stop()
     {
-        Agent.Flush(NowS);
+        Agent.Flush(Now);
         Send();
         navigator.Halt();
     }
@@ -149,13 +150,13 @@ internal sealed class ShuttleNode
         Agent is { Drive: null, Status.Activity: Activity.Riding, Destination: { } end }
             ? new(
                 DiagnosticLevel.Error,
-                $"A rider is on board, and no open route leads to node {Picture.Campus[end].MapId}. Open a link, or "
+                $"A rider is on board, and no open route leads to node {Fleet.Campus[end].MapId}. Open a link, or "
                 + "call cancel_ride.")
             : navigator.Health;
 
     private void Receive(FleetMessage message)
     {
-        Agent.Receive(message, NowS);
+        Agent.Receive(message, Now);
         if (message is GoalOrder)
         {
             Act();
@@ -164,7 +165,7 @@ internal sealed class ShuttleNode
 
     private void Act()
     {
-        navigator.Update(Agent, NowS);
+        navigator.Update(Agent, Now);
         Send();
         if (Agent.Status is var status && status.Activity != loggedActivity)
         {

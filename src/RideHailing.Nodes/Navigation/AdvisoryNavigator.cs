@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Ros.Messages;
@@ -22,7 +23,7 @@ internal sealed class AdvisoryNavigator(RosNode node, CampusGraph campus, PoseSt
 
     public Health Health => new(DiagnosticLevel.Ok, said);
 
-    public void Update(ShuttleAgent agent, double nowS)
+    public void Update(ShuttleAgent agent, RosTime now)
     {
         if (!halted)
         {

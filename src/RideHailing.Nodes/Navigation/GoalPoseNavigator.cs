@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Navigation.Following;
@@ -25,11 +26,11 @@ internal sealed class GoalPoseNavigator(RosNode node, PoseStamper frame, Navigat
     private const double NearM = 1.5;
 
     private readonly Publisher<PoseStamped> goals = node.Advertise<PoseStamped>("goal_pose", Qos.Default);
-    private ProgressWatch progress = new(0);
+    private ProgressWatch progress = new(RosTime.Never);
     private ShuttleAgent? shuttle;
     private WaypointFollower? follower;
     private Pose? sent;
-    private (double SpeedMps, double TimeS)? rolling;
+    private (double SpeedMps, RosTime Time)? rolling;
     private Point? stoodAt;
     private int listeners;
     private bool stalled;
@@ -38,16 +39,16 @@ internal sealed class GoalPoseNavigator(RosNode node, PoseStamper frame, Navigat
     public Health Health =>
         goals.Matched == 0 ? new(DiagnosticLevel.Error, "Nothing subscribes to goal_pose.")
         : follower?.Hindrance is { } hindrance ? new(DiagnosticLevel.Warn, hindrance)
-        : stalled ? new(DiagnosticLevel.Warn, $"The goal came no nearer for {settings.StallS} s.")
+        : stalled ? new(DiagnosticLevel.Warn, $"The goal came no nearer for {settings.Stall.Seconds} s.")
         : new(DiagnosticLevel.Ok, follower is { Arrived: false } ? "Driving." : "Standing.");
 
-    public void Update(ShuttleAgent agent, double nowS)
+    public void Update(ShuttleAgent agent, RosTime now)
     {
         shuttle = agent;
-        if ((halted ? null : agent.DriveOrParking(follower?.Drive, nowS)) is not { } drive)
+        if ((halted ? null : agent.DriveOrParking(follower?.Drive, now)) is not { } drive)
         {
             Stop();
-            KeepStill(agent, nowS);
+            KeepStill(agent, now);
             return;
         }
 
@@ -55,20 +56,20 @@ internal sealed class GoalPoseNavigator(RosNode node, PoseStamper frame, Navigat
         rolling = null;
         if (drive != follower?.Drive)
         {
-            follower = new WaypointFollower(agent, drive, windowM: 0) { PauseS = settings.StallS };
-            progress = new ProgressWatch(nowS);
+            follower = new WaypointFollower(agent, drive, windowM: 0) { Pause = settings.Stall };
+            progress = new ProgressWatch(now);
             stalled = false;
         }
 
         var going = follower.Goal is [_, ..];
-        follower.Update(nowS);
+        follower.Update(now);
         if (follower.Arrived || follower.LeftM <= NearM)
         {
-            agent.DriveSucceeded(drive.Number, nowS);
+            agent.DriveSucceeded(drive.Number, now);
         }
         else if (follower.Goal is [var next])
         {
-            Lead(follower, next, nowS);
+            Lead(follower, next, now);
         }
         else if (going)
         {
@@ -83,21 +84,21 @@ internal sealed class GoalPoseNavigator(RosNode node, PoseStamper frame, Navigat
         node.SpinOnce(TimeSpan.FromMilliseconds(100));
     }
 
-    private void Lead(WaypointFollower current, Pose next, double nowS)
+    private void Lead(WaypointFollower current, Pose next, RosTime now)
     {
-        progress.See(current.LeftM, nowS);
+        progress.See(current.LeftM, now);
         stalled &= progress.GainedM == 0;
 
         // The topic is not latched, so a listener that has just started is told again.
         var matched = goals.Matched;
-        if (progress.StalledS(nowS) >= settings.StallS)
+        if (progress.Stalled(now) >= settings.Stall)
         {
-            progress = new ProgressWatch(nowS);
+            progress = new ProgressWatch(now);
             stalled = true;
             sent = null;
             if (matched > 0)
             {
-                current.Failed(nowS);
+                current.Failed(now);
             }
         }
         else if (next != sent || matched > listeners)
@@ -132,7 +133,7 @@ internal sealed class GoalPoseNavigator(RosNode node, PoseStamper frame, Navigat
     }
 
     /// <summary>The stop may have been lost, or the vehicle may be following the goal of a node that crashed.</summary>
-    private void KeepStill(ShuttleAgent agent, double nowS)
+    private void KeepStill(ShuttleAgent agent, RosTime now)
     {
         if (agent.Status.Activity is not (Activity.Boarding or Activity.Alighting) || agent.Pose is not { } pose)
         {
@@ -147,12 +148,12 @@ internal sealed class GoalPoseNavigator(RosNode node, PoseStamper frame, Navigat
         {
             rolling = null;
         }
-        else if (rolling is not var (speedMps, timeS) || agent.SpeedMps < 0.9 * speedMps)
+        else if (rolling is not var (speedMps, time) || agent.SpeedMps < 0.9 * speedMps)
         {
             // One that is slowing down is coasting to a halt, and a goal ahead would only set it off again.
-            rolling = (agent.SpeedMps, nowS);
+            rolling = (agent.SpeedMps, now);
         }
-        else if (Math.Abs(nowS - timeS) >= 0.5)
+        else if ((now - time).Abs >= Duration.FromSeconds(0.5))
         {
             rolling = null;
             stoodAt = pose.Position;

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Ros.Node;
 
@@ -9,7 +10,7 @@ internal interface INavigator
     Health Health { get; }
 
     /// <summary>Call it several times a second, and after anything that may change the agent's drive.</summary>
-    void Update(ShuttleAgent agent, double nowS);
+    void Update(ShuttleAgent agent, RosTime now);
 
     /// <summary>Stops the shuttle for good, as the node exits. It spins the node for a moment itself.</summary>
     void Halt();

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Settings;
 using RideHailing.Ros.Messages.Nav2;
 
@@ -21,13 +22,13 @@ internal sealed record NavigationSettings
     public string Planner { get; init; } = "GridBased";
 
     [Setting("navigation.blocked_s", "How long a street must be impassable to be avoided.", Min = 0, Max = 3600)]
-    public double BlockedS { get; init; } = 10;
+    public Duration Blocked { get; init; } = Duration.FromSeconds(10);
 
     [Setting("navigation.stall_s", "A goal that comes no nearer for this long has failed.", Min = 1, Max = 3600)]
-    public double StallS { get; init; } = 60;
+    public Duration Stall { get; init; } = Duration.FromSeconds(60);
 
     [Setting("navigation.max_backoff_s", "The longest pause before a failed goal is sent again.", Min = 1, Max = 600)]
-    public double MaxBackoffS { get; init; } = 30;
+    public Duration MaxBackoff { get; init; } = Duration.FromSeconds(30);
 
     /// <summary>The interface packages that the mode needs on the rcl transport, beyond the common ones.</summary>
     public string[] Packages => Mode == NavigationMode.Nav2 ? [Nav2Actions.Package] : [];

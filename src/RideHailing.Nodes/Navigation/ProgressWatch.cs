@@ -1,17 +1,19 @@
+using RideHailing.Core.Clocks;
+
 namespace RideHailing.Nodes.Navigation;
 
 /// <summary>Notes when a distance last fell to a new low. Shuffling to and fro is not progress.</summary>
-internal sealed class ProgressWatch(double startS)
+internal sealed class ProgressWatch(RosTime start)
 {
     private const double StepM = 1;
 
     private double lowestM = double.NaN;
-    private double progressS = startS;
+    private RosTime progressAt = start;
 
     /// <summary>How much nearer the goal has come.</summary>
     public double GainedM { get; private set; }
 
-    public void See(double leftM, double nowS)
+    public void See(double leftM, RosTime now)
     {
         if (double.IsNaN(lowestM))
         {
@@ -20,16 +22,17 @@ internal sealed class ProgressWatch(double startS)
         else if (leftM <= lowestM - StepM)
         {
             GainedM += lowestM - leftM;
-            (lowestM, progressS) = (leftM, nowS);
+            lowestM = leftM;
+            progressAt = now;
         }
     }
 
     /// <summary>The distance is measured along a new way from here on.</summary>
     public void Remeasure() => lowestM = double.NaN;
 
-    public double StalledS(double nowS)
+    public Duration Stalled(RosTime now)
     {
-        progressS = Math.Min(progressS, nowS);
-        return nowS - progressS;
+        progressAt = RosTime.Earlier(progressAt, now);
+        return now - progressAt;
     }
 }

@@ -8,7 +8,7 @@ internal sealed class MapWatch(CampusGraph campus, Action<string> warn)
     private const double OffMapM = 50;
     private const double IntervalS = 1;
 
-    private readonly Complaint complaint = new(warn, 0);
+    private readonly DebouncedWarning complaint = new(warn, 0);
     private readonly List<Segment> near = [];
     private readonly List<int> scratch = [];
     private double checkedS = double.NegativeInfinity;

@@ -29,10 +29,10 @@ internal sealed class PerceptionAdapter(
     public const string OdometryType = "nav_msgs/msg/Odometry";
     public const string PoseType = "geometry_msgs/msg/PoseWithCovarianceStamped";
 
-    private readonly Locator locator = new(settings);
+    private readonly Localizer localizer = new(settings);
     private readonly MapWatch? mapWatch = campus is null ? null : new(campus, warn);
     private readonly List<TrackInput> inputs = [];
-    private readonly List<Complaint> unreadable = [];
+    private readonly List<DebouncedWarning> unreadable = [];
     private long? locatedNs;
 
     public static IReadOnlyCollection<string> TrackTypes => TrackerReader.Types;
@@ -54,24 +54,25 @@ internal sealed class PerceptionAdapter(
     /// <param name="type">One of <see cref="TrackTypes"/>.</param>
     public MessageHandler Tracks(int sensor, string topic, string type)
     {
-        inputs.Add(new TrackInput((sensor, topic, type), settings, sensing, locator, People, observe, warn));
+        inputs.Add(new TrackInput((sensor, topic, type), settings, sensing, localizer, People, observe, warn));
         return Guarded(topic, inputs[^1].Read);
     }
 
     /// <summary>The handler of /tf or /tf_static.</summary>
     public MessageHandler Transforms(string topic, bool isStatic) => Guarded(
-        topic, message => locator.ReadTransforms(message, isStatic ? TransformSource.Static : TransformSource.Dynamic));
+        topic,
+        message => localizer.ReadTransforms(message, isStatic ? TransformSource.Static : TransformSource.Dynamic));
 
     /// <summary>The handler of a topic of <see cref="OdometryType"/> or <see cref="PoseType"/>.</summary>
     public MessageHandler Poses(string topic, string type) =>
-        Guarded(topic, message => locator.ReadPose(message, type == OdometryType));
+        Guarded(topic, message => localizer.ReadPose(message, type == OdometryType));
 
     /// <summary>Ends a recording: frames stop waiting for transforms.</summary>
     public void Finish() => inputs.ForEach(input => input.Finish());
 
     private MessageHandler Guarded(string topic, MessageHandler read)
     {
-        var complaint = new Complaint(warn, 0);
+        var complaint = new DebouncedWarning(warn, 0);
         unreadable.Add(complaint);
         return message =>
         {
@@ -93,8 +94,8 @@ internal sealed class PerceptionAdapter(
     private void PassOn()
     {
         // A sensor on a pole has static transforms only, and its tracks are then the one clock.
-        var timeNs = locator.LatestNs ?? (inputs.Count > 0 ? inputs[0].LatestNs : 0);
-        if (timeNs != locatedNs && locator.PlaceShuttle(timeNs, (long)(settings.MaxAgeS * 1e9)) is { } placed)
+        var timeNs = localizer.LatestNs ?? (inputs.Count > 0 ? inputs[0].LatestNs : 0);
+        if (timeNs != locatedNs && localizer.PlaceShuttle(timeNs, (long)(settings.MaxAgeS * 1e9)) is { } placed)
         {
             locatedNs = timeNs;
             var pose = new Pose(new Point(placed.Translation.X, placed.Translation.Y), placed.Rotation.Yaw);

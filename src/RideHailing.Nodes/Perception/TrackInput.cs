@@ -17,7 +17,7 @@ internal sealed class TrackInput
 
     private readonly int sensor;
     private readonly TrackerReader reader;
-    private readonly Locator locator;
+    private readonly Localizer localizer;
     private readonly PeopleRegister people;
     private readonly TrackPlacer placer;
     private readonly long waitNs;
@@ -26,9 +26,9 @@ internal sealed class TrackInput
     private readonly TrackerCadence cadence;
     private readonly Queue<PeopleFrame> waiting = [];
     private readonly Stack<PeopleFrame> spare = [];
-    private readonly Complaint unplaced;
-    private readonly Complaint nobody;
-    private readonly Complaint gaps;
+    private readonly DebouncedWarning unplaced;
+    private readonly DebouncedWarning nobody;
+    private readonly DebouncedWarning gaps;
     private string latestFrame = "";
     private (string Frame, long StampNs)? dropped;
 
@@ -36,24 +36,24 @@ internal sealed class TrackInput
         (int Sensor, string Topic, string Type) source,
         PerceptionSettings settings,
         SensorSettings sensing,
-        Locator locator,
+        Localizer localizer,
         PeopleRegister people,
         Action<TrackFrame> observe,
         Action<string> warn)
     {
         sensor = source.Sensor;
         Topic = source.Topic;
-        this.locator = locator;
+        this.localizer = localizer;
         this.people = people;
         reader = TrackerReader.For(source.Type, new PersonFilter(settings.Classes, settings.MinConfidence));
-        placer = new TrackPlacer(sensor, settings, sensing.RangeM, reader.FieldOfViewDeg, locator, observe);
+        placer = new TrackPlacer(sensor, settings, sensing.RangeM, reader.FieldOfViewDeg, localizer, observe);
         waitNs = (long)(settings.TfWaitS * 1e9);
         holdNs = (long)(settings.MaxAgeS * 1e9);
         silence = settings.SilentWhenEmpty ? new SilenceFiller() : null;
         cadence = new TrackerCadence(sensing.MaxGapS, settings.SilentWhenEmpty);
-        unplaced = new Complaint(warn, PatienceS);
-        nobody = new Complaint(warn, 0);
-        gaps = new Complaint(warn, 0);
+        unplaced = new DebouncedWarning(warn, PatienceS);
+        nobody = new DebouncedWarning(warn, 0);
+        gaps = new DebouncedWarning(warn, 0);
     }
 
     public string Topic { get; }
@@ -89,24 +89,24 @@ internal sealed class TrackInput
         }
 
         // As in tf2, a stamp of zero means the latest moment.
-        frame.StampNs = frame.StampNs == 0 ? locator.LatestNs ?? 0 : frame.StampNs;
+        frame.StampNs = frame.StampNs == 0 ? localizer.LatestNs ?? 0 : frame.StampNs;
         if (frame.StampNs < LatestNs)
         {
             Release(dueNs: long.MaxValue);
         }
 
-        while (silence?.NextBefore(frame.StampNs, locator.LatestNs) is { } stampNs)
+        while (silence?.NextBefore(frame.StampNs, localizer.LatestNs) is { } stampNs)
         {
             AddEmpty(stampNs);
         }
 
-        silence?.Hear(frame.StampNs, locator.LatestNs);
+        silence?.Hear(frame.StampNs, localizer.LatestNs);
         Received++;
         LatestNs = frame.StampNs;
         latestFrame = frame.Frame;
         waiting.Enqueue(frame);
         CheckClasses(SuspectObjects);
-        if (!(frame.StampNs - locator.LatestNs > StrayNs))
+        if (!(frame.StampNs - localizer.LatestNs > StrayNs))
         {
             cadence.Add(frame.StampNs / 1e9, isEmpty: frame.Objects == 0);
             CheckCadence(isOver: false);
@@ -116,7 +116,7 @@ internal sealed class TrackInput
     /// <summary>Passes on the frames whose transforms have come, or that have waited long enough.</summary>
     public void Release()
     {
-        while (silence is not null && locator.LatestNs is { } poseNs && silence.NextBy(poseNs) is { } stampNs)
+        while (silence is not null && localizer.LatestNs is { } poseNs && silence.NextBy(poseNs) is { } stampNs)
         {
             AddEmpty(stampNs);
         }
@@ -156,7 +156,7 @@ internal sealed class TrackInput
         while (waiting.TryPeek(out var frame))
         {
             var due = frame.StampNs <= dueNs || waiting.Count > MostWaiting;
-            if (!due && locator.AwaitsOdometry(frame.StampNs))
+            if (!due && localizer.AwaitsOdometry(frame.StampNs))
             {
                 return;
             }
@@ -197,7 +197,8 @@ internal sealed class TrackInput
     {
         if (dropped is var (frame, stampNs))
         {
-            unplaced.Raise(stampNs / 1e9, $"{Topic}: tracks are being dropped, as {locator.Explain(frame, stampNs)}.");
+            unplaced.Raise(
+                stampNs / 1e9, $"{Topic}: tracks are being dropped, as {localizer.Explain(frame, stampNs)}.");
         }
     }
 
@@ -222,7 +223,7 @@ internal sealed class TrackInput
         }
         else if (filter.OfOtherClasses + filter.TooUnsure >= suspectObjects && nobody.IsDue(0))
         {
-            nobody.Raise(0, $"{Topic}: {Complaint.OfNobody(filter)}");
+            nobody.Raise(0, $"{Topic}: {DebouncedWarning.OfNobody(filter)}");
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Sensing;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Perception;
@@ -11,7 +12,7 @@ namespace RideHailing.Nodes.Perception;
 internal sealed class TrackPlacer
 {
     private readonly int sensor;
-    private readonly Locator locator;
+    private readonly Localizer localizer;
     private readonly Action<TrackFrame> observe;
     private readonly Footprint view;
     private readonly double? headingRad;
@@ -23,11 +24,11 @@ internal sealed class TrackPlacer
         PerceptionSettings settings,
         double rangeM,
         double fieldOfViewDeg,
-        Locator locator,
+        Localizer localizer,
         Action<TrackFrame> observe)
     {
         this.sensor = sensor;
-        this.locator = locator;
+        this.localizer = localizer;
         this.observe = observe;
         var fieldOfViewRad = double.DegreesToRadians(Own(settings.FieldsOfViewDeg) ?? fieldOfViewDeg);
         view = new Footprint(default, Own(settings.RangesM) ?? rangeM, fieldOfViewRad);
@@ -37,8 +38,8 @@ internal sealed class TrackPlacer
     /// <summary>Passes a frame on, or returns false if no transforms are within a time of its moment.</summary>
     public bool TryPlace(PeopleFrame frame, long hold)
     {
-        if (locator.PlaceShuttle(frame.StampNs, hold) is not { } shuttle
-            || locator.Place(frame.Frame, frame.StampNs, hold) is not { } toMap)
+        if (localizer.PlaceShuttle(frame.StampNs, hold) is not { } shuttle
+            || localizer.Place(frame.Frame, frame.StampNs, hold) is not { } toMap)
         {
             return false;
         }
@@ -52,10 +53,11 @@ internal sealed class TrackPlacer
         }
 
         var footprint = view with { Origin = OriginOf(frame.Frame, toMap, shuttle) };
-        observe(new TrackFrame(sensor, frame.StampNs / 1e9, footprint, CollectionsMarshal.AsSpan(tracks))
+        observe(new TrackFrame(sensor, new RosTime(frame.StampNs / 1e9), footprint, CollectionsMarshal.AsSpan(tracks))
         {
-            OdometryFrame = locator.PlaceOdometry(frame.StampNs, hold) is { } odometry ? Flat(odometry, shuttle) : null,
-            PoseS = locator.LatestNs / 1e9,
+            OdometryFrame =
+                localizer.PlaceOdometry(frame.StampNs, hold) is { } odometry ? Flat(odometry, shuttle) : null,
+            PoseS = localizer.LatestNs / 1e9,
             HeadingRad = footprint.Origin.Yaw - shuttle.Rotation.Yaw,
         });
         return true;
@@ -64,7 +66,7 @@ internal sealed class TrackPlacer
     private static Point Flat(Vector3 vector) => new(vector.X, vector.Y);
 
     /// <summary>A frame that is tilted a little is laid flat so that it still fits where the shuttle is.</summary>
-    private static PlanarFrame Flat(Rigid frame, Rigid shuttle)
+    private static PlanarFrame Flat(RigidTransform frame, RigidTransform shuttle)
     {
         var turned = new PlanarFrame(default, Point.FromAngle(frame.Rotation.Yaw));
         var local = Flat(frame.Inverse.Apply(shuttle.Translation));
@@ -74,9 +76,9 @@ internal sealed class TrackPlacer
     private double? Own(IReadOnlyList<double> list) => list.Count == 0 ? null : list[Math.Min(sensor, list.Count - 1)];
 
     /// <summary>Tracks in a frame such as the map's do not say where the sensor is: the shuttle stands in.</summary>
-    private Pose OriginOf(string frame, Rigid toMap, Rigid shuttle)
+    private Pose OriginOf(string frame, RigidTransform toMap, RigidTransform shuttle)
     {
-        var onBoard = locator.IsOnBoard(frame);
+        var onBoard = localizer.IsOnBoard(frame);
         var mount = onBoard ? toMap : shuttle;
 
         // A camera's optical frame looks along z (REP 103).

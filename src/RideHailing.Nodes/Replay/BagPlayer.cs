@@ -29,7 +29,10 @@ internal sealed class BagPlayer
     /// <exception cref="InvalidDataException">There is nothing to play, or a chosen topic is absent.</exception>
     public BagPlayer(Bag bag, ITransport transport, NodeName node, PlayOptions options, Action<string> warn)
     {
-        (this.bag, this.transport, this.options, this.warn) = (bag, transport, options, warn);
+        this.bag = bag;
+        this.transport = transport;
+        this.options = options;
+        this.warn = warn;
         var chosen = options.Topics.Select(name => name.TrimStart('/')).ToHashSet();
         var recorded = bag.Contents.Topics.Where(entry => entry.Count > 0).Select(entry => entry.Topic).ToList();
         if (chosen.Except(recorded.Select(topic => topic.Name.TrimStart('/'))).FirstOrDefault() is { } absent)

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
@@ -6,6 +7,7 @@ using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Sensing;
 using RideHailing.Maps;
+using RideHailing.Nodes.Settings;
 
 namespace RideHailing.Nodes.Replay;
 
@@ -17,7 +19,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
 {
     private const double TickS = 1;
 
-    private readonly Coordinator coordinator = new("coordinator", run: 1, campus, settings.Fleet);
+    private readonly Coordinator coordinator = new("coordinator", run: 1, campus, settings.Fleet.WithPlanners());
     private readonly List<ReplayShuttle> shuttles = [];
     private readonly List<ReplayShuttle> present = [];
     private readonly List<(double TimeS, string Shuttle, Goal Goal)> goals = [];
@@ -43,7 +45,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
         var whole = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var stem = Directory.Exists(whole) ? Path.GetFileName(whole) : Path.GetFileName(whole).Split('.')[0];
         var name = stem;
-        for (var number = 2; shuttles.Exists(other => other.Agent.Picture.Self.Name == name); number++)
+        for (var number = 2; shuttles.Exists(other => other.Agent.Fleet.Self.Name == name); number++)
         {
             name = $"{stem}_{number}";
         }
@@ -71,14 +73,14 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
             endS = Math.Max(endS, nowS);
             present.Clear();
             present.AddRange(running.Where(shuttle => shuttle.NowS < nowS + TickS));
-            Tick(nowS, nowS - startS);
+            Tick(new RosTime(nowS), nowS - startS);
             foreach (var shuttle in present)
             {
                 shuttle.RunUntil(nowS + TickS);
                 if (shuttle.Ended)
                 {
                     NoteRides(shuttle, nowS - startS);
-                    Retire(shuttle, nowS);
+                    Retire(shuttle, new RosTime(nowS));
                     running.Remove(shuttle);
                 }
             }
@@ -86,8 +88,8 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
             progress?.Report(shuttles.Average(shuttle => shuttle.Progress));
         }
 
-        coordinator.Picture.Ledger.Advance(endS);
-        var evidence = EvidenceTotals.Of(campus, coordinator.Picture.Ledger);
+        coordinator.Fleet.Ledger.Advance(new RosTime(endS));
+        var evidence = EvidenceTotals.Of(campus, coordinator.Fleet.Ledger);
         if (evidence.WindowS.Sum() == 0 && !shuttles.TrueForAll(shuttle => shuttle.IsSurvey))
         {
             warn("No link was in view for long enough to count on it. Check the map, that sensor.range_m reaches the "
@@ -98,7 +100,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
         var beliefs = new Beliefs(campus, settings.Fleet.Belief, evidence);
         return new ReplayResult(campus, beliefs, settings.Fleet.Planner.HorizonS, goals)
         {
-            Pages = [.. coordinator.Picture.Ledger.Pages.Select(page => page.Copy())],
+            Pages = [.. coordinator.Fleet.Ledger.Pages.Select(page => page.Copy())],
             People = shuttles.Aggregate(new PeopleTally(), (sum, each) => sum.Plus(each.Agent.Observer.People.Tally)),
             Uncounted = uncounted,
         };
@@ -106,27 +108,27 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
 
     public void Dispose() => shuttles.ForEach(shuttle => shuttle.Dispose());
 
-    private void Tick(double nowS, double elapsedS)
+    private void Tick(RosTime now, double elapsedS)
     {
         foreach (var shuttle in present)
         {
-            shuttle.Agent.Tick(nowS);
+            shuttle.Agent.Tick(now);
             NoteRides(shuttle, elapsedS);
             while (shuttle.Agent.Outbox.TryDequeue(out var message))
             {
-                coordinator.Receive(message, nowS);
-                Broadcast(message, nowS);
+                coordinator.Receive(message, now);
+                Broadcast(message, now);
             }
         }
 
-        coordinator.Tick(nowS);
+        coordinator.Tick(now);
         while (coordinator.Outbox.TryDequeue(out var message))
         {
-            Broadcast(message, nowS);
+            Broadcast(message, now);
 
             // An order is repeated until it is heard, and a shuttle whose recording has ended hears none.
             if (message is GoalOrder order && order.Number > latestOrder
-                && present.Exists(shuttle => shuttle.Agent.Picture.Self.Name == order.Shuttle))
+                && present.Exists(shuttle => shuttle.Agent.Fleet.Self.Name == order.Shuttle))
             {
                 latestOrder = order.Number;
                 goals.Add((Math.Round(elapsedS, 3), order.Shuttle, order.Goal));
@@ -136,7 +138,7 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
 
     private void NoteRides(ReplayShuttle shuttle, double elapsedS)
     {
-        var name = shuttle.Agent.Picture.Self.Name;
+        var name = shuttle.Agent.Fleet.Self.Name;
         foreach (var status in shuttle.Agent.Outbox.OfType<ShuttleStatus>())
         {
             if (status is { Goal: { Kind: GoalKind.Ride } ride } && status.Riders > riders.GetValueOrDefault(name))
@@ -147,21 +149,21 @@ internal sealed class FleetReplay(CampusGraph campus, ReplaySettings settings, A
         }
     }
 
-    private void Broadcast(FleetMessage message, double nowS)
+    private void Broadcast(FleetMessage message, RosTime now)
     {
         foreach (var shuttle in present)
         {
-            shuttle.Agent.Receive(message, nowS);
+            shuttle.Agent.Receive(message, now);
         }
     }
 
     /// <summary>Hands over all that a shuttle holds, since it will not be there to answer for gaps.</summary>
-    private void Retire(ReplayShuttle shuttle, double nowS)
+    private void Retire(ReplayShuttle shuttle, RosTime now)
     {
-        shuttle.Finish(nowS, Inform);
-        foreach (var page in shuttle.Agent.Picture.Ledger.Pages)
+        shuttle.Finish(now, Inform);
+        foreach (var page in shuttle.Agent.Fleet.Ledger.Pages)
         {
-            coordinator.Picture.Ledger.Merge(page.Id, page.Cells);
+            coordinator.Fleet.Ledger.Merge(page.Id, page.Cells);
         }
 
         shuttle.Dispose();

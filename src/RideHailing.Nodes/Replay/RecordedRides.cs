@@ -1,8 +1,10 @@
 using RideHailing.Bags;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Nodes.Settings;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Cdr;
 using RideHailing.Ros.Transport;
@@ -38,10 +40,12 @@ internal sealed class RecordedRides
     public RecordedRides(
         ShuttleAgent agent, FleetSettings settings, BagContents contents, string trackTopic, Action<string> warn)
     {
-        (this.agent, this.trackTopic, this.warn) = (agent, trackTopic, warn);
+        this.agent = agent;
+        this.trackTopic = trackTopic;
+        this.warn = warn;
         hearing = Undelayed(settings);
         atStopM = settings.Vehicle.StopLineM + settings.Shuttle.ArrivalRadiusM;
-        decoder = new FleetDecoder(agent.Picture.Campus);
+        decoder = new FleetDecoder(agent.Fleet.Campus);
         foreach (var topic in ReplayTopics.Recorded(contents, [MessageType.Of<ShuttleStatusMessage>().Name]))
         {
             Listen<ShuttleStatusMessage>(topic, Hear);
@@ -52,14 +56,14 @@ internal sealed class RecordedRides
         foreach (var topic in hails.Where(topic => Holds(topic.Name[..Math.Max(0, topic.Name.LastIndexOf('/'))])))
         {
             Listen<HailMessage>(topic, Hear);
-            agent.Picture.Settings = hearing;
+            agent.Fleet.Settings = hearing;
         }
     }
 
     public IReadOnlyDictionary<BagTopic, MessageHandler> Handlers => handlers;
 
     /// <summary>The stamp of the latest pose, which stands for that of the messages, since they have none.</summary>
-    public double NowS
+    public RosTime Now
     {
         get;
         set
@@ -67,7 +71,7 @@ internal sealed class RecordedRides
             field = value;
             NoticeDropOff();
         }
-    } = double.NaN;
+    } = RosTime.Never;
 
     /// <summary>
     /// Settings for a recording that may hold no hails. To count its walkers as people who chose not to hail would
@@ -79,8 +83,9 @@ internal sealed class RecordedRides
     /// <summary>A recorded vehicle neither stands nor turns when asked, so the agent must not expect it to.</summary>
     private static FleetSettings Undelayed(FleetSettings settings) => settings with
     {
-        Shuttle = settings.Shuttle with { BoardingS = 0, AlightingS = 0 },
+        Shuttle = settings.Shuttle with { Boarding = Duration.Zero, Alighting = Duration.Zero },
         Vehicle = VehicleSettings.Point,
+        Planner = settings.WithPlanners().Planner,
     };
 
     /// <summary>
@@ -89,9 +94,9 @@ internal sealed class RecordedRides
     private void NoticeDropOff()
     {
         if (own is null && agent is { SpeedMps: < StandingMps, Destination: { } end, Pose: { } pose }
-            && pose.Position.DistanceTo(agent.Picture.Campus[end].Position) <= atStopM)
+            && pose.Position.DistanceTo(agent.Fleet.Campus[end].Position) <= atStopM)
         {
-            agent.EndRide(NowS);
+            agent.EndRide(Now);
         }
     }
 
@@ -102,7 +107,7 @@ internal sealed class RecordedRides
     {
         try
         {
-            if (!double.IsNaN(NowS))
+            if (Now != RosTime.Never)
             {
                 hear(CdrCodec.Decode<T>(message));
             }
@@ -121,14 +126,14 @@ internal sealed class RecordedRides
     {
         if (own is null)
         {
-            var destination = agent.Picture.Campus.FindNode(hail.Destination);
-            agent.Hail(destination ?? throw new InvalidDataException($"The map has no node {hail.Destination}."), NowS);
+            var destination = agent.Fleet.Campus.FindNode(hail.Destination);
+            agent.Hail(destination ?? throw new InvalidDataException($"The map has no node {hail.Destination}."), Now);
         }
     }
 
     private void Hear(ShuttleStatusMessage message)
     {
-        if (message.Sender.Map != agent.Picture.Self.Map)
+        if (message.Sender.Map != agent.Fleet.Self.Map)
         {
             throw new InvalidDataException("They were recorded on another map.");
         }
@@ -139,7 +144,8 @@ internal sealed class RecordedRides
         }
 
         var former = own?.Sender == status.Sender ? own : null;
-        (own, agent.Picture.Settings) = (status, hearing);
+        own = status;
+        agent.Fleet.Settings = hearing;
         if (status.Activity == former?.Activity && status.Riders == former.Riders)
         {
             return;
@@ -149,17 +155,17 @@ internal sealed class RecordedRides
         var boarded = status.Riders > former?.Riders;
         if (boarded || ride is null)
         {
-            agent.EndRide(NowS);
+            agent.EndRide(Now);
         }
 
-        agent.SetInService(status.Activity != Activity.OutOfService, NowS);
+        agent.SetInService(status.Activity != Activity.OutOfService, Now);
         if (boarded && ride is not null)
         {
-            agent.Hail(ride.End, NowS);
+            agent.Hail(ride.End, Now);
         }
 
         // This also covers a ride that began before the recording did.
-        agent.Hold(status.Activity is Activity.Boarding or Activity.Riding or Activity.Alighting, NowS);
+        agent.Hold(status.Activity is Activity.Boarding or Activity.Riding or Activity.Alighting, Now);
     }
 
     /// <summary>Where the tracks are in no shuttle's namespace, the shuttle is the one that stands there.</summary>

@@ -1,5 +1,6 @@
 using RideHailing.Bags;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Maps;
 using RideHailing.Nodes.Perception;
@@ -93,22 +94,22 @@ internal sealed class ReplayShuttle : IDisposable
     /// <summary>Reads on until a time, the end, or a jump back of its clock.</summary>
     public void RunUntil(double timeS)
     {
-        for (var fromS = NowS; !Ended && NowS < timeS && NowS >= fromS - Agent.Picture.Settings.Sensor.MaxGapS;)
+        for (var fromS = NowS; !Ended && NowS < timeS && NowS >= fromS - Agent.Fleet.Settings.Sensor.MaxGapS;)
         {
             Ended = !feed.Step();
         }
     }
 
     /// <summary>Puts its last evidence in its ledger, and says what it had to drop and what may be amiss.</summary>
-    /// <param name="nowS">The fleet's time.</param>
+    /// <param name="now">The fleet's time.</param>
     /// <param name="inform">Told what is worth knowing and is no cause for a warning.</param>
-    public void Finish(double nowS, Action<string> inform)
+    public void Finish(RosTime now, Action<string> inform)
     {
         var observer = Agent.Observer;
         observer.Finish();
-        Agent.Flush(nowS);
+        Agent.Flush(now);
         var footprints = FootprintAdvice.Of(observer);
-        var warnings = CountingAdvice.OfPeople(observer.People.Tally, Agent.Picture.Settings.Sensor)
+        var warnings = CountingAdvice.OfPeople(observer.People.Tally, Agent.Fleet.Settings.Sensor)
             .Concat(CountingAdvice.OfSensors(observer)).Append(footprints?.Warning).OfType<string>().ToList();
         if (IsSurvey && warnings.Count == 0 && !observer.Watches.Any())
         {
@@ -121,7 +122,7 @@ internal sealed class ReplayShuttle : IDisposable
             warnings.ForEach(Warn);
         }
 
-        var name = Agent.Picture.Self.Name;
+        var name = Agent.Fleet.Self.Name;
         if (footprints is { Warning: null })
         {
             inform($"{name}: the tracks of {footprints.People} people show the footprint {footprints.Parameters}");
@@ -172,8 +173,8 @@ internal sealed class ReplayShuttle : IDisposable
 
     private void Locate(double timeS, Pose pose)
     {
-        Agent.UpdatePose(pose, timeS);
-        rides?.NowS = timeS;
+        Agent.UpdatePose(pose, new RosTime(timeS));
+        rides?.Now = new RosTime(timeS);
     }
 
     private void Warn(string message) => warn($"{path}: {message}");

@@ -14,7 +14,10 @@ internal static class PlannerAssemblies
     /// <exception cref="InvalidDataException">It cannot be loaded, or offers no planner that can be used.</exception>
     public static FleetSettings WithPlanners(this FleetSettings settings) => settings.Planner.Assembly == ""
         ? settings
-        : settings with { Planner = settings.Planner with { Catalog = Loaded.GetOrAdd(settings.Planner.Assembly, Load) } };
+        : settings with
+        {
+            Planner = settings.Planner with { Catalog = Loaded.GetOrAdd(settings.Planner.Assembly, Load) },
+        };
 
     private static PlannerCatalog Load(string path)
     {

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Reflection;
 using System.Text.Json;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Settings;
 using RideHailing.Maps;
 using RideHailing.Ros.Parameters;
@@ -20,6 +21,7 @@ internal sealed class SettingDescriptor
     private readonly Type itemType;
     private readonly bool isList;
     private readonly bool isOptional;
+    private readonly bool isDuration;
 
     public SettingDescriptor(PropertyInfo property, SettingAttribute attribute, object? initial)
     {
@@ -28,6 +30,8 @@ internal sealed class SettingDescriptor
         isOptional = Nullable.GetUnderlyingType(type) is not null;
         isList = type != typeof(string) && type.IsAssignableTo(typeof(IEnumerable));
         itemType = type.GetElementType() ?? type.GenericTypeArguments.SingleOrDefault() ?? type;
+        isDuration = itemType == typeof(Duration);
+        itemType = isDuration ? typeof(double) : itemType;
         Choices = itemType.IsEnum ? [.. Enum.GetNames(itemType).Select(Kebab)] : [];
         Kind = ParameterValue.Of(isList ? Array.CreateInstance(WireType, 0) : Blank).Kind;
         Default = ToParameter(initial);
@@ -93,6 +97,7 @@ internal sealed class SettingDescriptor
         return ParameterValue.Of(value switch
         {
             null => itemType == typeof(string) && !isList ? "" : null,
+            Duration length => length.Seconds,
             IEnumerable items when isList => ArrayOf(WireType, [.. items.Cast<object>().Select(ToWire)]),
             _ => ToWire(value),
         });
@@ -110,7 +115,7 @@ internal sealed class SettingDescriptor
         var items = value.Texts.Select(Parse).ToArray();
         if (value.Kind != ParameterKind.NotSet && (isList || !value.IsList) && !items.Contains(null))
         {
-            return isList ? ArrayOf(itemType, items) : items[0];
+            return isList ? ArrayOf(itemType, items) : isDuration ? Duration.FromSeconds((double)items[0]!) : items[0];
         }
 
         var found = value.ToString() is { Length: > 0 } text ? Spelling.Excerpt(text) : "empty";

@@ -26,7 +26,8 @@ internal sealed class MapEdit
             }
         }
 
-        double ApartM(StoredMap.NodeEntry place, NodeId node) => campus[node].Position.DistanceTo(new(place.X, place.Y));
+        double ApartM(StoredMap.NodeEntry place, NodeId node) =>
+            campus[node].Position.DistanceTo(new(place.X, place.Y));
         NodeId? IfInPlace(StoredMap.NodeEntry place, NodeId? node) =>
             node is { } found && ApartM(place, found) <= SamePlaceM ? node : null;
         Match(place => IfInPlace(place, campus.FindNode(place.Id)));

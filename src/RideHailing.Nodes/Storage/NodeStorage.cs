@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 
@@ -9,8 +10,8 @@ namespace RideHailing.Nodes.Storage;
 /// </summary>
 internal sealed class NodeStorage : IDisposable
 {
-    private const double RetryS = 10;
-    private const double SlowS = 5;
+    private static readonly Duration Retry = Duration.FromSeconds(10);
+    private static readonly Duration Slow = Duration.FromSeconds(5);
 
     private readonly RosNode node;
     private readonly string path;
@@ -23,12 +24,14 @@ internal sealed class NodeStorage : IDisposable
     private volatile string? problem;
     private volatile string? notice;
     private Task work = Task.CompletedTask;
-    private double workS;
+    private SteadyTime workSince;
 
     /// <exception cref="InvalidDataException">A later release wrote the store.</exception>
     public NodeStorage(RosNode node, string path, StateKeeper keeper, NodeDiagnostics diagnostics)
     {
-        (this.node, this.path, this.keeper) = (node, path, keeper);
+        this.node = node;
+        this.path = path;
+        this.keeper = keeper;
         Attempt(Open, starting: true);
         if (found is not null)
         {
@@ -37,7 +40,7 @@ internal sealed class NodeStorage : IDisposable
             found = null;
         }
 
-        workS = node.Clock.Steady;
+        workSince = node.Clock.Steady;
         node.Every(TimeSpan.FromSeconds(0.1), Poll);
         diagnostics.Add("storage", Check);
     }
@@ -76,7 +79,7 @@ internal sealed class NodeStorage : IDisposable
             found = null;
         }
 
-        if (store is null && node.Clock.Steady - workS >= RetryS)
+        if (store is null && node.Clock.Steady - workSince >= Retry)
         {
             Start(Open);
         }
@@ -90,12 +93,15 @@ internal sealed class NodeStorage : IDisposable
         }
     }
 
-    private void Start(Action step) =>
-        (workS, work) = (node.Clock.Steady, Task.Run(() => Attempt(step, starting: false)));
+    private void Start(Action step)
+    {
+        workSince = node.Clock.Steady;
+        work = Task.Run(() => Attempt(step, starting: false));
+    }
 
     private void Open()
     {
-        store = StateStore.Open(path, keeper.Picture.Campus, replaceDamaged: true, text => notice = text);
+        store = StateStore.Open(path, keeper.Fleet.Campus, replaceDamaged: true, text => notice = text);
         found = store.Found;
     }
 
@@ -109,14 +115,16 @@ internal sealed class NodeStorage : IDisposable
             || (error is InvalidDataException && !starting))
         {
             store?.Dispose();
-            (store, problem) = (null, error.Message);
+            store = null;
+            problem = error.Message;
         }
     }
 
     private Health Check() =>
         problem is { } failure ? new(DiagnosticLevel.Error, $"Nothing is being stored. {failure}")
-        : !work.IsCompleted && node.Clock.Steady - workS > SlowS
-            ? new(DiagnosticLevel.Warn, $"A write to {path} has taken {node.Clock.Steady - workS:F0} s so far.")
+        : !work.IsCompleted && node.Clock.Steady - workSince > Slow
+            ? new(DiagnosticLevel.Warn,
+                $"A write to {path} has taken {(node.Clock.Steady - workSince).Seconds:F0} s so far.")
         : notice is { } news ? new(DiagnosticLevel.Warn, news)
         : new(DiagnosticLevel.Ok, $"Storing in {path}.");
 }

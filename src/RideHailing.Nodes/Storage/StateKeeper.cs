@@ -1,37 +1,39 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 
 namespace RideHailing.Nodes.Storage;
 
 /// <summary>Decides what a node stores and when, and brings it back. It does no I/O.</summary>
-/// <param name="picture">The node's picture of the fleet.</param>
+/// <param name="fleet">The node's view of the fleet.</param>
 /// <param name="agent">The shuttle, or null for a coordinator.</param>
-internal sealed class StateKeeper(FleetPicture picture, ShuttleAgent? agent)
+internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
 {
     // Evidence waits up to two seconds to enter the ledger. That leaves over a second of the five for the disk.
-    private const double PeriodS = 1.5;
+    private static readonly Duration Period = Duration.FromSeconds(1.5);
 
-    private readonly Pacer saves = new(PeriodS);
+    private SteadyTime dueAt = SteadyTime.Never;
     private Dictionary<PageId, ulong> savedPages = [];
     private NodeState savedNode = NodeState.None;
     private long savedVersion = -1;
 
-    public FleetPicture Picture => picture;
+    public FleetState Fleet => fleet;
 
     /// <summary>Carries on from an earlier run. Call it before the node's first tick.</summary>
-    public void Resume(StoredState stored, double nowS)
+    public void Resume(StoredState stored, RosTime now)
     {
         Reconcile(stored);
-        agent?.Resume(stored.Node.Duty, nowS);
+        agent?.Resume(stored.Node.Duty, now);
     }
 
     /// <summary>Merges what a store was found to hold. The updates that follow are changes to that.</summary>
     public void Reconcile(StoredState stored)
     {
-        picture.Ledger.Restore(stored.Pages);
-        picture.Learn(stored.Node.Authority);
-        picture.Learn(stored.Node.Closures);
-        (savedNode, savedVersion) = (stored.Node, -1);
+        fleet.Ledger.Restore(stored.Pages);
+        fleet.Learn(stored.Node.Authority);
+        fleet.Learn(stored.Node.Closures);
+        savedNode = stored.Node;
+        savedVersion = -1;
         savedPages = stored.Pages.ToDictionary(
             page => page.Page, page => page.Cells.Aggregate(0UL, (digest, cell) => digest + cell.Hash));
     }
@@ -40,18 +42,22 @@ internal sealed class StateKeeper(FleetPicture picture, ShuttleAgent? agent)
     /// What to write now, if anything. A ride or a closure does not wait its turn. If writing it fails, call
     /// <see cref="Reconcile"/> before writing another.
     /// </summary>
-    /// <param name="steadyS">Real time.</param>
-    public StateUpdate? TakeUpdate(double steadyS)
+    public StateUpdate? TakeUpdate(SteadyTime now)
     {
-        var node = new NodeState(picture.Authority, picture.Closures, agent?.Duty ?? Duty.None);
-        if (node == savedNode && (picture.Ledger.Version == savedVersion || !saves.Due(steadyS)))
+        var node = new NodeState(fleet.Authority, fleet.Closures, agent?.Duty ?? Duty.None);
+        if (node == savedNode)
         {
-            return null;
+            if (fleet.Ledger.Version == savedVersion || now < dueAt)
+            {
+                return null;
+            }
+
+            dueAt = now + Period;
         }
 
         var held = new Dictionary<PageId, ulong>(savedPages.Count + 1);
         var changed = new List<PageCells>();
-        foreach (var page in picture.Ledger.HeldPages)
+        foreach (var page in fleet.Ledger.HeldPages)
         {
             held[page.Id] = page.Digest;
             if (!savedPages.Remove(page.Id, out var digest) || digest != page.Digest)
@@ -61,10 +67,12 @@ internal sealed class StateKeeper(FleetPicture picture, ShuttleAgent? agent)
         }
 
         var update = new StateUpdate(node, changed, [.. savedPages.Keys]);
-        (savedNode, savedPages, savedVersion) = (node, held, picture.Ledger.Version);
+        savedNode = node;
+        savedPages = held;
+        savedVersion = fleet.Ledger.Version;
         return update;
     }
 
     /// <summary>Lets the next update be taken at once, as when the node stops.</summary>
-    public void Hurry() => saves.Hurry();
+    public void Hurry() => dueAt = SteadyTime.Never;
 }

@@ -30,7 +30,8 @@ internal sealed record StoredNode(
 
     public NodeState ToState()
     {
-        var itinerary = new Itinerary([.. Rides.Select(ride => ride.ToRide())], [.. Stops.Select(stop => stop.ToStop())]);
+        var itinerary =
+            new Itinerary([.. Rides.Select(ride => ride.ToRide())], [.. Stops.Select(stop => stop.ToStop())]);
         return new(
             new Authority(Term, Leader),
             new Closures(ClosuresRevision, [.. ClosedLinks.Select(index => new LinkId(index))]),

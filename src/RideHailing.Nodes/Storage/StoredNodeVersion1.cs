@@ -2,7 +2,9 @@ using RideHailing.Core.Rides;
 
 namespace RideHailing.Nodes.Storage;
 
-/// <summary>What version 1 of a store has in place of a <see cref="StoredNode"/>: one destination, and no ride.</summary>
+/// <summary>
+/// What version 1 of a store has in place of a <see cref="StoredNode"/>: one destination, and no ride.
+/// </summary>
 internal sealed record StoredNodeVersion1(
     uint Term,
     uint Leader,

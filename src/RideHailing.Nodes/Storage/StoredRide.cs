@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Rides;
 
 namespace RideHailing.Nodes.Storage;
@@ -22,19 +23,21 @@ internal sealed record StoredRide(
         ride.To.Index,
         ride.Party,
         ride.State == RideState.OnBoard,
-        ride.BoardedS,
-        ride.PickUpByS,
-        ride.LongestRideS);
+        ride.BoardedAt?.Seconds,
+        ride.PickUpBy?.Seconds,
+        ride.LongestRide?.Seconds);
 
     public Ride ToRide()
     {
         var asked = new Ride(new RideId(Source, Number), From is { } from ? new NodeId(from) : null, new NodeId(To))
         {
             Party = Party,
-            PickUpByS = PickUpByS,
-            LongestRideS = LongestRideS,
+            PickUpBy = TimeOf(PickUpByS),
+            LongestRide = LongestRideS is { } seconds ? Duration.FromSeconds(seconds) : null,
         };
         var assigned = asked.Become(RideState.Assigned);
-        return OnBoard ? assigned.Board(BoardedS) : assigned;
+        return OnBoard ? assigned.Board(TimeOf(BoardedS)) : assigned;
     }
+
+    private static RosTime? TimeOf(double? seconds) => seconds is null ? null : new RosTime(seconds.Value);
 }

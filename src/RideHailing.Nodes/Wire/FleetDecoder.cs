@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -74,7 +75,8 @@ internal sealed class FleetDecoder(CampusGraph campus)
         var goal = Decode(message.Goal);
         Require(goal.Kind != GoalKind.Ride && message.Number > 0, "An order is a route or a wait, numbered from one.");
         var authority = ClaimOf(sender, message.Authority);
-        return new GoalOrder(sender, authority, message.Number, message.Shuttle, goal, message.Expires.Seconds);
+        return new GoalOrder(
+            sender, authority, message.Number, message.Shuttle, goal, new RosTime(message.Expires.Seconds));
     });
 
     private static void Require(bool condition, string problem)

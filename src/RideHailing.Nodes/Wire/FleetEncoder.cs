@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
@@ -46,12 +47,12 @@ internal sealed class FleetEncoder(CampusGraph campus)
         order.Number,
         order.Shuttle,
         Encode(order.Goal),
-        Time.FromSeconds(order.ExpiresS));
+        Time.FromSeconds(order.ExpiresAt.Seconds));
 
-    public BeliefsMessage EncodeBeliefs(FleetPicture picture, double nowS)
+    public BeliefsMessage EncodeBeliefs(FleetState fleet, RosTime now)
     {
-        var beliefs = picture.BeliefsAt(nowS);
-        var horizonS = picture.Settings.Planner.HorizonS;
+        var beliefs = fleet.BeliefsAt(now);
+        var horizonS = fleet.Settings.Planner.HorizonS;
         var links = campus.Links.Select(link => new LinkBeliefMessage(
             Encode(link.Id),
             beliefs.Evidence.Walkers[link.Id.Index],
@@ -62,7 +63,7 @@ internal sealed class FleetEncoder(CampusGraph campus)
             60 * beliefs.Arrivals(node).Mean,
             beliefs.Fraction(node).Mean,
             beliefs.ExpectedCustomers(node, horizonS)));
-        return new BeliefsMessage(Time.FromSeconds(nowS), picture.Ledger.Digest, horizonS, [.. links], [.. nodes]);
+        return new BeliefsMessage(Time.FromSeconds(now.Seconds), fleet.Ledger.Digest, horizonS, [.. links], [.. nodes]);
     }
 
     private static SenderMessage Encode(Sender sender) => new(sender.Name, sender.Run, sender.Map);

@@ -41,7 +41,7 @@ internal sealed record Marker(
     PoseMessage Pose,
     Vector3 Scale,
     ColorRgba Color,
-    Duration Lifetime,
+    DurationMessage Lifetime,
     bool FrameLocked,
     PointMessage[] Points,
     ColorRgba[] Colors,

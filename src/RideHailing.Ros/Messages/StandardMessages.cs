@@ -25,7 +25,7 @@ internal readonly record struct Time(int Sec, uint Nanosec)
 }
 
 [RosMessage("builtin_interfaces/msg/Duration")]
-internal readonly record struct Duration(int Sec, uint Nanosec);
+internal readonly record struct DurationMessage(int Sec, uint Nanosec);
 
 [RosMessage("std_msgs/msg/Header")]
 internal sealed record Header(Time Stamp, string FrameId);

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Transport;
 
@@ -6,7 +7,7 @@ namespace RideHailing.Ros.Node;
 /// <summary>Runs a node's checks each second, publishes them on /diagnostics and logs those that change.</summary>
 internal sealed class NodeDiagnostics
 {
-    private const double DropMemorySeconds = 10;
+    private static readonly Duration DropMemory = Duration.FromSeconds(10);
 
     // Discovery takes a moment, and until it is over every input looks absent.
     private const double QuietStartSeconds = 5;
@@ -15,7 +16,7 @@ internal sealed class NodeDiagnostics
     private readonly Publisher<DiagnosticArray> publisher;
     private readonly List<(string Name, Func<Health> Check)> checks = [];
     private readonly Dictionary<string, DiagnosticLevel> logged = [];
-    private (long Count, double Time) lastDrop = (0, double.NegativeInfinity);
+    private (long Count, SteadyTime Time) lastDrop = (0, SteadyTime.Never);
 
     public NodeDiagnostics(RosNode node)
     {
@@ -44,7 +45,7 @@ internal sealed class NodeDiagnostics
         {
             var (level, message, values) = check();
             statuses.Add(new(level, $"{node.Name.FullName[1..]}: {name}", message, node.Name.FullName, values));
-            if (node.Clock.Steady >= QuietStartSeconds && logged.GetValueOrDefault(name) != level)
+            if (node.Clock.Steady.Seconds >= QuietStartSeconds && logged.GetValueOrDefault(name) != level)
             {
                 logged[name] = level;
                 Action<string> log = level == DiagnosticLevel.Ok ? node.Log.Info : node.Log.Warn;
@@ -65,7 +66,7 @@ internal sealed class NodeDiagnostics
         }
 
         return new Health(
-            node.Clock.Steady - lastDrop.Time < DropMemorySeconds ? DiagnosticLevel.Warn : DiagnosticLevel.Ok,
+            node.Clock.Steady - lastDrop.Time < DropMemory ? DiagnosticLevel.Warn : DiagnosticLevel.Ok,
             $"{count} dropped as malformed, oversized or absurd.",
             [.. node.Dropped.Select(topic => new KeyValue(topic.Key, $"{topic.Value}"))]);
     }

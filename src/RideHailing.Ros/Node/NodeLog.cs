@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Messages;
 
 namespace RideHailing.Ros.Node;
@@ -5,10 +6,10 @@ namespace RideHailing.Ros.Node;
 /// <summary>Writes a node's log to its console, in the format of rcutils, and to /rosout.</summary>
 internal sealed class NodeLog(NodeName node, NodeOptions options, RosClock clock, Publisher<LogMessage>? rosout)
 {
-    private const double RepeatSeconds = 10;
+    private static readonly Duration Repeat = Duration.FromSeconds(10);
     private const int LongestLine = 1000;
 
-    private readonly Dictionary<string, double> lastWarned = [];
+    private readonly Dictionary<string, SteadyTime> lastWarned = [];
 
     public void Debug(string text) => Write(LogLevel.Debug, text);
 
@@ -21,7 +22,7 @@ internal sealed class NodeLog(NodeName node, NodeOptions options, RosClock clock
     /// <summary>Warns at most once in ten seconds about each subject. Subjects are kept, so must be few.</summary>
     public void WarnSparingly(string subject, string text)
     {
-        if (!lastWarned.TryGetValue(subject, out var last) || clock.Steady - last >= RepeatSeconds)
+        if (!lastWarned.TryGetValue(subject, out var last) || clock.Steady - last >= Repeat)
         {
             lastWarned[subject] = clock.Steady;
             Warn(text);

@@ -23,7 +23,9 @@ internal sealed class ParameterServer
         Func<string, ParameterValue> read,
         Action<IReadOnlyList<ParameterAssignment>> write)
     {
-        (this.node, this.read, this.write) = (node, read, write);
+        this.node = node;
+        this.read = read;
+        this.write = write;
         declared = descriptors.ToDictionary(descriptor => descriptor.Name, StringComparer.OrdinalIgnoreCase);
         events = node.Advertise<ParameterEvent>("/parameter_events", Qos.Default);
         node.Serve("~/list_parameters", (ListParametersRequest request) => new ListParametersResponse(List(request)));

@@ -1,13 +1,14 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Messages;
 
 namespace RideHailing.Ros.Node;
 
-/// <summary>A node's clocks, in seconds. ROS time is the wall clock, or /clock under <c>use_sim_time</c>.</summary>
+/// <summary>A node's clocks. ROS time is the wall clock, or /clock under <c>use_sim_time</c>.</summary>
 internal sealed class RosClock(TimeProvider time, bool simulated)
 {
     private readonly long started = time.GetTimestamp();
-    private double simulatedNow;
-    private double lastSeen;
+    private RosTime simulatedNow;
+    private RosTime lastSeen;
 
     /// <summary>ROS time went back, as when a bag loops. <see cref="Now"/> is already the earlier time.</summary>
     public event Action? JumpedBack;
@@ -15,19 +16,19 @@ internal sealed class RosClock(TimeProvider time, bool simulated)
     public bool IsSimulated => simulated;
 
     /// <summary>ROS time. Simulated time is 0 until /clock is heard.</summary>
-    public double Now => simulated ? simulatedNow : (time.GetUtcNow() - DateTimeOffset.UnixEpoch).TotalSeconds;
+    public RosTime Now => simulated ? simulatedNow : new((time.GetUtcNow() - DateTimeOffset.UnixEpoch).TotalSeconds);
 
-    public Time Stamp => Time.FromSeconds(Now);
+    public Time Stamp => Time.FromSeconds(Now.Seconds);
 
     /// <summary>Real time since the node started, which never jumps or pauses.</summary>
-    public double Steady => time.GetElapsedTime(started).TotalSeconds;
+    public SteadyTime Steady => new(time.GetElapsedTime(started).TotalSeconds);
 
     /// <summary>False while simulated time has not begun.</summary>
     public bool IsRunning { get; private set; } = !simulated;
 
     internal void Set(Time now)
     {
-        simulatedNow = now.Seconds;
+        simulatedNow = new RosTime(now.Seconds);
         IsRunning = true;
         NoticeJump();
     }

@@ -15,8 +15,8 @@ internal sealed class RosNode : IDisposable
     private const string RequestSuffix = "_Request";
 
     private readonly ITransport transport;
-    private readonly TimerSet steadyTimers = new();
-    private readonly TimerSet rosTimers = new();
+    private readonly TimerSet steadyTimers;
+    private readonly TimerSet rosTimers;
     private readonly ConcurrentQueue<Action> posted = new();
     private readonly Dictionary<string, long> dropped = [];
     private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -27,6 +27,8 @@ internal sealed class RosNode : IDisposable
         this.transport = transport;
         Name = name;
         Clock = new RosClock(options.Time, options.UseSimTime);
+        steadyTimers = new TimerSet(() => Clock.Steady.Seconds);
+        rosTimers = new TimerSet(() => Clock.Now.Seconds);
         var rosout = options.Rosout ? Advertise<LogMessage>("/rosout", Qos.LatchedLast with { Depth = 100 }) : null;
         Log = new NodeLog(name, options, Clock, rosout);
         if (options.UseSimTime)
@@ -93,11 +95,11 @@ internal sealed class RosNode : IDisposable
 
     /// <summary>Repeats an action in real time, until the result is disposed.</summary>
     public IDisposable Every(TimeSpan period, Action action) =>
-        steadyTimers.Add(Clock.Steady, period.TotalSeconds, action);
+        steadyTimers.Add(period, action);
 
     /// <summary>Repeats an action in ROS time, which may race, pause or jump.</summary>
     public IDisposable EveryInRosTime(TimeSpan period, Action action) =>
-        rosTimers.Add(Clock.Now, period.TotalSeconds, action);
+        rosTimers.Add(period, action);
 
     /// <summary>Runs work on the node's thread, soon.</summary>
     public void Post(Action work)
@@ -124,10 +126,10 @@ internal sealed class RosNode : IDisposable
     /// <summary>Waits at most this long for work, and does what is ready.</summary>
     public void SpinOnce(TimeSpan timeout)
     {
-        var wait = Math.Min(timeout.TotalSeconds, steadyTimers.NextDue - Clock.Steady);
+        var wait = Math.Min(timeout.TotalSeconds, steadyTimers.UntilNextS);
         if (!Clock.IsSimulated)
         {
-            wait = Math.Min(wait, rosTimers.NextDue - Clock.Now);
+            wait = Math.Min(wait, rosTimers.UntilNextS);
         }
 
         transport.Spin(TimeSpan.FromMilliseconds(Math.Ceiling(Math.Max(0, wait) * 1000)));
@@ -137,10 +139,10 @@ internal sealed class RosNode : IDisposable
             work();
         }
 
-        steadyTimers.Fire(Clock.Steady);
+        steadyTimers.Fire();
         if (Clock.IsRunning)
         {
-            rosTimers.Fire(Clock.Now);
+            rosTimers.Fire();
         }
     }
 

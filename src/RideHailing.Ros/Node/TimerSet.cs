@@ -1,11 +1,13 @@
 namespace RideHailing.Ros.Node;
 
 /// <summary>Repeating timers on one clock, in seconds. Periods that were missed are not made up.</summary>
-internal sealed class TimerSet
+/// <param name="clock">Reads that clock. A set keeps to one, so that none can be mistaken for another.</param>
+internal sealed class TimerSet(Func<double> clock)
 {
     private readonly List<Timer> timers = [];
 
-    public double NextDue
+    /// <summary>How long until the next is due; infinite if there is none.</summary>
+    public double UntilNextS
     {
         get
         {
@@ -15,18 +17,20 @@ internal sealed class TimerSet
                 next = Math.Min(next, timer.Due);
             }
 
-            return next;
+            return next - clock();
         }
     }
 
-    public IDisposable Add(double now, double period, Action action)
+    public IDisposable Add(TimeSpan period, Action action)
     {
-        timers.Add(new Timer(period, action) { Due = now + period });
+        timers.Add(new Timer(period.TotalSeconds, action) { Due = clock() + period.TotalSeconds });
         return timers[^1];
     }
 
-    public void Fire(double now)
+    public void Fire()
     {
+        var now = clock();
+
         // An action may add timers.
         for (var i = 0; i < timers.Count; i++)
         {

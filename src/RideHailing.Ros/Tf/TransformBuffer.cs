@@ -20,14 +20,14 @@ internal sealed class TransformBuffer
         {
             var (timeNs, parent) = names.ReadHeader(ref reader);
             var child = names.Read(ref reader);
-            if (Rigid.Read(ref reader) is { } value)
+            if (RigidTransform.Read(ref reader) is { } value)
             {
                 Set(parent, child, timeNs, value, source);
             }
         }
     }
 
-    public void Set(string parent, string child, long timeNs, Rigid value, TransformSource source)
+    public void Set(string parent, string child, long timeNs, RigidTransform value, TransformSource source)
     {
         if (parent.Length == 0 || child.Length == 0 || parent == child)
         {
@@ -59,7 +59,7 @@ internal sealed class TransformBuffer
     /// <param name="source">The frame to take them from.</param>
     /// <param name="timeNs">When.</param>
     /// <param name="holdNs">How long a transform may stand in beyond its first or last sample.</param>
-    public Rigid? Lookup(string target, string source, long timeNs, long holdNs)
+    public RigidTransform? Lookup(string target, string source, long timeNs, long holdNs)
     {
         var ancestor = target;
         for (var depth = 0; !IsWithin(source, ancestor); depth++)
@@ -136,9 +136,9 @@ internal sealed class TransformBuffer
         return moving > 1 ? highest : null;
     }
 
-    private Rigid? Climb(string frame, string ancestor, long timeNs, long holdNs)
+    private RigidTransform? Climb(string frame, string ancestor, long timeNs, long holdNs)
     {
-        Rigid? pose = Rigid.Identity;
+        RigidTransform? pose = RigidTransform.Identity;
         while (frame != ancestor && pose is not null)
         {
             var edge = byChild[frame];

@@ -12,17 +12,17 @@ internal sealed class TransformHistory
 
     private const int MostSamples = 4096;
 
-    private static readonly Comparer<(long TimeNs, Rigid Value)> ByTime =
-        Comparer<(long TimeNs, Rigid Value)>.Create((a, b) => a.TimeNs.CompareTo(b.TimeNs));
+    private static readonly Comparer<(long TimeNs, RigidTransform Value)> ByTime =
+        Comparer<(long TimeNs, RigidTransform Value)>.Create((a, b) => a.TimeNs.CompareTo(b.TimeNs));
 
-    private List<(long TimeNs, Rigid Value)> samples = [];
+    private List<(long TimeNs, RigidTransform Value)> samples = [];
 
     /// <summary>The samples from before a jump back, kept until the next shows whether it was one.</summary>
-    private List<(long TimeNs, Rigid Value)> former = [];
+    private List<(long TimeNs, RigidTransform Value)> former = [];
 
-    public (long TimeNs, Rigid Value)? Latest => samples.Count > 0 ? samples[^1] : null;
+    public (long TimeNs, RigidTransform Value)? Latest => samples.Count > 0 ? samples[^1] : null;
 
-    public void Add(long timeNs, Rigid value)
+    public void Add(long timeNs, RigidTransform value)
     {
         if (former.Count > 0 && timeNs >= former[^1].TimeNs - JumpNs)
         {
@@ -56,9 +56,9 @@ internal sealed class TransformHistory
     /// Interpolates between the samples on either side of a time. Where there are none within
     /// <see cref="SpanNs"/> of each other, the nearest stands in if it is within <paramref name="holdNs"/>.
     /// </summary>
-    public Rigid? At(long timeNs, long holdNs) => At(samples, timeNs, holdNs) ?? At(former, timeNs, holdNs);
+    public RigidTransform? At(long timeNs, long holdNs) => At(samples, timeNs, holdNs) ?? At(former, timeNs, holdNs);
 
-    private static Rigid? At(List<(long TimeNs, Rigid Value)> samples, long timeNs, long holdNs)
+    private static RigidTransform? At(List<(long TimeNs, RigidTransform Value)> samples, long timeNs, long holdNs)
     {
         var index = Find(samples, timeNs);
         if (index >= 0 || samples.Count == 0)
@@ -70,14 +70,14 @@ internal sealed class TransformHistory
         var gapNs = after.TimeNs - before.TimeNs;
         if (gapNs is > 0 and <= SpanNs)
         {
-            return Rigid.Between(before.Value, after.Value, (double)(timeNs - before.TimeNs) / gapNs);
+            return RigidTransform.Between(before.Value, after.Value, (double)(timeNs - before.TimeNs) / gapNs);
         }
 
         var nearest = timeNs - before.TimeNs < after.TimeNs - timeNs ? before : after;
         return Math.Abs(timeNs - nearest.TimeNs) <= holdNs ? nearest.Value : null;
     }
 
-    private static int Find(List<(long TimeNs, Rigid Value)> samples, long timeNs) =>
+    private static int Find(List<(long TimeNs, RigidTransform Value)> samples, long timeNs) =>
         samples.Count == 0 || timeNs > samples[^1].TimeNs
             ? ~samples.Count
             : samples.BinarySearch((timeNs, default), ByTime);

@@ -4,14 +4,15 @@ using RideHailing.Simulation.Scenarios;
 namespace RideHailing.Simulation.Experiments;
 
 /// <summary>Paired runs of some planners in one scenario.</summary>
-internal sealed record Comparison(Scenario Scenario, IReadOnlyList<Contender> Contenders, IReadOnlyList<PairedRun> Runs)
+internal sealed record Comparison(
+    Scenario Scenario, IReadOnlyList<PlannerVariant> Variants, IReadOnlyList<PairedRun> Runs)
 {
     /// <summary>The ceiling as a share of the customers; null unless every run has one.</summary>
     public Estimate? CeilingFraction => Runs.All(run => run.Ceiling is not null)
         ? Estimate.Of(Runs.Select(run => run.Customers > 0 ? (double?)run.Ceiling / run.Customers : null))
         : null;
 
-    public IReadOnlyList<PlannerResult> Planners => [.. Contenders.Select((_, index) => ResultOf(index))];
+    public IReadOnlyList<PlannerResult> Planners => [.. Variants.Select((_, index) => ResultOf(index))];
 
     /// <summary>One planner's pick-ups a minute in each twelfth of a run, by the minute at its middle.</summary>
     public IEnumerable<(double Minute, Estimate PerMinute)> ServiceOf(int index)
@@ -28,7 +29,7 @@ internal sealed record Comparison(Scenario Scenario, IReadOnlyList<Contender> Co
         var scores = Runs.Select(run => run.Scores[index]).ToList();
         var bounded = Runs.All(run => run.Ceiling is not null) ? Runs.Where(run => run.Ceiling > 0) : [];
         return new PlannerResult(
-            Contenders[index].Name,
+            Variants[index].Name,
             ServedFraction: Estimate.Of(scores.Select(score => score.ServedFraction)),
             PairedDifference: index == 0
                 ? null

@@ -7,7 +7,7 @@ internal sealed record ErrorCurve(string Name, IReadOnlyList<Estimate> Errors)
 {
     public static List<ErrorCurve> Of(Comparison comparison) =>
     [
-        .. comparison.Contenders.Select((contender, i) => Of(contender.Name, comparison, run => run.Scores[i].Errors)),
+        .. comparison.Variants.Select((contender, i) => Of(contender.Name, comparison, run => run.Scores[i].Errors)),
         Of("stationary counter", comparison, run => run.CounterErrors),
     ];
 

@@ -21,25 +21,25 @@ internal sealed record Study(
 
     public static Study Run(
         Scenario scenario,
-        IReadOnlyList<Contender> contenders,
+        IReadOnlyList<PlannerVariant> variants,
         Trials trials,
         IReadOnlyList<int> fleetSizes,
         bool paperFigures,
         IProgress<double>? progress = null)
     {
-        Contender[] risks =
+        PlannerVariant[] risks =
         [
-            Contender.ExpectedValue,
-            .. RiskLevels.Select(risk => new Contender($"η = {risk}", PlannerNames.ChanceConstrained, Risk: risk)),
+            PlannerVariant.ExpectedValue,
+            .. RiskLevels.Select(risk => new PlannerVariant($"η = {risk}", PlannerNames.ChanceConstrained, Risk: risk)),
         ];
-        var work = trials.Runs * (((1.0 + fleetSizes.Count) * contenders.Count) + (paperFigures ? risks.Length : 0));
+        var work = trials.Runs * (((1.0 + fleetSizes.Count) * variants.Count) + (paperFigures ? risks.Length : 0));
         var done = 0;
         trials = trials with { Finished = () => progress?.Report(Interlocked.Increment(ref done) / work) };
-        var main = trials.Compare(scenario, contenders);
+        var main = trials.Compare(scenario, variants);
         var plain = trials with { WithErrors = false };
         Comparison WithFleet(int shuttles) => shuttles == scenario.Settings.Shuttles
             ? main
-            : plain.Compare(scenario with { Settings = scenario.Settings with { Shuttles = shuttles } }, contenders);
+            : plain.Compare(scenario with { Settings = scenario.Settings with { Shuttles = shuttles } }, variants);
         return new Study(
             trials,
             main,

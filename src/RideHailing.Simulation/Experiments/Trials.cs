@@ -9,7 +9,7 @@ namespace RideHailing.Simulation.Experiments;
 /// <param name="Seed">Fixes them all.</param>
 internal sealed record Trials(int Runs, long Seed)
 {
-    /// <summary>Whether to bound each run with <see cref="Experiments.Ceiling"/>.</summary>
+    /// <summary>Whether to bound each run with <see cref="ServiceUpperBound"/>.</summary>
     public bool WithCeiling { get; init; }
 
     /// <summary>Whether to follow the estimation error, and the stationary counter's.</summary>
@@ -21,7 +21,7 @@ internal sealed record Trials(int Runs, long Seed)
     public Action? Finished { get; init; }
 
     /// <summary>Runs every contender on the same customers.</summary>
-    public Comparison Compare(Scenario scenario, IReadOnlyList<Contender> contenders)
+    public Comparison Compare(Scenario scenario, IReadOnlyList<PlannerVariant> variants)
     {
         // A scenario that does not fit its map is refused here, with its own message, before any thread starts.
         _ = new Population(scenario, new Seed(Seed, 0));
@@ -29,30 +29,30 @@ internal sealed record Trials(int Runs, long Seed)
         var runs = new PairedRun[Runs];
         try
         {
-            Parallel.For(0, Runs, Parallelism, run => runs[run] = Run(scenario, contenders, new Seed(Seed, run)));
+            Parallel.For(0, Runs, Parallelism, run => runs[run] = Run(scenario, variants, new Seed(Seed, run)));
         }
         catch (AggregateException errors) when (errors.InnerException is InvalidDataException refusal)
         {
             throw new InvalidDataException(refusal.Message, errors);
         }
 
-        return new Comparison(scenario, contenders, runs);
+        return new Comparison(scenario, variants, runs);
     }
 
-    private PairedRun Run(Scenario scenario, IReadOnlyList<Contender> contenders, Seed seed)
+    private PairedRun Run(Scenario scenario, IReadOnlyList<PlannerVariant> variants, Seed seed)
     {
         var population = new Population(scenario, seed);
         var scores = new List<RunScore>();
-        foreach (var contender in contenders)
+        foreach (var variant in variants)
         {
-            var run = new FleetRun(scenario, population, contender, seed);
+            var run = new FleetRun(scenario, population, variant, seed);
             scores.Add(Scorer.Score(run, WithErrors, Parallelism.CancellationToken.ThrowIfCancellationRequested));
             Finished?.Invoke();
         }
 
         return new PairedRun(
             scores,
-            WithCeiling ? Ceiling.Of(scenario, population) : null,
+            WithCeiling ? ServiceUpperBound.Of(scenario, population) : null,
             WithErrors ? StationaryCounter.Errors(scenario, population) : []);
     }
 }

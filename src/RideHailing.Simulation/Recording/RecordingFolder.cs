@@ -11,7 +11,7 @@ internal static class RecordingFolder
     public static void Write(
         string folder,
         Scenario scenario,
-        IReadOnlyList<Contender> contenders,
+        IReadOnlyList<PlannerVariant> variants,
         long experiment,
         IProgress<double>? progress,
         CancellationToken stop)
@@ -25,14 +25,14 @@ internal static class RecordingFolder
 
         var seed = new Seed(experiment, Run: 0);
         var population = new Population(scenario, seed);
-        foreach (var (done, contender) in contenders.Index())
+        foreach (var (done, variant) in variants.Index())
         {
-            var run = new FleetRun(scenario, population, contender, seed);
-            RunRecorder.Record(run, contenders.Count > 1 ? Path.Combine(folder, contender.Name) : folder, () =>
+            var run = new FleetRun(scenario, population, variant, seed);
+            RunRecorder.Record(run, variants.Count > 1 ? Path.Combine(folder, variant.Name) : folder, () =>
             {
                 stop.ThrowIfCancellationRequested();
                 var share = (run.NowS - scenario.Settings.StartS) / scenario.Settings.DurationS;
-                progress?.Report((done + share) / contenders.Count);
+                progress?.Report((done + share) / variants.Count);
             });
         }
     }

@@ -58,7 +58,7 @@ internal sealed class RunRecorder : IDisposable
         }
     }
 
-    private static string NameOf(SimulatedShuttle shuttle) => shuttle.Agent.Picture.Self.Name;
+    private static string NameOf(SimulatedShuttle shuttle) => shuttle.Agent.Fleet.Self.Name;
 
     private void WriteSenses()
     {

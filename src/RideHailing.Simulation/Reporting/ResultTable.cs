@@ -28,7 +28,7 @@ internal sealed record ResultTable(string Title, IReadOnlyList<string> Headings,
 
     public static ResultTable FleetSizes(IReadOnlyList<Comparison> sizes) => new(
         "Share of customers served, by fleet size",
-        [">Shuttles", .. sizes[0].Contenders.Select(contender => $">{contender.Name}"), ">(ceiling)"],
+        [">Shuttles", .. sizes[0].Variants.Select(contender => $">{contender.Name}"), ">(ceiling)"],
         [
             .. sizes.Select(size => (string[])
             [

@@ -27,7 +27,7 @@ internal static class StudyFiles
         CsvFile.Write(
             Path.Combine(folder, "service.csv"),
             ["planner", "minute", "pickups_per_min", "ci95"],
-            study.Main.Contenders.SelectMany((contender, i) => study.Main.ServiceOf(i).Select(
+            study.Main.Variants.SelectMany((contender, i) => study.Main.ServiceOf(i).Select(
                 at => (object?[])[contender.Name, at.Minute, at.PerMinute.Mean, at.PerMinute.Ci95])));
         if (study.Variances.Count > 0)
         {
@@ -43,7 +43,7 @@ internal static class StudyFiles
 
     private static IEnumerable<object?[]> Runs(Comparison comparison) =>
         from run in comparison.Runs.Index()
-        from entry in comparison.Contenders.Zip(run.Item.Scores)
+        from entry in comparison.Variants.Zip(run.Item.Scores)
         let score = entry.Second
         select (object?[])
         [

@@ -80,10 +80,10 @@ internal static class StudyReport
 
     private static string ServiceOverTime(Comparison main)
     {
-        var lines = main.Contenders.Select((contender, i) =>
+        var lines = main.Variants.Select((variant, i) =>
         {
             var service = main.ServiceOf(i).ToList();
-            return Line(contender.Name, service.Select(at => at.Minute), service.Select(at => at.PerMinute));
+            return Line(variant.Name, service.Select(at => at.Minute), service.Select(at => at.PerMinute));
         });
         return new Chart("Time (min)", "Pick-ups a minute", [.. lines]).ToSvg();
     }
@@ -101,16 +101,16 @@ internal static class StudyReport
     private static string FleetSizes(IReadOnlyList<Comparison> sizes)
     {
         var shuttles = sizes.Select(size => (double)size.Scenario.Settings.Shuttles).ToList();
-        var lines = sizes[0].Contenders.Select(
-            (contender, i) => Line(contender.Name, shuttles, sizes.Select(size => size.Planners[i].ServedFraction)));
+        var lines = sizes[0].Variants.Select(
+            (variant, i) => Line(variant.Name, shuttles, sizes.Select(size => size.Planners[i].ServedFraction)));
         var ceiling = Line("ceiling", shuttles, sizes.Select(size => size.CeilingFraction)) with { Dashed = true };
         return new Chart("Shuttles", Served, [.. lines, ceiling]).ToSvg();
     }
 
     private static string Risks(Comparison risks, Comparison main, string label, Func<PlannerResult, Estimate?> value)
     {
-        var levels = risks.Contenders.Skip(1).Select(contender => contender.Risk!.Value).ToList();
-        var line = Line(Contender.ChanceConstrained.Name, levels, risks.Planners.Skip(1).Select(value));
+        var levels = risks.Variants.Skip(1).Select(variant => variant.Risk!.Value).ToList();
+        var line = Line(PlannerVariant.ChanceConstrained.Name, levels, risks.Planners.Skip(1).Select(value));
         Series Flat(string name, double y) => new(name, [levels[0], levels[^1]], [y, y]) { Dashed = true };
 
         // In the order of the other charts, so that each planner keeps its colour.

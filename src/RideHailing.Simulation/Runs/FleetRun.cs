@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Sensing;
@@ -13,7 +14,7 @@ namespace RideHailing.Simulation.Runs;
 /// </summary>
 internal sealed class FleetRun
 {
-    private readonly Contender contender;
+    private readonly PlannerVariant variant;
     private readonly FleetSettings fleet;
     private readonly Crowd crowd;
     private readonly Random losses;
@@ -25,12 +26,12 @@ internal sealed class FleetRun
     private ulong coordinatorRuns;
     private long steps;
 
-    public FleetRun(Scenario scenario, Population population, Contender contender, Seed seed)
+    public FleetRun(Scenario scenario, Population population, PlannerVariant variant, Seed seed)
     {
         Scenario = scenario;
         Population = population;
-        this.contender = contender;
-        fleet = contender.Apply(scenario.Settings.SimulatedFleet);
+        this.variant = variant;
+        fleet = variant.Apply(scenario.Settings.SimulatedFleet);
         crowd = new Crowd(population);
         losses = seed.For("network");
         Shuttles =
@@ -64,6 +65,9 @@ internal sealed class FleetRun
     /// <summary>The time of the latest step.</summary>
     public double NowS { get; private set; }
 
+    /// <summary>The same, as the nodes' clocks have it.</summary>
+    public RosTime Now => new(NowS);
+
     public IReadOnlyList<(Person Customer, double TimeS)> Pickups => pickups;
 
     /// <summary>Takes one step, or returns false if the run is over.</summary>
@@ -85,18 +89,18 @@ internal sealed class FleetRun
             var drive = agent.Drive;
             var arrived = vehicle.Move(drive, settings.StepS);
             tracker.Look(vehicle.Pose.Position, crowd, NowS);
-            agent.UpdatePose(vehicle.Pose, NowS);
-            agent.Observer.Observe(new TrackFrame(0, NowS, new(vehicle.Pose, fleet.Sensor.RangeM), tracker.Tracks));
-            agent.Tick(NowS);
+            agent.UpdatePose(vehicle.Pose, Now);
+            agent.Observer.Observe(new TrackFrame(0, Now, new(vehicle.Pose, fleet.Sensor.RangeM), tracker.Tracks));
+            agent.Tick(Now);
             if (arrived)
             {
-                agent.DriveSucceeded(drive!.Number, NowS);
+                agent.DriveSucceeded(drive!.Number, Now);
             }
 
             if (vehicle.IsStanding && flagged.Count > 0 && flagged.Remove(Shuttles[i], out var customer))
             {
                 PickUp(Shuttles[i], customer);
-                agent.Hold(false, NowS);
+                agent.Hold(false, Now);
             }
         }
 
@@ -108,7 +112,7 @@ internal sealed class FleetRun
         var down = sinceStartS >= settings.OutageStartS && sinceStartS < settings.OutageStartS + settings.OutageLengthS;
         Coordinator = down ? null : Coordinator ?? StartCoordinator();
         Deliver();
-        Coordinator?.Tick(NowS);
+        Coordinator?.Tick(Now);
         if (Coordinator?.PlannerFault is { } fault)
         {
             throw new InvalidDataException(fault);
@@ -123,7 +127,7 @@ internal sealed class FleetRun
     {
         foreach (var shuttle in Shuttles)
         {
-            shuttle.Agent.Flush(NowS);
+            shuttle.Agent.Flush(Now);
         }
 
         Deliver();
@@ -134,7 +138,7 @@ internal sealed class FleetRun
         ++coordinatorRuns,
         Scenario.Campus,
         fleet,
-        contender.Foresees ? Population.CustomersBetween : null);
+        variant.Foresees ? Population.CustomersBetween : null);
 
     /// <summary>A customer hails the nearest free shuttle that can stop in range, and waits while it brakes.</summary>
     private void TryHail(Crowd.Presence customer)
@@ -148,7 +152,8 @@ internal sealed class FleetRun
             if (distanceM <= nearestM && agent.Status.Free
                 && vehicle.StoppingPlace.DistanceTo(place) <= fleet.Shuttle.HailRangeM)
             {
-                (nearest, nearestM) = (Shuttles[i], distanceM);
+                nearest = Shuttles[i];
+                nearestM = distanceM;
             }
         }
 
@@ -160,14 +165,14 @@ internal sealed class FleetRun
         {
             flagged[nearest] = customer;
             answered.Add(customer.Number);
-            nearest.Agent.Hold(true, NowS);
+            nearest.Agent.Hold(true, Now);
         }
     }
 
     private void PickUp(SimulatedShuttle shuttle, Crowd.Presence customer)
     {
         var (_, destination) = customer.Person.Route.Ride!.Value;
-        if (shuttle.Agent.Hail(destination, NowS) == HailAnswer.Accepted)
+        if (shuttle.Agent.Hail(destination, Now) == HailAnswer.Accepted)
         {
             crowd.Remove(customer.Number);
             pickups.Add((customer.Person, NowS));
@@ -197,15 +202,15 @@ internal sealed class FleetRun
         for (var i = 0; i < Shuttles.Count; i++)
         {
             var agent = Shuttles[i].Agent;
-            if ((message is not GoalOrder order || order.Shuttle == agent.Picture.Self.Name) && Arrives())
+            if ((message is not GoalOrder order || order.Shuttle == agent.Fleet.Self.Name) && Arrives())
             {
-                agent.Receive(message, NowS);
+                agent.Receive(message, Now);
             }
         }
 
         if (Arrives())
         {
-            Coordinator?.Receive(message, NowS);
+            Coordinator?.Receive(message, Now);
         }
     }
 

@@ -36,8 +36,8 @@ internal static class Scorer
 
             if (withErrors && run.NowS - settings.StartS >= 60 * errors.Count)
             {
-                var picture = run.Coordinator?.Picture ?? run.Shuttles[0].Agent.Picture;
-                errors.Add(Error(picture.BeliefsAt(run.NowS), run.Population, run.NowS));
+                var fleet = run.Coordinator?.Fleet ?? run.Shuttles[0].Agent.Fleet;
+                errors.Add(Error(fleet.BeliefsAt(run.Now), run.Population, run.NowS));
             }
         }
 

@@ -9,7 +9,7 @@ namespace RideHailing.Simulation.World;
 /// <summary>What a simulated vehicle says on ROS, in its own namespace, live or into a bag.</summary>
 internal static class SensorTopics
 {
-    public const string Tracks = ShuttleSenses.DefaultTracks;
+    public const string Tracks = ShuttleSensors.DefaultTracks;
     public const string Transforms = "tf";
 
     private static readonly PerceptionSettings Frames = new();

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using RideHailing.Benchmarks.Workloads;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Nodes.Perception;
 using RideHailing.Ros.Cdr;
@@ -12,8 +13,8 @@ namespace RideHailing.Benchmarks.Micro;
 /// <summary>One TrackedObjects frame on a map of 2,000 nodes, from its bytes to cells of evidence.</summary>
 public class FrameBenchmark
 {
-    private const int FramesPerBatch = (int)(EvidenceExchange.PeriodS * BusyCrossing.Hz);
     private const int FramesPerMinute = 60 * BusyCrossing.Hz;
+    private static readonly int FramesPerBatch = (int)(EvidenceExchange.Period.Seconds * BusyCrossing.Hz);
 
     private BusyCrossing crossing = null!;
     private ShuttleAgent agent = null!;
@@ -49,8 +50,8 @@ public class FrameBenchmark
         var adapter = new PerceptionAdapter(
             campus,
             new PerceptionSettings(),
-            agent.Picture.Settings.Sensor,
-            (timeS, pose) => agent.UpdatePose(pose, timeS),
+            agent.Fleet.Settings.Sensor,
+            (timeS, pose) => agent.UpdatePose(pose, new RosTime(timeS)),
             agent.Observer.Observe,
             Console.Error.WriteLine);
         tracks = adapter.Tracks(0, "tracks", BusyCrossing.Type);
@@ -69,7 +70,7 @@ public class FrameBenchmark
     {
         if (frames % FramesPerBatch == 0)
         {
-            agent.Recorder.TakeChanges(NowS);
+            agent.Recorder.TakeChanges(new RosTime(NowS));
         }
     }
 

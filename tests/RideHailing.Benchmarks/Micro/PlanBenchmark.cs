@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using RideHailing.Benchmarks.Workloads;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Planning.Throughput;
@@ -17,7 +18,7 @@ public class PlanBenchmark
     private static readonly Dictionary<int, FleetRun> Runs = [];
 
     private FleetRun run = null!;
-    private Contender contender = null!;
+    private PlannerVariant variant = null!;
     private List<ShuttleSnapshot> shuttles = null!;
 
     [Params(33, 2000)]
@@ -47,18 +48,19 @@ public class PlanBenchmark
             }
         }
 
-        contender = Contender.All.Single(each => each.Name == Planner);
+        variant = PlannerVariant.All.Single(each => each.Name == Planner);
         shuttles = [.. run.Shuttles.Select(one => new ShuttleSnapshot(true, one.Agent.Status.ReadyAt!.Value, 0, null))];
     }
 
     [Benchmark]
     public object Plan()
     {
-        var (campus, settings) = (run.Scenario.Campus, contender.Apply(run.Scenario.Settings.SimulatedFleet));
-        var estimator = new BeliefEstimator(campus, run.Coordinator!.Picture.Ledger);
+        var (campus, settings) = (run.Scenario.Campus, variant.Apply(run.Scenario.Settings.SimulatedFleet));
+        var estimator = new BeliefEstimator(campus, run.Coordinator!.Fleet.Ledger);
         var planner = settings.Planner.Catalog.Create(settings.Planner.Name);
         var router = Router.ForShuttles(campus);
-        var goals = planner.Plan(new(campus, run.NowS, shuttles, router, () => estimator.At(run.NowS, settings.Belief))
+        var goals = planner.Plan(new(
+            campus, new RosTime(run.NowS), shuttles, router, () => estimator.At(new RosTime(run.NowS), settings.Belief))
         {
             Settings = settings.Planner,
             PatienceS = settings.Shuttle.PatienceS,

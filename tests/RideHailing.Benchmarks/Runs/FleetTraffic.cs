@@ -30,7 +30,7 @@ internal static class FleetTraffic
             {
             }
 
-            var rates = sent.Where(each => each.Key.Sender != run.Coordinator!.Picture.Self.Name)
+            var rates = sent.Where(each => each.Key.Sender != run.Coordinator!.Fleet.Self.Name)
                 .Select(each => each.Value / 60.0).ToList();
             var nodes = world.Campus.Nodes.Count;
             Table.Row(nodes, world.Shuttles, minutes, $"{rates.Average():F0} B/s", $"{rates.Max():F0} B/s");

@@ -1,12 +1,13 @@
 using RideHailing.Benchmarks.Workloads;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport.Cyclone;
-using RideHailing.Simulation.Demo;
+using RideHailing.Hosts.Demo;
 
 namespace RideHailing.Benchmarks.Runs;
 
@@ -46,7 +47,7 @@ internal sealed class LiveFleet : IDisposable
             select double.Parse(value.Value)));
         rig.Every(TimeSpan.FromSeconds(1 / hz), () =>
         {
-            var nowS = rig.Clock.Now;
+            var nowS = rig.Clock.Now.Seconds;
             var frame = crossing.Frame((long)Math.Round(nowS * BusyCrossing.Hz), nowS);
             foreach (var shuttle in shuttles.Values)
             {
@@ -114,7 +115,8 @@ internal sealed class LiveFleet : IDisposable
 
     private void SpinFor(double timeS, Func<bool>? until = null)
     {
-        for (var endS = rig.Clock.Steady + timeS; rig.Clock.Steady < endS && until?.Invoke() != true;)
+        var end = rig.Clock.Steady + Duration.FromSeconds(timeS);
+        while (rig.Clock.Steady < end && until?.Invoke() != true)
         {
             rig.SpinOnce(TimeSpan.FromMilliseconds(50));
         }

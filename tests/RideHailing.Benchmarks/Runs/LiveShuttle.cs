@@ -14,7 +14,7 @@ internal sealed class LiveShuttle(RosNode rig, string name, Point place, NodePro
 {
     private readonly Publisher<TFMessage> transforms = rig.Advertise<TFMessage>($"/{name}/tf", Qos.SensorData);
     private readonly IPublisher tracks = rig.Advertise($"/{name}/tracks", BusyCrossing.Type, Qos.SensorData);
-    private readonly double startedS = rig.Clock.Steady;
+    private readonly double startedS = rig.Clock.Steady.Seconds;
     private double heardS;
 
     public NodeProcess Process => process;
@@ -34,7 +34,7 @@ internal sealed class LiveShuttle(RosNode rig, string name, Point place, NodePro
 
     public void Hear(ShuttleStatusMessage status)
     {
-        var nowS = rig.Clock.Steady;
+        var nowS = rig.Clock.Steady.Seconds;
         ReadyS ??= status.Activity == Activity.Unlocated ? null : nowS - startedS;
         HasHadGoal |= status.OrderNumber > 0;
         (LongestSilenceS, heardS) = (Math.Max(LongestSilenceS, nowS - heardS), nowS);

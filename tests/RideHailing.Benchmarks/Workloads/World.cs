@@ -50,7 +50,7 @@ internal sealed record World(CampusGraph Campus, int Shuttles = 5, int Routes = 
             Routes = [.. paper.Routes.Select(one => one with { Count = one.Count * Routes, RatePerMin = RatePerMin })],
         };
         var seed = new Seed(1, 0);
-        return new FleetRun(scenario, new Population(scenario, seed), Contender.Throughput, seed);
+        return new FleetRun(scenario, new Population(scenario, seed), PlannerVariant.Throughput, seed);
     }
 
     /// <summary>The command line that simulates the same for an hour.</summary>

@@ -55,19 +55,19 @@ internal sealed class BagWriterTests
     {
         using var scratch = new ScratchFolder();
         var file = scratch.PathOf("a.mcap");
-        var picture = new byte[1000];
-        new Random(3).NextBytes(picture);
+        var fleet = new byte[1000];
+        new Random(3).NextBytes(fleet);
         using (var writer = new McapWriter(File.Create(file), chunkBytes: 1))
         {
             var (tracks, camera) = (writer.AddChannel(Tracks, ""), writer.AddChannel(Camera, ""));
             writer.Write(tracks, 1, [1]);
-            writer.Write(camera, 2, picture);
+            writer.Write(camera, 2, fleet);
             writer.Write(tracks, 3, [3]);
             writer.Finish();
         }
 
         var bytes = File.ReadAllBytes(file);
-        bytes[bytes.AsSpan().IndexOf(picture.AsSpan(500, 16))] ^= 1;
+        bytes[bytes.AsSpan().IndexOf(fleet.AsSpan(500, 16))] ^= 1;
         File.WriteAllBytes(file, bytes);
 
         var all = BagReading.Of(file);

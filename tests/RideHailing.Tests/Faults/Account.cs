@@ -1,5 +1,6 @@
 using RideHailing.Core;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 
 namespace RideHailing.Tests.Faults;
@@ -93,8 +94,8 @@ internal sealed class Account(FaultFleet fleet)
 
     public void CheckNothingIsCountedTwice(FaultHost host)
     {
-        host.Picture.Ledger.Advance(host.ClockS);
-        var totals = EvidenceTotals.Of(fleet.Campus, host.Picture.Ledger);
+        host.Fleet.Ledger.Advance(new RosTime(host.ClockS));
+        var totals = EvidenceTotals.Of(fleet.Campus, host.Fleet.Ledger);
         for (var link = 0; link < mostS.Length; link++)
         {
             var (windowS, walkers) = (totals.WindowS[link], totals.Walkers[link]);
@@ -114,7 +115,7 @@ internal sealed class Account(FaultFleet fleet)
 
     public void CheckNothingIsLost(FaultHost host)
     {
-        var totals = EvidenceTotals.Of(fleet.Campus, host.Picture.Ledger);
+        var totals = EvidenceTotals.Of(fleet.Campus, host.Fleet.Ledger);
         var owed = entries.Where(entry => !entry.Excused).ToLookup(entry => entry.Destination);
         static double BestViewS(IEnumerable<Entry> seen) =>
             seen.CountBy(entry => (entry.Host, entry.Run)).Max(view => view.Value) * FaultFleet.StepS;

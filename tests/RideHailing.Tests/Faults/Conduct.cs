@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -22,7 +23,7 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
 
     public void Hail(NodeId destination)
     {
-        if (host.Agent!.Hail(destination, host.ClockS) == HailAnswer.Accepted)
+        if (host.Agent!.Hail(destination, new RosTime(host.ClockS)) == HailAnswer.Accepted)
         {
             BrokenPromiseException.Unless(rider is null, $"{host.Name} took a second rider.");
             (rider, riderChangedS) = (destination, fleet.NowS);
@@ -54,7 +55,7 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
             GoalOrder each => each.Authority.Term,
             _ => 0u,
         };
-        if (message is GoalOrder order && (term < greatestTerm || host.ClockS > order.ExpiresS))
+        if (message is GoalOrder order && (term < greatestTerm || host.ClockS > order.ExpiresAt.Seconds))
         {
             OrdersRefused++;
             BrokenPromiseException.Unless(
@@ -78,7 +79,8 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
             || (HasRider && agent.Drive is { } drive && (drive.Kind != GoalKind.Ride || drive.Links[^1].To != rider)))
         {
             throw new BrokenPromiseException(
-                $"{host.Name} is {agent.Status.Activity} to {agent.Duty.Itinerary.NextOff?.To}, and its rider wants {rider}.");
+                $"{host.Name} is {agent.Status.Activity} to {agent.Duty.Itinerary.NextOff?.To}, "
+                + $"and its rider wants {rider}.");
         }
     }
 }

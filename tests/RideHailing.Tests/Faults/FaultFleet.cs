@@ -49,7 +49,7 @@ internal sealed class FaultFleet
     public Action<FaultHost, FleetMessage> Deliver { get; set; }
 
     public bool LedgersAgree =>
-        Hosts.Where(host => host.IsUp).DistinctBy(host => host.Picture.Ledger.Digest).Count() == 1;
+        Hosts.Where(host => host.IsUp).DistinctBy(host => host.Fleet.Ledger.Digest).Count() == 1;
 
     /// <summary>Two-way streets 50 m apart. Ids differ from indices, so that a mix-up shows.</summary>
     public static CampusGraph Grid(int columns, int rows)

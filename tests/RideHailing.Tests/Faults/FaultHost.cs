@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Storage;
@@ -43,15 +44,15 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
 
     public ShuttleAgent? Agent { get; private set; }
 
-    public FleetPicture Picture => keeper!.Picture;
+    public FleetState Fleet => keeper!.Fleet;
 
     public void Start(StoredState? stored = null)
     {
         Run++;
         Agent = vehicle is null ? null : new ShuttleAgent(name, Run, fleet.Campus, fleet.Settings);
         coordinator = vehicle is null ? new Coordinator(name, Run, fleet.Campus, fleet.Settings) : null;
-        keeper = new StateKeeper(Agent?.Picture ?? coordinator!.Picture, Agent);
-        keeper.Resume(stored ?? Disk.Read(), ClockS);
+        keeper = new StateKeeper(Agent?.Fleet ?? coordinator!.Fleet, Agent);
+        keeper.Resume(stored ?? Disk.Read(), new RosTime(ClockS));
     }
 
     public void Kill()
@@ -64,8 +65,8 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
 
     public void Receive(FleetMessage message)
     {
-        Agent?.Receive(message, ClockS);
-        coordinator?.Receive(message, ClockS);
+        Agent?.Receive(message, new RosTime(ClockS));
+        coordinator?.Receive(message, new RosTime(ClockS));
     }
 
     /// <summary>Lets a step pass, and returns what there is to send.</summary>
@@ -74,11 +75,11 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
         if (Agent is not null && Sensing)
         {
             vehicle!.Move(Agent.Drive, FaultFleet.StepS);
-            Agent.UpdatePose(vehicle.Pose, ClockS);
+            Agent.UpdatePose(vehicle.Pose, new RosTime(ClockS));
         }
 
-        Agent?.Tick(ClockS);
-        coordinator?.Tick(ClockS);
+        Agent?.Tick(new RosTime(ClockS));
+        coordinator?.Tick(new RosTime(ClockS));
         Store();
         return Agent?.Outbox ?? coordinator!.Outbox;
     }
@@ -92,7 +93,7 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
             keeper!.Reconcile(Disk.Read());
         }
 
-        if (retryAtS is null && !Disk.Busy && keeper!.TakeUpdate(fleet.NowS) is { } update)
+        if (retryAtS is null && !Disk.Busy && keeper!.TakeUpdate(new SteadyTime(fleet.NowS)) is { } update)
         {
             Disk.Begin(update, fleet.NowS + fleet.Random.NextDouble());
         }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Storage;
@@ -121,19 +122,20 @@ internal sealed class FaultRun
         }
     }
 
-    private bool IsSettled() => Leader is { Picture: var leader } && Fleet.Shuttles.TrueForAll(host =>
+    private bool IsSettled() => Leader is { Fleet: var leader } && Fleet.Shuttles.TrueForAll(host =>
         host.Agent!.Status is { Goal: not null, SelfDispatching: false, Free: true } status
         && status.Authority == leader.Authority
-        && host.Picture.Closures.Links.SequenceEqual(leader.Closures.Links)
+        && host.Fleet.Closures.Links.SequenceEqual(leader.Closures.Links)
         && leader.Roster.Entries.Any(entry => entry.Status.Sender == status.Sender
-            && !leader.Roster.IsStale(entry, Leader.ClockS) && !leader.Roster.HasNamesake(entry, Leader.ClockS)));
+            && !leader.Roster.IsStale(entry, new RosTime(Leader.ClockS))
+            && !leader.Roster.HasNamesake(entry, new RosTime(Leader.ClockS))));
 
     private void CheckFailover()
     {
         // A heartbeat from the storm that is still on its way would rightly put off a takeover.
         Within(PatienceS, "The storm's last message arrives", () => Fleet.Network.Stragglers(Fleet.NowS) == 0);
-        Within(PatienceS, "One coordinator leads", () => Leader?.Picture.Authority is { } claim
-            && Fleet.Hosts.TrueForAll(host => host.Picture.Authority == claim));
+        Within(PatienceS, "One coordinator leads", () => Leader?.Fleet.Authority is { } claim
+            && Fleet.Hosts.TrueForAll(host => host.Fleet.Authority == claim));
         var first = Leader!;
         storm.Kill(first);
         Within(5, "The standby takes over", () => Leader is not null);
@@ -153,7 +155,7 @@ internal sealed class FaultRun
     {
         Fleet.Hosts.ForEach(account.CheckNothingIsCountedTwice);
         Fleet.Hosts.ForEach(account.CheckNothingIsLost);
-        var beliefs = Fleet.Hosts.ConvertAll(host => host.Picture.BeliefsAt(Fleet.NowS));
+        var beliefs = Fleet.Hosts.ConvertAll(host => host.Fleet.BeliefsAt(new RosTime(Fleet.NowS)));
         BrokenPromiseException.Unless(
             beliefs.TrueForAll(each => Fleet.Campus.Links.All(link => each.Link(link.Id) == beliefs[0].Link(link.Id))
                 && Fleet.Campus.NodeIds.All(node => each.Fraction(node) == beliefs[0].Fraction(node))),

@@ -47,7 +47,7 @@ internal sealed class FaultSeedTests
         {
             var run = new FaultRun(7);
             run.Run();
-            return (run.Fleet.NowS, run.Fleet.Hosts[0].Picture.Ledger.Digest, string.Join(' ', run.Events));
+            return (run.Fleet.NowS, run.Fleet.Hosts[0].Fleet.Ledger.Digest, string.Join(' ', run.Events));
         }
 
         var first = Outcome();

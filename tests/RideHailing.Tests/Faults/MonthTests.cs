@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Wire;
@@ -30,8 +31,8 @@ internal sealed class MonthTests
         {
             // The fleet works a few seconds of each hour, and restarts one node a day.
             fleet.Run(6, () => fleet.Shuttles.ForEach(host => account.Show(host, fleet.Random.Next(4))));
-            fleet.Shuttles[0].Agent!.Hail(new NodeId(fleet.Random.Next(6)), fleet.NowS);
-            fleet.Shuttles[0].Agent!.EndRide(fleet.NowS);
+            fleet.Shuttles[0].Agent!.Hail(new NodeId(fleet.Random.Next(6)), new RosTime(fleet.NowS));
+            fleet.Shuttles[0].Agent!.EndRide(new RosTime(fleet.NowS));
             if (hour % 24 == 12)
             {
                 fleet.Shuttles[1].Kill();
@@ -40,7 +41,7 @@ internal sealed class MonthTests
 
             if (hour % (10 * 24) == 0)
             {
-                object[] held = [fleet.Shuttles[0].Agent!, fleet.Coordinators[0].Picture, fleet.Coordinators[0].Disk];
+                object[] held = [fleet.Shuttles[0].Agent!, fleet.Coordinators[0].Fleet, fleet.Coordinators[0].Disk];
                 samples.Add([.. held.Select(HeapSize.Of), sizes.Sum(), sizes.Order().ElementAt(^(sizes.Count / 100))]);
                 sizes.Clear();
             }
@@ -63,7 +64,7 @@ internal sealed class MonthTests
         var paper = ScenarioFile.Paper();
         var scenario = paper with { Settings = paper.Settings with { DurationS = 40 * DayS } };
         var seed = new Seed(1, 0);
-        var run = new FleetRun(scenario, new Population(scenario, seed), Contender.ExpectedValue, seed);
+        var run = new FleetRun(scenario, new Population(scenario, seed), PlannerVariant.ExpectedValue, seed);
         var (largest, sent) = (0, 0L);
         var writer = new CdrWriter();
         run.Sent += message =>

@@ -19,7 +19,7 @@ internal sealed class PartitionTests
     private ScratchFolder folder = null!;
     private FleetProbe probe = null!;
 
-    private double NowS => probe.Node.Clock.Now;
+    private double NowS => probe.Node.Clock.Now.Seconds;
 
     /// <summary>The one coordinator heard of late, if there is just one.</summary>
     private string? Leader =>

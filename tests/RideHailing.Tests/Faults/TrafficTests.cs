@@ -36,7 +36,7 @@ internal sealed class TrafficTests
             bytes[(host, Spell())] = bytes.GetValueOrDefault((host, Spell())) + size;
         var account = new Account(fleet);
         static ulong HistoryOf(FaultHost host) =>
-            host.Picture.Ledger.Chapters.Where(each => each.Id.Hourly).Aggregate(0UL, (sum, each) => sum + each.Digest);
+            host.Fleet.Ledger.Chapters.Where(each => each.Id.Hourly).Aggregate(0UL, (sum, each) => sum + each.Digest);
 
         fleet.Step();
         var tookS = fleet.RunUntil(
@@ -48,7 +48,7 @@ internal sealed class TrafficTests
         TestContext.Out.WriteLine($"Level after {tookS} s; the busiest shuttle sent {peak:F0} B/s.");
         Assert.That(tookS, Is.Positive);
         Assert.That(peak, Is.LessThan(2000));
-        Assert.That(newcomers.Select(host => host.Picture.Closures.Links.Count), Has.All.EqualTo(closures));
+        Assert.That(newcomers.Select(host => host.Fleet.Closures.Links.Count), Has.All.EqualTo(closures));
     }
 
     [Test]
@@ -66,7 +66,7 @@ internal sealed class TrafficTests
                 var day = new ChapterId(Hourly: true, random.Next(19_000));
                 PageCells page = new(day.Page(0), [new(0, 0, 0, 1, 1, CellKind.Link, 0)]);
                 ChapterDigest digest = new(day with { Number = day.Number + 1 }, 1);
-                ChapterRequest request = new(shuttle.Picture.Self.Source, day, new uint[24]);
+                ChapterRequest request = new(shuttle.Fleet.Self.Source, day, new uint[24]);
                 shuttle.Receive(new ShuttleStatus(sender, 1, Activity.Idle));
                 shuttle.Receive(new EvidenceBatch(sender, [page], [digest], [request]));
             }

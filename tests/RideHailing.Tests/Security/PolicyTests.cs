@@ -37,9 +37,9 @@ internal sealed class PolicyTests
         var coordinator = fleet.AddCoordinator(name);
 
         fleet.Run(3);
-        var reports = new ShuttleReports(coordinator.Node, coordinator.Picture.Roster);
+        var reports = new ShuttleReports(coordinator.Node, coordinator.Fleet.Roster);
         reports.KeepListening();
-        _ = new ServiceSwitch(coordinator.Node, coordinator.Picture.Roster, reports).Set("east", inService: true);
+        _ = new ServiceSwitch(coordinator.Node, coordinator.Fleet.Roster, reports).Set("east", inService: true);
 
         AssertExact($"/{name}", fleet.Graph.Network.Ports().Except(others));
     }

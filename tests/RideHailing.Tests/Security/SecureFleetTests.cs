@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net.Http.Json;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -121,8 +122,8 @@ internal sealed class SecureFleetTests
     public async Task The_operators_page_does_without_what_a_stricter_policy_forbids()
     {
         using var west = Join(keystore.Add("/west"));
-        var roster = new Roster(leaseS: 6);
-        roster.Receive(new ShuttleStatus(new("east", 1, 0), 1, Activity.Idle), 0);
+        var roster = new Roster(lease: Duration.FromSeconds(6));
+        roster.Receive(new ShuttleStatus(new("east", 1, 0), 1, Activity.Idle), new RosTime(0));
         var reports = new ShuttleReports(west.Node, roster);
 
         reports.KeepListening();
@@ -147,7 +148,8 @@ internal sealed class SecureFleetTests
         var hails = probe.Node.Advertise<HailMessage>("/east/hail", Qos.Default);
         var sender = new Sender("probe", 1, Street.Campus.Fingerprint);
         var wait = new Goal(GoalKind.Wait, [new NodeId(3)], "test");
-        var order = new GoalOrder(sender, new(1, sender.Source), 1, "east", wait, probe.Node.Clock.Now + 3600);
+        var order = new GoalOrder(
+            sender, new(1, sender.Source), 1, "east", wait, probe.Node.Clock.Now + Duration.FromSeconds(3600));
         return () =>
         {
             goals.Publish(new FleetEncoder(Street.Campus).Encode(order));

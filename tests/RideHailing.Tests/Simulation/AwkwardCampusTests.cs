@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Simulation.Experiments;
 using RideHailing.Simulation.Runs;
 using RideHailing.Simulation.Scenarios;
@@ -11,7 +12,7 @@ internal sealed class AwkwardCampusTests
     private const double DurationS = 900;
 
     // Far longer than a drive round any of these maps, with boarding and alighting.
-    private const double LongestRideS = 400;
+    private static readonly Duration LongestRide = Duration.FromSeconds(400);
 
     [Test]
     public void Every_rider_arrives_and_no_planner_beats_the_ceiling([Range(0, 39)] int seed)
@@ -21,9 +22,9 @@ internal sealed class AwkwardCampusTests
             Draw(new Random(seed)),
             new ScenarioSettings { DurationS = DurationS, Shuttles = 1 + (seed % 3) },
             [new RouteGroup { Count = 3, RatePerMin = 1, CustomerShare = 1 }]);
-        foreach (var contender in Contender.All)
+        foreach (var variant in PlannerVariant.All)
         {
-            var run = scenario.Start(contender, seed);
+            var run = scenario.Start(variant, seed);
             var hailedS = new Dictionary<SimulatedShuttle, double>();
             run.Hailed += (shuttle, _) => hailedS[shuttle] = run.NowS;
             var longestS = 0.0;
@@ -36,8 +37,9 @@ internal sealed class AwkwardCampusTests
                 }
             });
 
-            Assert.That(longestS, Is.LessThan(LongestRideS), contender.Name);
-            Assert.That(score.Served, Is.InRange(1, Ceiling.Of(scenario, run.Population)!.Value), contender.Name);
+            Assert.That(longestS, Is.LessThan(LongestRide.Seconds), variant.Name);
+            Assert.That(
+                score.Served, Is.InRange(1, ServiceUpperBound.Of(scenario, run.Population)!.Value), variant.Name);
         }
     }
 

@@ -12,7 +12,7 @@ public class FleetRunTests
     {
         static IEnumerable<PlannerResult> On(int cores) =>
             new Trials(3, 5) { Parallelism = new() { MaxDegreeOfParallelism = cores } }
-                .Compare(SmallScenario.Paper(400), Contender.All).Planners;
+                .Compare(SmallScenario.Paper(400), PlannerVariant.All).Planners;
 
         Assert.That(On(3), Is.EqualTo(On(1)));
     }
@@ -22,7 +22,7 @@ public class FleetRunTests
     {
         var scenario = SmallScenario.Paper(900, world => world with { Shuttles = shuttles });
 
-        var runs = new Trials(4, 6) { WithCeiling = true }.Compare(scenario, Contender.All).Runs;
+        var runs = new Trials(4, 6) { WithCeiling = true }.Compare(scenario, PlannerVariant.All).Runs;
 
         Assert.That(runs, Has.All.Matches<PairedRun>(run => run!.Scores.Max(score => score.Served) <= run.Ceiling));
         Assert.That(runs, Has.All.Matches<PairedRun>(run => run!.Ceiling <= run.Customers * (shuttles > 1 ? 1 : 0.7)));
@@ -31,9 +31,10 @@ public class FleetRunTests
     [Test]
     public void Waiting_beats_patrolling_and_throughput_beats_the_papers_planner()
     {
-        Contender[] contenders = [Contender.Sensing, Contender.ChanceConstrained, Contender.Throughput];
+        PlannerVariant[] variants =
+            [PlannerVariant.Sensing, PlannerVariant.ChanceConstrained, PlannerVariant.Throughput];
 
-        var served = new Trials(12, 7).Compare(SmallScenario.Paper(3600), contenders).Planners
+        var served = new Trials(12, 7).Compare(SmallScenario.Paper(3600), variants).Planners
             .Select(planner => planner.ServedFraction!.Mean).ToList();
 
         Assert.That(served[1], Is.GreaterThan(1.5 * served[0]));
@@ -43,7 +44,7 @@ public class FleetRunTests
     [Test]
     public void Shuttles_keep_to_the_speed_limit_and_pick_up_only_those_who_are_waiting()
     {
-        var run = SmallScenario.Paper(1200).Start(Contender.Oracle);
+        var run = SmallScenario.Paper(1200).Start(PlannerVariant.Oracle);
         var places = run.Shuttles.Select(shuttle => shuttle.Vehicle.Pose.Position).ToList();
         var longestM = 0.0;
 
@@ -74,10 +75,10 @@ public class FleetRunTests
         });
         scenario = scenario with { Routes = [new() { Count = 10, RatePerMin = 4 }] };
         var (counted, expected) = (0.0, 0.0);
-        foreach (var run in Enumerable.Range(0, 3).Select(index => scenario.Start(Contender.Sensing, index)))
+        foreach (var run in Enumerable.Range(0, 3).Select(index => scenario.Start(PlannerVariant.Sensing, index)))
         {
             Scorer.Score(run);
-            var seen = EvidenceTotals.Of(scenario.Campus, run.Coordinator!.Picture.Ledger);
+            var seen = EvidenceTotals.Of(scenario.Campus, run.Coordinator!.Fleet.Ledger);
             counted += seen.Walkers.Sum();
             expected += run.Population.FlowsAt(run.NowS).Zip(seen.WindowS, (rate, windowS) => rate * windowS).Sum();
         }
@@ -89,7 +90,7 @@ public class FleetRunTests
     [Test]
     public void On_a_sound_network_every_node_holds_the_same_evidence_and_repairs_are_rare()
     {
-        var run = SmallScenario.Paper(900).Start(Contender.ExpectedValue);
+        var run = SmallScenario.Paper(900).Start(PlannerVariant.ExpectedValue);
         var requests = 0;
         run.Sent += message => requests += (message as EvidenceBatch)?.Requests.Count ?? 0;
 
@@ -97,7 +98,7 @@ public class FleetRunTests
 
         Assert.That(requests, Is.LessThan(10));
         Assert.That(
-            run.Shuttles.Select(shuttle => shuttle.Agent.Picture.Ledger.Digest),
-            Has.All.EqualTo(run.Coordinator!.Picture.Ledger.Digest).And.All.Not.Zero);
+            run.Shuttles.Select(shuttle => shuttle.Agent.Fleet.Ledger.Digest),
+            Has.All.EqualTo(run.Coordinator!.Fleet.Ledger.Digest).And.All.Not.Zero);
     }
 }

@@ -14,6 +14,6 @@ internal static class SmallScenario
         return paper with { Settings = change?.Invoke(settings) ?? settings };
     }
 
-    public static FleetRun Start(this Scenario scenario, Contender contender, int run = 0) =>
-        new(scenario, new Population(scenario, new Seed(11, run)), contender, new Seed(11, run));
+    public static FleetRun Start(this Scenario scenario, PlannerVariant variant, int run = 0) =>
+        new(scenario, new Population(scenario, new Seed(11, run)), variant, new Seed(11, run));
 }

@@ -54,6 +54,6 @@ internal sealed class StreetPhysicsTests
         {
             Settings = paper.Settings with { Physics = physics, DurationS = durationS, StepS = stepS },
         };
-        return new FleetRun(scenario, new Population(scenario, new(seed, 0)), Contender.Throughput, new(seed, 0));
+        return new FleetRun(scenario, new Population(scenario, new(seed, 0)), PlannerVariant.Throughput, new(seed, 0));
     }
 }

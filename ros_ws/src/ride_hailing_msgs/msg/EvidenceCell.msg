@@ -1,5 +1,5 @@
-# What one shuttle saw of one link or node in one slot of time. Indices count nodes in order of id, and links in
-# order of the ids of their ends.
+# What one shuttle saw of one link or node in one slot of time. A kerb is a node at which a shuttle can be hailed.
+# Indices count nodes in order of id, and links in order of the ids of their ends.
 
 uint8 LINK=0  # Walkers who entered a link, and the window of entry times covered.
 uint8 KERB=1  # Walkers who left a node on foot, and the window in which a free shuttle watched it.

@@ -2,8 +2,8 @@
 
 uint8 UNLOCATED=0  # No recent pose, or far off the map.
 uint8 IDLE=1
-uint8 EXPLORING=2
-uint8 TO_POST=3
+uint8 EXPLORING=2  # Driving a route, to count walkers and to be hailed.
+uint8 TO_POST=3    # On its way to a post, which is the node where it is to wait for a hail.
 uint8 WAITING=4
 uint8 BOARDING=5
 uint8 RIDING=6

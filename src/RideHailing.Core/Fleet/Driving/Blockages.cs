@@ -1,36 +1,38 @@
+using RideHailing.Core.Clocks;
+
 namespace RideHailing.Core.Fleet.Driving;
 
 /// <summary>The blockages that one shuttle has met, each remembered for a while.</summary>
-internal sealed class Blockages(double memoryS)
+internal sealed class Blockages(Duration memory)
 {
     public const int Most = 32;
 
-    private readonly OrderedDictionary<Blockage, double> metS = [];
+    private readonly OrderedDictionary<Blockage, RosTime> metAt = [];
     private Blockage[] current = [];
 
-    public void Add(Blockage blockage, double nowS)
+    public void Add(Blockage blockage, RosTime now)
     {
-        var known = metS.ContainsKey(blockage);
-        if (!known && metS.Count == Most)
+        var known = metAt.ContainsKey(blockage);
+        if (!known && metAt.Count == Most)
         {
-            metS.Remove(metS.MinBy(entry => entry.Value).Key);
+            metAt.Remove(metAt.MinBy(entry => entry.Value.Seconds).Key);
         }
 
-        metS[blockage] = nowS;
-        current = known ? current : [.. metS.Keys];
+        metAt[blockage] = now;
+        current = known ? current : [.. metAt.Keys];
     }
 
     /// <summary>The same array for as long as nothing changes.</summary>
-    public Blockage[] At(double nowS)
+    public Blockage[] At(RosTime now)
     {
         foreach (var blockage in current)
         {
-            if (Math.Abs(nowS - metS[blockage]) >= memoryS)
+            if ((now - metAt[blockage]).Abs >= memory)
             {
-                metS.Remove(blockage);
+                metAt.Remove(blockage);
             }
         }
 
-        return current = metS.Count == current.Length ? current : [.. metS.Keys];
+        return current = metAt.Count == current.Length ? current : [.. metAt.Keys];
     }
 }

@@ -60,7 +60,8 @@ internal sealed class Drive(long number, GoalKind kind, IReadOnlyList<Link> link
             gapM += Links[i].LengthM;
         }
 
-        (current, AlongM) = (best.Index, best.AlongM);
+        current = best.Index;
+        AlongM = best.AlongM;
         Strayed = best.OffM > OffRouteM + (Link.Spec.WidthM / 2);
 
         // Navigation may stop a little short of the end, and so never enter a last link that is very short.

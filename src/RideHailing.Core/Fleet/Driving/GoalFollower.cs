@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Planning;
 
 namespace RideHailing.Core.Fleet.Driving;
@@ -13,9 +14,9 @@ internal sealed class GoalFollower(
     // A route that takes this many times its driving time, and a minute, is given up.
     private const double RoutePatience = 4;
 
-    private readonly Pacer retries = new(5);
+    private readonly PeriodicTrigger retries = new(Duration.FromSeconds(5));
     private Router? routedBy;
-    private double giveUpS;
+    private RosTime giveUpAt;
     private long drives;
     private double arrivedM;
 
@@ -91,7 +92,7 @@ internal sealed class GoalFollower(
             : null;
     }
 
-    public void Follow(Router router, double nowS)
+    public void Follow(Router router, RosTime now)
     {
         if (Goal is null)
         {
@@ -106,13 +107,13 @@ internal sealed class GoalFollower(
 
         Drive?.Follow(Pose, arrivalRadiusM);
         if (Goal.Kind == GoalKind.Route && Drive is not null
-            && (Drive.Strayed || nowS > giveUpS || (routedBy != router && !Drive.IsBestBy(router))))
+            && (Drive.Strayed || now > giveUpAt || (routedBy != router && !Drive.IsBestBy(router))))
         {
             Stop();
         }
-        else if (Drive is null ? routedBy != router || retries.Due(nowS) : NeedsNewWay(Drive, router, nowS))
+        else if (Drive is null ? routedBy != router || retries.Due(now) : NeedsNewWay(Drive, router, now))
         {
-            Route(Goal, router, nowS);
+            Route(Goal, router, now);
         }
 
         routedBy = router;
@@ -126,7 +127,7 @@ internal sealed class GoalFollower(
     /// Deals with a blockage on the link that it is on; routing deals with any other. A route is dropped, and any other
     /// goal turns back if it may.
     /// </summary>
-    public void Avoid(Blockage blockage, Router router, double nowS)
+    public void Avoid(Blockage blockage, Router router, RosTime now)
     {
         var link = blockage.Link;
         if (Goal is null || link != Drive?.Link)
@@ -149,15 +150,15 @@ internal sealed class GoalFollower(
             && !router.Shuns(new Turn(link, reverse))
             && new RouteStart(reverse.To, [reverse]).Through([Goal.End], router) is { } links)
         {
-            SetOff(Goal, links, nowS);
+            SetOff(Goal, links, now);
             routedBy = router;
         }
     }
 
     private double DistanceM(NodeId node) => matcher.DistanceM(Pose.Position, node);
 
-    private bool NeedsNewWay(Drive drive, Router router, double nowS) =>
-        (drive.Strayed && retries.Due(nowS)) || (routedBy != router && !drive.IsBestBy(router));
+    private bool NeedsNewWay(Drive drive, Router router, RosTime now) =>
+        (drive.Strayed && retries.Due(now)) || (routedBy != router && !drive.IsBestBy(router));
 
     /// <summary>The links of the latest drive that it is too late to change. None if it has left that drive.</summary>
     private List<Link> Committed(Router router)
@@ -187,7 +188,7 @@ internal sealed class GoalFollower(
         return links.Count > 1 || turning ? links : [];
     }
 
-    private void Route(Goal goal, Router router, double nowS)
+    private void Route(Goal goal, Router router, RosTime now)
     {
         var former = Drive;
         Drive = null;
@@ -213,14 +214,14 @@ internal sealed class GoalFollower(
         }
         else
         {
-            SetOff(goal, links, nowS);
+            SetOff(goal, links, now);
         }
     }
 
-    private void SetOff(Goal goal, List<Link> links, double nowS)
+    private void SetOff(Goal goal, List<Link> links, RosTime now)
     {
         latest = Drive = new Drive(++drives, goal.Kind, links);
         Drive.Follow(Pose, arrivalRadiusM);
-        giveUpS = nowS + 60 + (RoutePatience * Drive.ToEndS);
+        giveUpAt = now + Duration.FromSeconds(60) + Duration.FromSeconds(RoutePatience * Drive.ToEndS);
     }
 }

@@ -21,7 +21,8 @@ internal sealed record RouteStart(NodeId Node, IReadOnlyList<Link> Links)
             ? goal.Nodes.Skip(Math.Max(0, goal.Nodes.ToList().IndexOf(Node))).ToList()
             : [goal.End];
         var links = Through(stages, router);
-        var asPlanned = links is not null && links.Skip(Links.Count).Select(link => link.To).SequenceEqual(stages.Skip(1));
+        var asPlanned = links is not null
+            && links.Skip(Links.Count).Select(link => link.To).SequenceEqual(stages.Skip(1));
         return hasHeading && stages.Count > 1 && !asPlanned ? Through([goal.End], router) : links;
     }
 

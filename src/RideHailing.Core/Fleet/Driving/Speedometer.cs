@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Fleet.Driving;
 
@@ -9,22 +10,22 @@ internal sealed class Speedometer
     public const double FastestMps = 40;
 
     // Over less time, the localiser's jitter would look like motion.
-    private const double BaselineS = 0.4;
+    private static readonly Duration Baseline = Duration.FromSeconds(0.4);
 
     private Point from;
-    private double fromS = double.NegativeInfinity;
+    private RosTime fromAt = RosTime.Never;
 
     public double SpeedMps { get; private set; }
 
-    public void See(Point position, double timeS)
+    public void See(Point position, RosTime time)
     {
-        var passedS = Math.Abs(timeS - fromS);
-        if (passedS >= BaselineS)
+        var passed = (time - fromAt).Abs;
+        if (passed >= Baseline)
         {
-            var speedMps = from.DistanceTo(position) / passedS;
+            var speedMps = from.DistanceTo(position) / passed.Seconds;
             SpeedMps = speedMps <= FastestMps ? speedMps : SpeedMps;
             from = position;
-            fromS = timeS;
+            fromAt = time;
         }
     }
 }

@@ -1,19 +1,21 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Fleet.Shuttle;
 
 /// <summary>A time for which a shuttle must stand still. It starts over while the shuttle rolls.</summary>
-internal sealed class Dwell(double lengthS, Point place, double startS)
+internal sealed class Dwell(Duration length, Point place, RosTime start)
 {
     private const double StillM = 1;
 
-    public double LeftS(Point position, double nowS)
+    public Duration Left(Point position, RosTime now)
     {
-        if (position.DistanceTo(place) > StillM || nowS < startS)
+        if (position.DistanceTo(place) > StillM || now < start)
         {
-            (place, startS) = (position, nowS);
+            place = position;
+            start = now;
         }
 
-        return Math.Max(0, startS + lengthS - nowS);
+        return start + length > now ? start + length - now : Duration.Zero;
     }
 }

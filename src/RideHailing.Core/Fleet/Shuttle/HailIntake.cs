@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Rides;
@@ -7,59 +8,61 @@ namespace RideHailing.Core.Fleet.Shuttle;
 
 /// <summary>Turns a hail into a ride if the itinerary can take it, and records what hails teach of demand.</summary>
 internal sealed class HailIntake(
-    FleetPicture picture,
+    FleetState fleet,
     ShuttleOperation operation,
     GoalFollower follower,
     VehicleState vehicle,
     MapMatcher matcher,
     EvidenceRecorder recorder)
 {
-    private readonly Router walks = Router.ForWalkers(picture.Campus);
+    private readonly Router walks = Router.ForWalkers(fleet.Campus);
 
     /// <summary>The rides that it has taken in this run.</summary>
     public int Riders { get; private set; }
 
-    private ShuttleSettings Settings => picture.Settings.Shuttle;
+    private ShuttleSettings Settings => fleet.Settings.Shuttle;
 
-    /// <summary>Nobody who would have hailed a free shuttle is waiting at the kerbs that it can be hailed from.</summary>
-    public void WatchKerbs(double timeS)
+    /// <summary>
+    /// Nobody who would have hailed a free shuttle is waiting at the kerbs that it can be hailed from.
+    /// </summary>
+    public void WatchKerbs(RosTime time)
     {
-        if (operation.IsFree(timeS))
+        if (operation.IsFree(time))
         {
             foreach (var kerb in matcher.KerbsNear(vehicle.Pose.Position, Settings.HailRangeM))
             {
-                recorder.WatchKerb(kerb, new Interval(timeS - Math.Max(1, Settings.PatienceS), timeS));
+                recorder.WatchKerb(kerb, new Interval(time.Seconds - Math.Max(1, Settings.PatienceS), time.Seconds));
             }
         }
     }
 
-    public HailAnswer Hail(NodeId destination, double nowS)
+    public HailAnswer Hail(NodeId destination, RosTime now)
     {
         if (!operation.Duty.InService || operation.IsAlighting)
         {
             return operation.Duty.InService ? HailAnswer.Occupied : HailAnswer.OutOfService;
         }
 
-        var router = picture.RouterAt(nowS);
-        if (!vehicle.IsLocated(nowS) || follower.StartOfRoute(router) is not { } start)
+        var router = fleet.RouterAt(now);
+        if (!vehicle.IsLocated(now) || follower.StartOfRoute(router) is not { } start)
         {
             return operation.IsBusy ? HailAnswer.Occupied : HailAnswer.Unlocated;
         }
 
         var origin = OriginOf(start);
-        var ride = new Ride(new RideId(picture.Self.Source, Riders + 1), origin, destination);
-        var itinerary = operation.Duty.Itinerary.Append(ride.Become(RideState.Assigned).Board(nowS));
-        var answer = ItineraryCheck.Judge(itinerary, start.Approach, nowS, router, Settings.Rules).Why switch
+        var ride = new Ride(new RideId(fleet.Self.Source, Riders + 1), origin, destination);
+        var itinerary = operation.Duty.Itinerary.Append(ride.Become(RideState.Assigned).Board(now));
+        var answer = ItineraryCheck.Judge(itinerary, start.Approach, now, router, Settings.Rules).Why switch
         {
             not (Infeasibility.None or Infeasibility.NoRoute) => HailAnswer.Occupied,
             _ when origin == destination => HailAnswer.AlreadyThere,
-            Infeasibility.None when picture.Campus.IsServed(destination) => HailAnswer.Accepted,
+            Infeasibility.None when fleet.Campus.IsServed(destination) => HailAnswer.Accepted,
             _ => HailAnswer.NoRoute,
         };
         if (answer == HailAnswer.Accepted)
         {
-            Count(origin, destination, router, nowS);
-            operation.Board(itinerary, nowS);
+            Count(origin, destination, router, now);
+            operation.Board(itinerary, now);
         }
 
         return answer;
@@ -70,15 +73,15 @@ internal sealed class HailIntake(
         .MinBy(node => matcher.DistanceM(vehicle.Pose.Position, node));
 
     /// <summary>A rider counts on the link that they would have walked first.</summary>
-    private void Count(NodeId origin, NodeId destination, Router router, double nowS)
+    private void Count(NodeId origin, NodeId destination, Router router, RosTime now)
     {
         var way = walks.From(origin).LinksTo(destination).Concat(router.From(origin).LinksTo(destination));
         if (way.FirstOrDefault() is { } first)
         {
-            recorder.AddRide(first.Id, destination, nowS);
+            recorder.AddRide(first.Id, destination, now);
         }
 
         Riders++;
-        picture.HurryEvidence();
+        fleet.HurryEvidence();
     }
 }

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 
 namespace RideHailing.Core.Fleet.Shuttle;
@@ -5,27 +6,27 @@ namespace RideHailing.Core.Fleet.Shuttle;
 /// <summary>Lets the leader's orders through once each, unless they have expired or were overtaken.</summary>
 internal sealed class OrderGate
 {
-    private (Authority Authority, long Number, double HeardS) latest;
+    private (Authority Authority, long Number, RosTime HeardAt) latest;
 
     /// <summary>When an expired order came, if none has been in time since. It shows that clocks differ.</summary>
-    public double? ExpiredS { get; private set; }
+    public RosTime? ExpiredAt { get; private set; }
 
     /// <summary>The number of the latest order admitted under a claim; zero for none.</summary>
     public long LatestUnder(Authority claim) => latest.Authority == claim ? latest.Number : 0;
 
-    public bool Admit(GoalOrder order, double nowS)
+    public bool Admit(GoalOrder order, RosTime now)
     {
-        ExpiredS = nowS > order.ExpiresS ? nowS : null;
+        ExpiredAt = now > order.ExpiresAt ? now : null;
 
         // Whatever the latest order overtook has expired by then, so a lower number shows that it was absurd.
-        var settled = Math.Abs(nowS - latest.HeardS) > 2 * GoalOrder.LifeS;
+        var settled = (now - latest.HeardAt).Abs > 2 * GoalOrder.Life;
         var number = LatestUnder(order.Authority);
-        if (ExpiredS is not null || order.Number == number || (order.Number < number && !settled))
+        if (ExpiredAt is not null || order.Number == number || (order.Number < number && !settled))
         {
             return false;
         }
 
-        latest = (order.Authority, order.Number, nowS);
+        latest = (order.Authority, order.Number, now);
         return true;
     }
 }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -34,21 +35,21 @@ internal sealed class ShuttleOperation(
 
     private Itinerary Itinerary => Duty.Itinerary;
 
-    public Activity ActivityAt(double nowS) =>
+    public Activity ActivityAt(RosTime now) =>
         IsAlighting ? Activity.Alighting
         : Duty.KeepsStill || boarding is not null ? Activity.Boarding
         : !Itinerary.IsEmpty ? Activity.Riding
         : !Duty.InService ? Activity.OutOfService
-        : !vehicle.IsLocated(nowS) ? Activity.Unlocated
+        : !vehicle.IsLocated(now) ? Activity.Unlocated
         : follower.Goal is null ? Activity.Idle
         : follower.Goal.Kind == GoalKind.Route ? Activity.Exploring
         : follower.Arrived ? Activity.Waiting
         : Activity.ToPost;
 
-    public bool IsFree(double nowS) => !IsBusy && !Duty.KeepsStill && Duty.InService && vehicle.IsLocated(nowS);
+    public bool IsFree(RosTime now) => !IsBusy && !Duty.KeepsStill && Duty.InService && vehicle.IsLocated(now);
 
     /// <summary>Where a planner's goal would start, and how soon. Null for a shuttle that is off the map.</summary>
-    public (NodeId Node, double InS)? Ready(Router router, double nowS)
+    public (NodeId Node, double InS)? Ready(Router router, RosTime now)
     {
         if (follower.Goal is not { Kind: GoalKind.Ride } leg)
         {
@@ -56,63 +57,64 @@ internal sealed class ShuttleOperation(
         }
 
         var position = vehicle.Pose.Position;
-        var standS = alighting?.Dwell.LeftS(position, nowS)
-            ?? rules.DwellS(Itinerary.Stops[0].Kind) + (boarding?.LeftS(position, nowS) ?? 0);
-        var inS = standS + (follower.Drive?.ToEndS ?? 0);
-        var later = IsAlighting ? Itinerary : Itinerary.With(Served(Itinerary.Stops[0], nowS));
+        var stand = alighting?.Dwell.Left(position, now)
+            ?? rules.Dwell(Itinerary.Stops[0].Kind) + (boarding?.Left(position, now) ?? Duration.Zero);
+        var inS = stand.Seconds + (follower.Drive?.ToEndS ?? 0);
+        var later = IsAlighting ? Itinerary : Itinerary.With(Served(Itinerary.Stops[0], now));
         if (later.IsEmpty)
         {
             return (leg.End, inS);
         }
 
         var from = new Approach(leg.End, follower.Drive?.Links[^1]);
-        return (later.Stops[^1].Node, ItineraryCheck.Judge(later, from, nowS + inS, router, rules).EndS - nowS);
+        var (_, end) = ItineraryCheck.Judge(later, from, now + Duration.FromSeconds(inS), router, rules);
+        return (later.Stops[^1].Node, (end - now).Seconds);
     }
 
     /// <summary>Starts a route or a wait, unless the shuttle is not free.</summary>
-    public void Take(Goal goal, double nowS)
+    public void Take(Goal goal, RosTime now)
     {
-        if (IsFree(nowS) && goal.Kind != GoalKind.Ride)
+        if (IsFree(now) && goal.Kind != GoalKind.Ride)
         {
             follower.Start(goal);
         }
     }
 
     /// <summary>Takes on an itinerary whose newest rider is getting on here. It needs no pose yet.</summary>
-    public void Board(Itinerary itinerary, double nowS)
+    public void Board(Itinerary itinerary, RosTime now)
     {
         Duty = Duty with { Itinerary = itinerary, AwaitsDestination = false };
-        boarding = new Dwell(rules.BoardingS, vehicle.Pose.Position, nowS);
+        boarding = new Dwell(rules.Boarding, vehicle.Pose.Position, now);
         HeadForFirstStop();
     }
 
     /// <summary>Stops where it is, and lets off the rider who is next to go.</summary>
-    public void CancelRide(double nowS) => Alight(Itinerary.NextOff?.Become(RideState.Cancelled), nowS);
+    public void CancelRide(RosTime now) => Alight(Itinerary.NextOff?.Become(RideState.Cancelled), now);
 
-    public void Advance(Router router, double nowS)
+    public void Advance(Router router, RosTime now)
     {
         if (follower.Goal?.Kind != GoalKind.Ride && (!Duty.InService || Duty.KeepsStill))
         {
             follower.Stop();
         }
 
-        if (!vehicle.IsLocated(nowS))
+        if (!vehicle.IsLocated(now))
         {
             return;
         }
 
         if (!IsAlighting)
         {
-            follower.Follow(router, nowS);
+            follower.Follow(router, now);
         }
 
-        boarding = boarding?.LeftS(vehicle.Pose.Position, nowS) > 0 ? boarding : null;
+        boarding = boarding?.Left(vehicle.Pose.Position, now) > Duration.Zero ? boarding : null;
         if (follower is { Arrived: true, Goal.Kind: GoalKind.Ride } && boarding is null && !IsAlighting)
         {
-            Serve(Itinerary.Stops[0], nowS);
+            Serve(Itinerary.Stops[0], now);
         }
 
-        if (alighting?.Dwell.LeftS(vehicle.Pose.Position, nowS) == 0
+        if (alighting?.Dwell.Left(vehicle.Pose.Position, now) == Duration.Zero
             || follower is { Arrived: true, Goal.Kind: GoalKind.Route })
         {
             alighting = null;
@@ -121,30 +123,30 @@ internal sealed class ShuttleOperation(
     }
 
     /// <summary>A stop's ride, once the stop is made.</summary>
-    private Ride Served(PlannedStop stop, double nowS) =>
-        stop.Kind == StopKind.PickUp ? Itinerary[stop.Ride].Board(nowS) : Itinerary[stop.Ride].Become(RideState.Done);
+    private Ride Served(PlannedStop stop, RosTime now) =>
+        stop.Kind == StopKind.PickUp ? Itinerary[stop.Ride].Board(now) : Itinerary[stop.Ride].Become(RideState.Done);
 
-    private void Serve(PlannedStop stop, double nowS)
+    private void Serve(PlannedStop stop, RosTime now)
     {
-        var ride = Served(stop, nowS);
+        var ride = Served(stop, now);
         if (stop.Kind == StopKind.PickUp)
         {
-            Board(Itinerary.With(ride), nowS);
+            Board(Itinerary.With(ride), now);
         }
         else
         {
-            Alight(ride, nowS);
+            Alight(ride, now);
         }
     }
 
-    private void Alight(Ride? ended, double nowS)
+    private void Alight(Ride? ended, RosTime now)
     {
         boarding = null;
         Duty = Duty with { AwaitsDestination = false };
         if (!IsAlighting)
         {
             Duty = Duty with { Itinerary = ended is null ? Itinerary : Itinerary.With(ended) };
-            alighting = (new Dwell(rules.AlightingS, vehicle.Pose.Position, nowS), ended);
+            alighting = (new Dwell(rules.Alighting, vehicle.Pose.Position, now), ended);
         }
     }
 

@@ -30,11 +30,11 @@ internal abstract class PaperPlanner : IPlanner
 
         var goals = new Goal?[fleet.Shuttles.Count];
         var spare = FillPosts(fleet, afresh, goals);
-        Explorer? explorer = null;
+        ExplorationPlanner? explorer = null;
         foreach (var i in spare.Where(i => fleet.Shuttles[i].Goal is not { Kind: GoalKind.Route }))
         {
             var underWay = fleet.Shuttles.Select((shuttle, j) => goals[j] ?? shuttle.Goal).OfType<Goal>();
-            explorer ??= new Explorer(fleet, underWay);
+            explorer ??= new ExplorationPlanner(fleet, underWay);
             goals[i] = explorer.Choose(fleet.Shuttles[i], settings.RouteLinks);
         }
 

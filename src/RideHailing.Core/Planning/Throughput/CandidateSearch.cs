@@ -68,7 +68,8 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
             for (var ahead = 1; kept && known && ahead < LongestLineS * value.Rate.Mean && ahead < most; ahead++)
             {
                 var place = new QueueSlot(node, ahead);
-                kept = Offer(best, most, place, costS + (free * InLineS(place, value, arrivalS)) + (EachAheadS * ahead));
+                kept =
+                    Offer(best, most, place, costS + (free * InLineS(place, value, arrivalS)) + (EachAheadS * ahead));
             }
         }
 

@@ -1,21 +1,22 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Planning.Throughput;
 
 /// <summary>When each node was last watched, and who gets to it first if every shuttle keeps to its aim.</summary>
 internal sealed class PlannedVisits(int nodes)
 {
-    private readonly double[] watchedAtS = [.. Enumerable.Repeat(double.NegativeInfinity, nodes)];
+    private readonly RosTime[] watchedAt = [.. Enumerable.Repeat(RosTime.Never, nodes)];
     private readonly double[] firstStopS = new double[nodes];
     private readonly (double InS, int Shuttle)[] firstPass = new (double, int)[nodes];
-    private double nowS;
+    private RosTime now;
 
     /// <summary>By node index, the shuttles that aim there.</summary>
     public int[] Bound { get; } = new int[nodes];
 
-    public void Watch(NodeId node, double timeS) => watchedAtS[node.Index] = timeS;
+    public void Watch(NodeId node, RosTime time) => watchedAt[node.Index] = time;
 
-    public double UnwatchedS(NodeId node) => Math.Abs(nowS - watchedAtS[node.Index]);
+    public double UnwatchedS(NodeId node) => (now - watchedAt[node.Index]).Abs.Seconds;
 
     /// <summary>How soon a shuttle that aims at the node arrives; infinite if none does.</summary>
     public double FirstStopS(NodeId node) => firstStopS[node.Index];
@@ -26,7 +27,7 @@ internal sealed class PlannedVisits(int nodes)
 
     public void Foresee(FleetSnapshot fleet, Func<int, NodeId?> aimOf)
     {
-        nowS = fleet.NowS;
+        now = fleet.Now;
         Array.Clear(Bound);
         Array.Fill(firstStopS, double.PositiveInfinity);
         Array.Fill(firstPass, (double.PositiveInfinity, -1));

@@ -3,7 +3,9 @@ using RideHailing.Core.Demand;
 
 namespace RideHailing.Core.Planning.Throughput;
 
-/// <summary>Every node's <see cref="StopValue"/>, worked out by a few rounds of value iteration over the campus.</summary>
+/// <summary>
+/// Every node's <see cref="StopValue"/>, worked out by a few rounds of value iteration over the campus.
+/// </summary>
 internal sealed class StopValues
 {
     /// <summary>A second of driving costs more than a second of standing, which keeps spare shuttles still.</summary>
@@ -43,7 +45,8 @@ internal sealed class StopValues
         Router = fleet.Router;
         Beliefs = fleet.Beliefs;
         LookS = LookFactor * fleet.PatienceS;
-        values = Array.ConvertAll(HailRates.From(campus, Beliefs.Evidence), rate => new StopValue(rate, 0, NothingKnownS));
+        values =
+            Array.ConvertAll(HailRates.From(campus, Beliefs.Evidence), rate => new StopValue(rate, 0, NothingKnownS));
         PriceRides(SoonestPickupS(), fleet.Shuttles.Count);
         for (var round = 0; round < Rounds; round++)
         {

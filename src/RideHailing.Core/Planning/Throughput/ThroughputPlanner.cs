@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Planning.Throughput;
 
@@ -10,17 +11,17 @@ internal sealed class ThroughputPlanner : IPlanner
 {
     // A shuttle cannot turn between nodes, so its goal is changed only this shortly before one, or if it never comes.
     private const double NearNodeS = 3;
-    private const double OverdueS = 60;
+    private static readonly Duration Overdue = Duration.FromSeconds(60);
 
-    private const double StandingPeriodS = 5;
-    private const double PricingPeriodS = 10;
+    private static readonly Duration StandingPeriod = Duration.FromSeconds(5);
+    private static readonly Duration PricingPeriod = Duration.FromSeconds(10);
 
     private PlannedVisits visits = null!;
     private CandidateSearch search = null!;
     private Memory[] memories = [];
     private StopValues? values;
-    private double plannedS;
-    private double pricedS;
+    private RosTime plannedAt;
+    private RosTime pricedAt;
 
     public IReadOnlyList<Goal?> Plan(FleetSnapshot fleet)
     {
@@ -33,20 +34,21 @@ internal sealed class ThroughputPlanner : IPlanner
             return goals;
         }
 
-        plannedS = fleet.NowS;
+        plannedAt = fleet.Now;
         visits.Foresee(fleet, i => shuttles[i].Aim ?? memories[i].Aim);
-        if (values?.Router != fleet.Router || Math.Abs(fleet.NowS - pricedS) >= PricingPeriodS)
+        if (values?.Router != fleet.Router || (fleet.Now - pricedAt).Abs >= PricingPeriod)
         {
-            (values, pricedS) = (new StopValues(fleet, visits.Bound), fleet.NowS);
+            values = new StopValues(fleet, visits.Bound);
+            pricedAt = fleet.Now;
         }
 
         var places = Assign(fleet, values);
         for (var i = 0; i < goals.Length; i++)
         {
             memories[i].Aim = places[i]?.Node;
-            if (MayTurn(shuttles[i], memories[i], fleet.NowS))
+            if (MayTurn(shuttles[i], memories[i], fleet.Now))
             {
-                memories[i].DecidedS = fleet.NowS;
+                memories[i].DecidedAt = fleet.Now;
                 goals[i] = places[i] is { } place
                     ? GoalFor(fleet, shuttles[i], place, values)
                     : Wander(fleet, shuttles[i]);
@@ -56,8 +58,8 @@ internal sealed class ThroughputPlanner : IPlanner
         return goals;
     }
 
-    private static bool MayTurn(ShuttleSnapshot shuttle, Memory memory, double nowS) =>
-        shuttle.Free && (memory.At is not null || shuttle.Aim is null || Math.Abs(nowS - memory.DecidedS) >= OverdueS);
+    private static bool MayTurn(ShuttleSnapshot shuttle, Memory memory, RosTime now) =>
+        shuttle.Free && (memory.At is not null || shuttle.Aim is null || (now - memory.DecidedAt).Abs >= Overdue);
 
     private static Goal? GoalFor(FleetSnapshot fleet, ShuttleSnapshot shuttle, QueueSlot place, StopValues values)
     {
@@ -80,7 +82,7 @@ internal sealed class ThroughputPlanner : IPlanner
 
     /// <summary>For a shuttle whose every place went to others, or that can reach no stop.</summary>
     private static Goal? Wander(FleetSnapshot fleet, ShuttleSnapshot shuttle) =>
-        shuttle.Goal is null ? new Explorer(fleet, []).Choose(shuttle, links: 2) : null;
+        shuttle.Goal is null ? new ExplorationPlanner(fleet, []).Choose(shuttle, links: 2) : null;
 
     /// <summary>How long before a node a shuttle at full speed must know its way out.</summary>
     private static double CommitS(ShuttleSnapshot shuttle, VehicleSettings vehicle) =>
@@ -94,7 +96,7 @@ internal sealed class ThroughputPlanner : IPlanner
         }
 
         var due = false;
-        var periodIsUp = Math.Abs(fleet.NowS - plannedS) >= StandingPeriodS;
+        var periodIsUp = (fleet.Now - plannedAt).Abs >= StandingPeriod;
         for (var i = 0; i < memories.Length; i++)
         {
             var (shuttle, memory) = (fleet.Shuttles[i], memories[i]);
@@ -102,7 +104,7 @@ internal sealed class ThroughputPlanner : IPlanner
             NodeId? at = shuttle.Free && shuttle.ReadyInS <= nearS ? shuttle.From : null;
             if (at is { } node)
             {
-                visits.Watch(node, fleet.NowS);
+                visits.Watch(node, fleet.Now);
             }
 
             // A pick-up moves the beliefs more than anything else does.
@@ -110,8 +112,9 @@ internal sealed class ThroughputPlanner : IPlanner
             values = hailed ? null : values;
             due |= hailed || (at is not null && at != memory.At) || (shuttle.Free && !memory.Free);
             due |= shuttle.Free && shuttle.Aim is null && memory.Aim is not null;
-            (memory.Free, memory.At) = (shuttle.Free, at);
-            due |= periodIsUp && MayTurn(shuttle, memory, fleet.NowS);
+            memory.Free = shuttle.Free;
+            memory.At = at;
+            due |= periodIsUp && MayTurn(shuttle, memory, fleet.Now);
         }
 
         return due;
@@ -146,6 +149,6 @@ internal sealed class ThroughputPlanner : IPlanner
         /// <summary>Where the last plan meant it to go, now or after its ride.</summary>
         public NodeId? Aim { get; set; }
 
-        public double DecidedS { get; set; }
+        public RosTime DecidedAt { get; set; }
     }
 }

@@ -8,9 +8,9 @@ internal sealed class NodeNames(WayNetwork network)
 {
     private const double SlackM = 0.5;
 
-    private readonly SpatialIndex<Street> streets = new(
+    private readonly SpatialIndex<NamedWay> streets = new(
         network.Stretches.Where(each => each.Use.Name is not null)
-            .Select(each => new Street(each.Use.Name!, each.Use.Drive ? each.Use.SpeedMps : 0, each.Path)),
+            .Select(each => new NamedWay(each.Use.Name!, each.Use.Drive ? each.Use.SpeedMps : 0, each.Path)),
         street => street.Path.Points);
 
     public string? Of(Junction junction)
@@ -31,5 +31,5 @@ internal sealed class NodeNames(WayNetwork network)
             .Select(street => street.Name);
     }
 
-    private sealed record Street(string Name, double SpeedMps, Polyline Path);
+    private sealed record NamedWay(string Name, double SpeedMps, Polyline Path);
 }

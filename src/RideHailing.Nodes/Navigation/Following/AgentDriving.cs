@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
@@ -12,14 +13,14 @@ internal static class AgentDriving
     private const double SpacingM = 0.25;
 
     public static LaneBuilder LaneBuilder(this ShuttleAgent agent) => new(
-        agent.Picture.Campus, agent.Picture.Settings.Vehicle, agent.Picture.Settings.Shuttle.HailRangeM, SpacingM);
+        agent.Fleet.Campus, agent.Fleet.Settings.Vehicle, agent.Fleet.Settings.Shuttle.HailRangeM, SpacingM);
 
     /// <summary>
     /// The drive to follow. One that has brought the shuttle near its post is kept, so that it finishes parking and
     /// moves up in a queue. A shuttle that does not know where it is follows none.
     /// </summary>
-    public static Drive? DriveOrParking(this ShuttleAgent agent, Drive? latest, double nowS) =>
-        !agent.HasPose(nowS) ? null
+    public static Drive? DriveOrParking(this ShuttleAgent agent, Drive? latest, RosTime now) =>
+        !agent.HasPose(now) ? null
         : agent.Drive ?? (agent.Status is { Activity: Activity.Waiting, Goal: { } goal }
             && goal.End == latest?.Links[^1].To ? latest : null);
 }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
@@ -13,39 +14,39 @@ namespace RideHailing.Nodes.Navigation.Following;
 internal sealed class GiveWay(ShuttleAgent agent)
 {
     private const double ApproachM = 30;
-    private const double FreshS = 3;
+    private static readonly Duration Fresh = Duration.FromSeconds(3);
     private const double LagS = 1.5;
-    private const double PatienceS = 20;
+    private static readonly Duration Patience = Duration.FromSeconds(20);
 
     // A shuttle that stands at its stop line is further from the node than this.
     private const double InsideByM = 1.5;
 
     private readonly Dictionary<string, Speedometer> speeds = [];
-    private (NodeId Junction, double SinceS)? waiting;
+    private (NodeId Junction, RosTime Since)? waiting;
 
     /// <summary>The shuttle to wait for before entering the junction at the end of a link, if any.</summary>
-    public string? At(Link link, double nowS)
+    public string? At(Link link, RosTime now)
     {
-        var picture = agent.Picture;
+        var fleet = agent.Fleet;
         string? first = null;
-        foreach (var entry in picture.Roster.Entries)
+        foreach (var entry in fleet.Roster.Entries)
         {
             var name = entry.Status.Sender.Name;
-            if (name != picture.Self.Name && Math.Abs(nowS - entry.HeardS) <= FreshS
+            if (name != fleet.Self.Name && (now - entry.HeardAt).Abs <= Fresh
                 && entry.Status.Activity is Activity.Exploring or Activity.ToPost or Activity.Riding
                 && entry.Status.Pose is { } pose
-                && GoesFirst(name, pose, SpeedOf(name, pose, entry.HeardS), link))
+                && GoesFirst(name, pose, SpeedOf(name, pose, entry.HeardAt), link))
             {
                 first = name;
             }
         }
 
-        var sinceS = waiting?.Junction == link.To ? waiting.Value.SinceS : nowS;
-        waiting = first is null ? null : (link.To, sinceS);
-        return Math.Abs(nowS - sinceS) < PatienceS ? first : null;
+        var since = waiting?.Junction == link.To ? waiting.Value.Since : now;
+        waiting = first is null ? null : (link.To, since);
+        return (now - since).Abs < Patience ? first : null;
     }
 
-    private double SpeedOf(string name, Pose pose, double heardS)
+    private double SpeedOf(string name, Pose pose, RosTime heardAt)
     {
         if (speeds.Count > Roster.MaxShuttles)
         {
@@ -53,14 +54,14 @@ internal sealed class GiveWay(ShuttleAgent agent)
         }
 
         var speedometer = speeds.GetValueOrDefault(name) ?? (speeds[name] = new Speedometer());
-        speedometer.See(pose.Position, heardS);
+        speedometer.See(pose.Position, heardAt);
         return speedometer.SpeedMps;
     }
 
     private bool GoesFirst(string name, Pose pose, double speedMps, Link ours)
     {
-        var vehicle = agent.Picture.Settings.Vehicle;
-        var toJunction = agent.Picture.Campus[ours.To].Position - pose.Position;
+        var vehicle = agent.Fleet.Settings.Vehicle;
+        var toJunction = agent.Fleet.Campus[ours.To].Position - pose.Position;
         if (toJunction.Length < vehicle.StopLineM - InsideByM)
         {
             return true;
@@ -70,6 +71,6 @@ internal sealed class GiveWay(ShuttleAgent agent)
         var approaching = toJunction.Length <= ApproachM && toJunction.Dot(Point.FromAngle(pose.Yaw)) > 0
             && ours.Path.Misfit(pose) > Math.Abs(vehicle.LaneOffsetM) + 1;
         var committed = speedMps > 0.5 && toJunction.Length <= vehicle.CommitM(speedMps) + (LagS * speedMps);
-        return approaching && (committed || string.CompareOrdinal(name, agent.Picture.Self.Name) < 0);
+        return approaching && (committed || string.CompareOrdinal(name, agent.Fleet.Self.Name) < 0);
     }
 }

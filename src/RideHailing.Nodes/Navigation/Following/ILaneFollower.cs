@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Driving;
 
 namespace RideHailing.Nodes.Navigation.Following;
@@ -23,11 +24,11 @@ internal interface ILaneFollower
     string? Hindrance { get; }
 
     /// <summary>Follows the agent's pose, and tells it of any part of the drive that cannot be driven.</summary>
-    void Update(double nowS);
+    void Update(RosTime now);
 
     /// <summary>The stack says that it is at the end of <see cref="Goal"/>.</summary>
     void Reached();
 
     /// <summary>The stack gave <see cref="Goal"/> up, or made no headway.</summary>
-    void Failed(double nowS);
+    void Failed(RosTime now);
 }

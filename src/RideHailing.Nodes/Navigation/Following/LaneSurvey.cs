@@ -64,22 +64,22 @@ internal sealed class LaneSurvey(
 
         if (clear + lane.Span(gapM) > lane.Stop)
         {
-            done(true, new Obstruction(first, Beyond.Stop));
+            done(true, new Obstruction(first, RoomBeyond.Stop));
         }
         else if (rejoin > to)
         {
-            done(true, new Obstruction(first, Beyond.Unknown));
+            done(true, new Obstruction(first, RoomBeyond.Unknown));
         }
         else if (clear - first > lane.Span(LongestObstacleM))
         {
-            done(true, new Obstruction(first, Beyond.Nothing));
+            done(true, new Obstruction(first, RoomBeyond.Nothing));
         }
         else
         {
             Ask(
                 clear,
                 rejoin,
-                free: () => done(true, new Obstruction(first, Beyond.Lane, clear, rejoin)),
+                free: () => done(true, new Obstruction(first, RoomBeyond.Lane, clear, rejoin)),
                 taken: () => SeekRoom(first, clear + lane.Span(ProbeStepM)));
         }
     }

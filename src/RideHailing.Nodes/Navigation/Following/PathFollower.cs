@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Lanes;
@@ -30,22 +31,22 @@ internal sealed class PathFollower : ILaneFollower
     private readonly IPathPlanner planner;
     private readonly LaneBuilder builder;
     private readonly GiveWay giveWay;
-    private readonly double blockedS;
+    private readonly Duration blocked;
     private readonly HashSet<Link> narrow = [];
     private Lane lane = null!;
-    private Scout scout = null!;
+    private ObstructionMonitor monitor = null!;
     private int at;
     private (Lane Lane, int End)? sent;
     private (int Count, Point Place) failures;
-    private double blamedS = double.NegativeInfinity;
+    private RosTime blamedAt = RosTime.Never;
     private bool givingWay;
 
-    public PathFollower(ShuttleAgent agent, Drive drive, IPathPlanner planner, GiveWay giveWay, double blockedS)
+    public PathFollower(ShuttleAgent agent, Drive drive, IPathPlanner planner, GiveWay giveWay, Duration blocked)
     {
         this.agent = agent;
         this.planner = planner;
         this.giveWay = giveWay;
-        this.blockedS = blockedS;
+        this.blocked = blocked;
         Drive = drive;
         builder = agent.LaneBuilder();
         LayLane();
@@ -63,9 +64,9 @@ internal sealed class PathFollower : ILaneFollower
 
     private Pose Pose => agent.Pose ?? Drive.Link.Path.At(Drive.AlongM);
 
-    public void Update(double nowS)
+    public void Update(RosTime now)
     {
-        if (scout.Detour is var (detour, from))
+        if (monitor.Detour is var (detour, from))
         {
             Use(detour, Math.Min(at, from));
         }
@@ -76,34 +77,36 @@ internal sealed class PathFollower : ILaneFollower
             LayLane();
         }
 
-        scout.Update(at, nowS);
-        if (!scout.HasLooked)
+        monitor.Update(at, now);
+        if (!monitor.HasLooked)
         {
             return;
         }
 
         Hindrance = null;
-        var holdUp = scout.Obstruction is { } obstruction ? new HoldUp(agent, builder, lane, at, obstruction) : null;
-        var berth = holdUp is not null && holdUp.TakesTheStop(scout.IsImpassable) ? holdUp.LastFree : (int?)null;
-        var end = Math.Min(lane.Stop, berth ?? holdUp?.LastFree ?? lane.Stop);
-        if (holdUp is not null && berth is null && scout.IsStanding && !scout.IsPassable)
+        var response = monitor.Obstruction is { } obstruction
+            ? new ObstructionResponse(agent, builder, lane, at, obstruction)
+            : null;
+        var berth = response?.TakesTheStop(monitor.IsImpassable) == true ? response.LastFree : (int?)null;
+        var end = Math.Min(lane.Stop, berth ?? response?.LastFree ?? lane.Stop);
+        if (response is not null && berth is null && monitor.IsStanding && !monitor.IsPassable)
         {
-            end = Math.Min(end, holdUp.LastChoice ?? end);
-            Hindrance = holdUp.Sentence;
+            end = Math.Min(end, response.LastChoice ?? end);
+            Hindrance = response.Sentence;
         }
 
-        Steer(Math.Min(end, StopLine(nowS) ?? end));
-        var stop = Math.Min(lane.Stop, scout.IsStanding ? berth ?? lane.Stop : lane.Stop);
+        Steer(Math.Min(end, StopLine(now) ?? end));
+        var stop = Math.Min(lane.Stop, monitor.IsStanding ? berth ?? lane.Stop : lane.Stop);
         Arrived = Goal is [] && stop - at < lane.Span(WorthDrivingM);
-        if (holdUp is not null && berth is null && scout.IsStanding)
+        if (response is not null && berth is null && monitor.IsStanding)
         {
-            Blame(holdUp, nowS);
+            Blame(response, now);
         }
     }
 
     public void Reached() => at = sent?.Lane == lane ? Math.Max(at, sent.Value.End) : at;
 
-    public void Failed(double nowS)
+    public void Failed(RosTime now)
     {
         var again = failures.Count > 0 && failures.Place.DistanceTo(Pose.Position) < RecoveredM;
         failures = again ? (failures.Count + 1, failures.Place) : (1, Pose.Position);
@@ -112,7 +115,7 @@ internal sealed class PathFollower : ILaneFollower
         Goal = null;
         if (failures.Count >= FailuresToGoRound)
         {
-            agent.DriveBlocked(Drive.Number, new Blockage(ahead.Turn?.To ?? ahead.Link, ahead.Turn?.From, false), nowS);
+            agent.DriveBlocked(Drive.Number, new Blockage(ahead.Turn?.To ?? ahead.Link, ahead.Turn?.From, false), now);
         }
     }
 
@@ -122,17 +125,17 @@ internal sealed class PathFollower : ILaneFollower
     {
         lane = next;
         at = progress;
-        scout = new Scout(agent, planner, lane, builder.GapM);
+        monitor = new ObstructionMonitor(agent, planner, lane, builder.GapM);
     }
 
     /// <summary>
     /// Where to wait for another shuttle, if one has the next junction and there is still time to stop.
     /// </summary>
-    private int? StopLine(double nowS)
+    private int? StopLine(RosTime now)
     {
         var line = builder.StopLineOn(lane, at);
         var brakingM = givingWay ? 0 : agent.SpeedMps * agent.SpeedMps / (2 * FirmBrakingMps2);
-        givingWay = line is not null && giveWay.At(lane[at].Link, nowS) is not null
+        givingWay = line is not null && giveWay.At(lane[at].Link, now) is not null
             && (line - at) * lane.SpacingM >= brakingM - WorthDrivingM;
         return givingWay ? line : null;
     }
@@ -160,17 +163,17 @@ internal sealed class PathFollower : ILaneFollower
         }
     }
 
-    private void Blame(HoldUp holdUp, double nowS)
+    private void Blame(ObstructionResponse response, RosTime now)
     {
-        if (scout.Obstruction is { Beyond: Beyond.Nothing } && narrow.Add(holdUp.Blockage.Link))
+        if (monitor.Obstruction is { Beyond: RoomBeyond.Nothing } && narrow.Add(response.Blockage.Link))
         {
             LayLane();
         }
-        else if (scout.IsImpassable && holdUp.IsAhead
-            && Math.Abs(nowS - scout.SinceS) >= holdUp.Patience * blockedS && Math.Abs(nowS - blamedS) >= blockedS)
+        else if (monitor.IsImpassable && response.IsAhead
+            && (now - monitor.Since).Abs >= response.Patience * blocked && (now - blamedAt).Abs >= blocked)
         {
-            blamedS = nowS;
-            agent.DriveBlocked(Drive.Number, holdUp.Blockage, nowS);
+            blamedAt = now;
+            agent.DriveBlocked(Drive.Number, response.Blockage, now);
         }
     }
 }

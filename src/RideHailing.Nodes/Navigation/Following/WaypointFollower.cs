@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Lanes;
@@ -30,7 +31,7 @@ internal sealed class WaypointFollower : ILaneFollower
     private int failures;
     private int failedAt;
     private bool inLane;
-    private double? strayedS;
+    private RosTime? strayedAt;
 
     /// <param name="agent">The shuttle.</param>
     /// <param name="drive">Its drive.</param>
@@ -53,18 +54,18 @@ internal sealed class WaypointFollower : ILaneFollower
     public double LeftM => Math.Max(0, waypoints[^1] - at) * lane.SpacingM;
 
     public string? Hindrance =>
-        strayedS is null ? null : "Nav2 left the route to get round something, and no other route is open.";
+        strayedAt is null ? null : "Nav2 left the route to get round something, and no other route is open.";
 
     /// <summary>How long it stands after Nav2 has left a route that has no other way.</summary>
-    public double PauseS { get; init; } = 60;
+    public required Duration Pause { get; init; }
 
     private Pose Pose => agent.Pose ?? Drive.Link.Path.At(Drive.AlongM);
 
-    public void Update(double nowS)
+    public void Update(RosTime now)
     {
-        if (strayedS is { } sinceS)
+        if (strayedAt is { } since)
         {
-            if (Math.Abs(nowS - sinceS) < PauseS)
+            if ((now - since).Abs < Pause)
             {
                 return;
             }
@@ -75,12 +76,12 @@ internal sealed class WaypointFollower : ILaneFollower
         var next = lane.Progress(Pose, at);
         var offM = lane[next].Pose.Position.DistanceTo(Pose.Position);
         at = offM <= DetourRules.WidestM / 2 ? next : at;
-        if (inLane && (offM > DetourRules.WidestM || IsGoingTheWrongWay(nowS)))
+        if (inLane && (offM > DetourRules.WidestM || IsGoingTheWrongWay(now)))
         {
             // Nav2 is going round something, so no new route may lead back through it.
             Goal = [];
-            strayedS = nowS;
-            GoRound(nowS);
+            strayedAt = now;
+            GoRound(now);
             return;
         }
 
@@ -111,13 +112,13 @@ internal sealed class WaypointFollower : ILaneFollower
         Goal = null;
     }
 
-    public void Failed(double nowS)
+    public void Failed(RosTime now)
     {
         failures++;
         failedAt = at;
         Goal = null;
         var earlier = waypoints[0] - lane.Span(builder.GapM);
-        if (failures > 1 && waypoints.Count == 1 && lane.Stop - earlier <= lane.Span(HoldUp.QueueM))
+        if (failures > 1 && waypoints.Count == 1 && lane.Stop - earlier <= lane.Span(ObstructionResponse.QueueM))
         {
             waypoints[0] = Math.Max(0, earlier);
         }
@@ -127,25 +128,25 @@ internal sealed class WaypointFollower : ILaneFollower
         }
         else if (failures > 2)
         {
-            GoRound(nowS);
+            GoRound(now);
         }
     }
 
     /// <summary>The pose in the lane at which the vehicle can stand after a distance, but not past its stop.</summary>
-    public Pose Ahead(double distanceM) => at >= waypoints[^1] || strayedS is not null
+    public Pose Ahead(double distanceM) => at >= waypoints[^1] || strayedAt is not null
         ? Pose.Ahead(distanceM)
         : lane[Math.Min(waypoints[^1], at + lane.Span(distanceM))].Pose;
 
-    private bool IsGoingTheWrongWay(double nowS) => agent.SpeedMps > WrongWayMps
-        && !DetourRules.IsLawful(Pose, agent.Picture.Campus, agent.Picture.RouterAt(nowS))
+    private bool IsGoingTheWrongWay(RosTime now) => agent.SpeedMps > WrongWayMps
+        && !DetourRules.IsLawful(Pose, agent.Fleet.Campus, agent.Fleet.RouterAt(now))
         && Math.Cos(Pose.Yaw - lane[at].Pose.Yaw) < 0;
 
     /// <summary>The trouble is somewhere before the next waypoint. No obstacle was seen, so no peer is told.</summary>
-    private void GoRound(double nowS)
+    private void GoRound(RosTime now)
     {
         var round = lane.Points.Take(at..waypoints[0]).FirstOrDefault(point => point.Turn is { IsUTurn: true }).Turn;
         var blockage = new Blockage(round?.To ?? lane[waypoints[0]].Link, round?.From, Seen: false);
-        agent.DriveBlocked(Drive.Number, blockage, nowS);
+        agent.DriveBlocked(Drive.Number, blockage, now);
     }
 
     /// <summary>Waypoints lie halfway round each bend, and at intervals. How to turn round is left to Nav2.</summary>
@@ -155,7 +156,7 @@ internal sealed class WaypointFollower : ILaneFollower
         waypoints = [];
         at = 0;
         inLane = false;
-        strayedS = null;
+        strayedAt = null;
         for (var (i, last) = (1, 0); i < lane.Stop - lane.Span(LeadM); i++)
         {
             var (point, turn) = (lane[i], lane[i].Turn);

@@ -1,18 +1,21 @@
+using RideHailing.Core.Clocks;
+
 namespace RideHailing.Nodes.Navigation.Nav2;
 
 /// <summary>A pause that starts at a second, and doubles with each failure in a row.</summary>
-internal sealed class Backoff(double longestS)
+internal sealed class Backoff(Duration longest)
 {
-    private double failedS;
+    private RosTime failedAt;
 
     public int Failures { get; private set; }
 
-    public double PauseS => Failures == 0 ? 0 : Math.Min(longestS, Math.Pow(2, Failures - 1));
+    public Duration Pause =>
+        Duration.FromSeconds(Failures == 0 ? 0 : Math.Min(longest.Seconds, Math.Pow(2, Failures - 1)));
 
-    public void Fail(double nowS) => (Failures, failedS) = (Failures + 1, nowS);
+    public void Fail(RosTime now) => (Failures, failedAt) = (Failures + 1, now);
 
     public void Reset() => Failures = 0;
 
     /// <summary>A clock that went back ends the pause.</summary>
-    public bool IsOver(double nowS) => nowS < failedS || nowS >= failedS + PauseS;
+    public bool IsOver(RosTime now) => now < failedAt || now >= failedAt + Pause;
 }

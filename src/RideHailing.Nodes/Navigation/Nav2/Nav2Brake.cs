@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Messages.Nav2;
 using RideHailing.Ros.Node;
 
@@ -7,13 +8,13 @@ namespace RideHailing.Nodes.Navigation.Nav2;
 internal sealed class Nav2Brake
 {
     // In real time.
-    private const double OverdueS = 10;
+    private static readonly Duration Overdue = Duration.FromSeconds(10);
 
     private readonly IReadOnlyList<Nav2Action> actions;
     private readonly RosClock clock;
 
     // The goals that may still be running, and when each was canceled.
-    private readonly Dictionary<Guid, double?> running = [];
+    private readonly Dictionary<Guid, SteadyTime?> running = [];
     private readonly HashSet<Nav2Action> sweeping = [];
     private readonly HashSet<Nav2Action> swept = [];
 
@@ -28,7 +29,7 @@ internal sealed class Nav2Brake
     }
 
     /// <summary>Whether a canceled goal has gone on for too long.</summary>
-    public bool IsOverdue => running.Values.Any(canceledS => clock.Steady - canceledS > OverdueS);
+    public bool IsOverdue => running.Values.Any(canceledAt => clock.Steady - canceledAt > Overdue);
 
     public void Track(Guid goal) => running[goal] = null;
 

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Nodes.Navigation.Following;
@@ -10,7 +11,7 @@ namespace RideHailing.Nodes.Navigation.Nav2;
 internal sealed class Nav2Connection
 {
     // In real time: how long a navigator must be there alone to be taken for all that there is.
-    private const double DiscoveryS = 2;
+    private static readonly Duration Discovery = Duration.FromSeconds(2);
 
     private const double LongestWindowM = 60;
 
@@ -20,7 +21,7 @@ internal sealed class Nav2Connection
     private readonly Nav2Action? path;
     private readonly Nav2Planner? planner;
     private GiveWay? giveWay;
-    private double? aloneSinceS;
+    private SteadyTime? aloneSince;
     private Nav2Action? chosen;
 
     public Nav2Connection(RosNode node, PoseStamper frame, NavigationSettings settings, Nav2Layout layout)
@@ -61,16 +62,16 @@ internal sealed class Nav2Connection
     {
         get
         {
-            aloneSinceS = poses.IsReady ? aloneSinceS ?? node.Clock.Steady : null;
+            aloneSince = poses.IsReady ? aloneSince ?? node.Clock.Steady : null;
             return chosen = path is { IsReady: true } ? path
-                : chosen ?? (node.Clock.Steady - aloneSinceS >= DiscoveryS ? poses : null);
+                : chosen ?? (node.Clock.Steady - aloneSince >= Discovery ? poses : null);
         }
     }
 
     public ILaneFollower Follow(ShuttleAgent agent, Drive drive, Nav2Action action) => action == path
-        ? new PathFollower(agent, drive, planner!, giveWay ??= new GiveWay(agent), settings.BlockedS)
+        ? new PathFollower(agent, drive, planner!, giveWay ??= new GiveWay(agent), settings.Blocked)
         : new WaypointFollower(agent, drive, Math.Min(LongestWindowM, planner?.ReachM ?? Nav2Planner.UsualReachM))
         {
-            PauseS = settings.StallS,
+            Pause = settings.Stall,
         };
 }

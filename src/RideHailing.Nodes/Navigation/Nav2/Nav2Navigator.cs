@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Nodes.Navigation.Following;
 using RideHailing.Ros.Actions;
@@ -28,10 +29,10 @@ internal sealed class Nav2Navigator : INavigator
     private readonly Backoff backoff;
     private (ILaneFollower Follower, Nav2Action Action)? course;
     private Attempt? attempt;
-    private ProgressWatch progress = new(0);
+    private ProgressWatch progress = new(RosTime.Never);
     private string lastFailure = "";
-    private double heldUpS;
-    private double? heldUpSinceS;
+    private Duration heldUp;
+    private RosTime? heldUpSince;
     private bool halted;
 
     public Nav2Navigator(RosNode node, PoseStamper frame, NavigationSettings settings, Nav2Layout layout)
@@ -39,7 +40,7 @@ internal sealed class Nav2Navigator : INavigator
         this.node = node;
         this.frame = frame;
         this.settings = settings;
-        backoff = new Backoff(settings.MaxBackoffS);
+        backoff = new Backoff(settings.MaxBackoff);
         nav2 = new Nav2Connection(node, frame, settings, layout);
         brake = new Nav2Brake(nav2.Actions, node.Clock);
 
@@ -56,11 +57,11 @@ internal sealed class Nav2Navigator : INavigator
         get
         {
             var failing = backoff.Failures < 3 ? DiagnosticLevel.Warn : DiagnosticLevel.Error;
-            var waiting = heldUpS < settings.StallS ? DiagnosticLevel.Warn : DiagnosticLevel.Error;
+            var waiting = heldUp < settings.Stall ? DiagnosticLevel.Warn : DiagnosticLevel.Error;
             var (level, text) =
                 nav2.Action is not { IsReady: true } ? (DiagnosticLevel.Error, "Nav2's action servers are not found.")
                 : brake.IsOverdue ? (DiagnosticLevel.Error, "Nav2 has not confirmed that it stopped.")
-                : heldUpSinceS is not null && course?.Follower.Hindrance is { } hindrance ? (waiting, hindrance)
+                : heldUpSince is not null && course?.Follower.Hindrance is { } hindrance ? (waiting, hindrance)
                 : backoff.Failures > 0 ? (failing, lastFailure)
                 : (DiagnosticLevel.Ok, attempt is null ? "Standing." : "Driving.");
             return new(
@@ -73,31 +74,31 @@ internal sealed class Nav2Navigator : INavigator
         }
     }
 
-    public void Update(ShuttleAgent agent, double nowS)
+    public void Update(ShuttleAgent agent, RosTime now)
     {
         if (attempt is not null && course?.Follower is { } reviewed)
         {
-            Review(attempt, reviewed, agent, nowS);
+            Review(attempt, reviewed, agent, now);
         }
 
-        var follower = Follow(agent, nowS);
-        follower?.Update(nowS);
+        var follower = Follow(agent, now);
+        follower?.Update(now);
         if (follower is { Arrived: true })
         {
             backoff.Reset();
-            agent.DriveSucceeded(follower.Drive.Number, nowS);
+            agent.DriveSucceeded(follower.Drive.Number, now);
         }
 
         var goal = follower is null ? [] : follower.Goal;
-        heldUpSinceS = goal is [] && follower?.Hindrance is not null ? heldUpSinceS ?? nowS : null;
-        heldUpS = nowS - heldUpSinceS ?? 0;
+        heldUpSince = goal is [] && follower?.Hindrance is not null ? heldUpSince ?? now : null;
+        heldUp = now - heldUpSince ?? Duration.Zero;
 
         // Nav2 aborts a goal of one action while another is busy. One of the same action takes over without a stop.
         attempt = goal is [] || attempt?.Action != course?.Action ? null : attempt;
-        var free = attempt is not null || (brake.Apply() && backoff.IsOver(nowS));
+        var free = attempt is not null || (brake.Apply() && backoff.IsOver(now));
         if (goal is [_, ..] && goal != attempt?.Poses && free && course?.Action is { IsReady: true } action)
         {
-            progress = attempt is null ? new ProgressWatch(nowS) : progress;
+            progress = attempt is null ? new ProgressWatch(now) : progress;
             attempt = new Attempt(action.Send(frame.Stamp(goal).Poses), action, goal);
             brake.Track(attempt.Id);
         }
@@ -107,8 +108,8 @@ internal sealed class Nav2Navigator : INavigator
     {
         halted = true;
         attempt = null;
-        var giveUpS = node.Clock.Steady + 2;
-        while (nav2.Actions.Any(action => action.IsReady) && !brake.Apply() && node.Clock.Steady < giveUpS)
+        var giveUpAt = node.Clock.Steady + Duration.FromSeconds(2);
+        while (nav2.Actions.Any(action => action.IsReady) && !brake.Apply() && node.Clock.Steady < giveUpAt)
         {
             node.SpinOnce(TimeSpan.FromMilliseconds(20));
         }
@@ -116,9 +117,9 @@ internal sealed class Nav2Navigator : INavigator
 
     private Attempt? Ours(Guid id) => attempt?.Id == id ? attempt : null;
 
-    private ILaneFollower? Follow(ShuttleAgent agent, double nowS)
+    private ILaneFollower? Follow(ShuttleAgent agent, RosTime now)
     {
-        var drive = halted ? null : agent.DriveOrParking(course?.Follower.Drive, nowS);
+        var drive = halted ? null : agent.DriveOrParking(course?.Follower.Drive, now);
         var action = nav2.Action;
         if (drive is null || action is null)
         {
@@ -133,9 +134,9 @@ internal sealed class Nav2Navigator : INavigator
         return course?.Follower;
     }
 
-    private void Review(Attempt current, ILaneFollower follower, ShuttleAgent agent, double nowS)
+    private void Review(Attempt current, ILaneFollower follower, ShuttleAgent agent, RosTime now)
     {
-        progress.See(follower.LeftM, nowS);
+        progress.See(follower.LeftM, now);
         if (progress.GainedM >= RecoveredM)
         {
             backoff.Reset();
@@ -144,7 +145,7 @@ internal sealed class Nav2Navigator : INavigator
         var shortM = agent.Pose?.Position.DistanceTo(current.Poses[^1].Position) ?? 0;
         switch (current.Outcome)
         {
-            case (GoalEnd.Succeeded, _) when shortM <= agent.Picture.Settings.Shuttle.ArrivalRadiusM + SuccessSlackM:
+            case (GoalEnd.Succeeded, _) when shortM <= agent.Fleet.Settings.Shuttle.ArrivalRadiusM + SuccessSlackM:
                 attempt = null;
                 backoff.Reset();
                 if (current.Poses == follower.Goal)
@@ -154,40 +155,40 @@ internal sealed class Nav2Navigator : INavigator
 
                 break;
             case (GoalEnd.Succeeded, _):
-                Fail($"Nav2 reported success {shortM:F0} m from the goal.", nowS);
+                Fail($"Nav2 reported success {shortM:F0} m from the goal.", now);
                 break;
             case (GoalEnd.Aborted, var reason):
-                Fail(reason == "" ? "Nav2 aborted the goal." : $"Nav2 aborted the goal: {reason}", nowS);
-                follower.Failed(nowS);
+                Fail(reason == "" ? "Nav2 aborted the goal." : $"Nav2 aborted the goal: {reason}", now);
+                follower.Failed(now);
                 break;
             case (GoalEnd.Rejected, _):
-                Fail("Nav2 rejected the goal. Is its lifecycle active?", nowS);
+                Fail("Nav2 rejected the goal. Is its lifecycle active?", now);
                 break;
             case (GoalEnd.Canceled, _):
-                Fail("Another client canceled the goal. Take the shuttle out of service to keep it still.", nowS);
+                Fail("Another client canceled the goal. Take the shuttle out of service to keep it still.", now);
                 break;
             case (GoalEnd.Lost, _):
-                Fail("Nav2 no longer knows the goal. It may have restarted.", nowS);
+                Fail("Nav2 no longer knows the goal. It may have restarted.", now);
                 break;
-            case null when progress.StalledS(nowS) >= settings.StallS:
-                Fail($"The goal came no nearer for {settings.StallS} s.", nowS);
+            case null when progress.Stalled(now) >= settings.Stall:
+                Fail($"The goal came no nearer for {settings.Stall.Seconds} s.", now);
 
                 // Without Nav2 there, the route is not to blame.
                 if (current.Action.IsReady)
                 {
-                    follower.Failed(nowS);
+                    follower.Failed(now);
                 }
 
                 break;
         }
     }
 
-    private void Fail(string reason, double nowS)
+    private void Fail(string reason, RosTime now)
     {
         attempt = null;
         lastFailure = reason;
-        backoff.Fail(nowS);
-        node.Log.Warn($"{reason} The next try is in {backoff.PauseS} s.");
+        backoff.Fail(now);
+        node.Log.Warn($"{reason} The next try is in {backoff.Pause.Seconds} s.");
     }
 
     /// <summary>One goal that Nav2 was sent, and what has been heard of it.</summary>

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Nodes.Navigation.Following;
 using RideHailing.Ros.Actions;
 using RideHailing.Ros.Messages;
@@ -23,8 +24,8 @@ internal sealed class Nav2Planner : IPathPlanner
     private static readonly TimeSpan PlanPatience = TimeSpan.FromSeconds(20);
 
     // In real time: how long a cleared costmap takes to fill again, and how long its clearing counts as recent.
-    private const double RefillS = 2.5;
-    private const double RecentS = 120;
+    private static readonly Duration Refill = Duration.FromSeconds(2.5);
+    private static readonly Duration Recent = Duration.FromSeconds(120);
     private const double SamePlaceM = 10;
 
     private readonly RosNode node;
@@ -35,7 +36,7 @@ internal sealed class Nav2Planner : IPathPlanner
     private readonly ActionClient<ComputePathGoal, EmptyResult, ComputePathResult> plans;
     private readonly Dictionary<Guid, (Action<Pose[]?> Answer, IDisposable Deadline)> planning = [];
     private readonly ServiceClient<ClearCostmapRequest, ClearCostmapResponse> clears;
-    private readonly List<(Point Place, double TimeS)> cleared = [];
+    private readonly List<(Point Place, SteadyTime Time)> cleared = [];
     private readonly Queue<Action> deferred = [];
     private double? reachM;
 
@@ -68,7 +69,7 @@ internal sealed class Nav2Planner : IPathPlanner
 
     public double ReachM => reachM ?? UsualReachM;
 
-    private bool IsRefilling => cleared is [.., var last] && node.Clock.Steady - last.TimeS < RefillS;
+    private bool IsRefilling => cleared is [.., var last] && node.Clock.Steady - last.Time < Refill;
 
     /// <summary>Nav2 skips the poses before the one that is nearest the vehicle, so that one is put first.</summary>
     public void Check(IEnumerable<Pose> poses, Point vehicle, Action<bool?> answer)
@@ -86,7 +87,7 @@ internal sealed class Nav2Planner : IPathPlanner
     /// <summary>Nav2's own trees clear the costmap too before they give a goal up.</summary>
     public bool Forget(Point place)
     {
-        cleared.RemoveAll(each => node.Clock.Steady - each.TimeS > RecentS);
+        cleared.RemoveAll(each => node.Clock.Steady - each.Time > Recent);
         if (clears.Matched == 0 || cleared.Exists(each => each.Place.DistanceTo(place) <= SamePlaceM))
         {
             return false;

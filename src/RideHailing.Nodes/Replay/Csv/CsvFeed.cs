@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Sensing;
 using RideHailing.Nodes.Perception;
@@ -37,7 +38,7 @@ internal sealed class CsvFeed : IReplayFeed
         this.agent = agent;
         this.warn = warn;
         perception.Check(topics: 1);
-        var sensing = agent.Picture.Settings.Sensor;
+        var sensing = agent.Fleet.Settings.Sensor;
         maxGapS = sensing.MaxGapS;
         headingRad = double.DegreesToRadians(perception.HeadingsDeg.SingleOrDefault());
         view = table.Header.HasSensor
@@ -45,7 +46,7 @@ internal sealed class CsvFeed : IReplayFeed
                 default,
                 perception.RangesM.SingleOrDefault(sensing.RangeM),
                 double.DegreesToRadians(perception.FieldsOfViewDeg.SingleOrDefault(360)))
-            : table.Bounds with { Ground = Survey(agent.Picture.Campus, sensing) };
+            : table.Bounds with { Ground = Survey(agent.Fleet.Campus, sensing) };
         moments = new TableMoments(table.Rows);
     }
 
@@ -106,7 +107,7 @@ internal sealed class CsvFeed : IReplayFeed
         using var pass = new TableMoments(table.Rows);
         while (pass.MoveNext())
         {
-            ground.Learn(new TrackFrame(0, pass.TimeS, table.Bounds, pass.People));
+            ground.Learn(new TrackFrame(0, new RosTime(pass.TimeS), table.Bounds, pass.People));
         }
 
         if (ground.OneSided.Any())
@@ -121,8 +122,8 @@ internal sealed class CsvFeed : IReplayFeed
     private void Send(double timeS, Pose pose, ReadOnlySpan<Track> people)
     {
         latestS = timeS;
-        agent.UpdatePose(pose, timeS);
+        agent.UpdatePose(pose, new RosTime(timeS));
         var footprint = view with { Origin = pose with { Yaw = pose.Yaw + headingRad } };
-        agent.Observer.Observe(new TrackFrame(0, timeS, footprint, people) { HeadingRad = headingRad });
+        agent.Observer.Observe(new TrackFrame(0, new RosTime(timeS), footprint, people) { HeadingRad = headingRad });
     }
 }

@@ -50,7 +50,7 @@ internal sealed class TrackTable
         Header = TrackHeaderFinder.Find(path, settings.Table);
         var filter = NewFilter();
         var isInOrder = Scan(Stream(filter), campus);
-        if (filter.Accepted == 0 && Complaint.OfNobody(filter) is { } nobody)
+        if (filter.Accepted == 0 && DebouncedWarning.OfNobody(filter) is { } nobody)
         {
             warn(nobody);
         }

@@ -9,8 +9,8 @@ internal sealed record ToPoseGoal(PoseStamped Pose, string BehaviorTree);
 [RosMessage("nav2_msgs/action/NavigateToPose_Feedback")]
 internal sealed record Nav2Feedback(
     PoseStamped CurrentPose,
-    Duration NavigationTime,
-    Duration EstimatedTimeRemaining,
+    DurationMessage NavigationTime,
+    DurationMessage EstimatedTimeRemaining,
     short NumberOfRecoveries,
     float DistanceRemaining);
 
@@ -64,7 +64,7 @@ internal sealed record ComputePathGoal(PoseStamped Goal, PoseStamped Start, stri
 
 /// <summary>Humble's, and how the later ones start.</summary>
 [RosMessage("nav2_msgs/action/ComputePathToPose_Result")]
-internal sealed record ComputePathResult(PathMessage Path, Duration PlanningTime);
+internal sealed record ComputePathResult(PathMessage Path, DurationMessage PlanningTime);
 
 /// <summary>Kilted's. The earlier ones have the path alone, and ignore the rest.</summary>
 [RosMessage("nav2_msgs/srv/IsPathValid_Request")]

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Actions;
 using RideHailing.Ros.Node;
 
@@ -63,7 +64,7 @@ internal sealed class Nav2Server
     {
         if (running is not null)
         {
-            var taken = Time.FromSeconds(Math.Max(0, node.Clock.Now - running.StartedS));
+            var taken = Time.FromSeconds(Math.Max(0, (node.Clock.Now - running.StartedAt).Seconds));
             var progress = new Nav2Feedback(pose, new(taken.Sec, taken.Nanosec), default, 0, (float)distanceRemainingM);
             running.Report(new(progress, (short)Math.Min(posesRemaining, short.MaxValue)));
         }
@@ -127,7 +128,7 @@ internal sealed class Nav2Server
     private sealed record Running(
         ActionName Action,
         PoseStamped[] Poses,
-        double StartedS,
+        RosTime StartedAt,
         Action<ThroughPosesFeedback> Report,
         Action<GoalState, Nav2Result> Finish);
 }

@@ -33,7 +33,7 @@ internal sealed class AutowareReader(PersonFilter filter, bool isAuto) : Tracker
         reader.Skip<double>(3);
 
         // The twist is in the object's own frame.
-        var velocity = new Rigid(default, facing).Rotate(ownVelocity);
+        var velocity = new RigidTransform(default, facing).Rotate(ownVelocity);
         Admit(frame, NameOf(best.Label), existence, new SeenPerson(SeenPerson.IdOf(id), position, velocity));
     }
 

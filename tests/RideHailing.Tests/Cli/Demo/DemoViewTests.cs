@@ -1,5 +1,5 @@
 using RideHailing.Cli.Demo;
-using RideHailing.Simulation.Demo;
+using RideHailing.Hosts.Demo;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
 using Spectre.Console;

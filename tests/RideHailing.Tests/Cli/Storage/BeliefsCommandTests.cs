@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Maps;
 using RideHailing.Nodes.Storage;
@@ -35,7 +36,7 @@ internal sealed class BeliefsCommandTests
         var shown = new BeliefSettings().LinkPrior
             .After(replayed[1].GetProperty("count").GetDouble(), replayed[1].GetProperty("window_s").GetDouble());
         Assert.That(
-            fleet.Shuttles[0].Picture.BeliefsAt(fleet.NowS).Link(new LinkId(1)).Mean,
+            fleet.Shuttles[0].Fleet.BeliefsAt(new RosTime(fleet.NowS)).Link(new LinkId(1)).Mean,
             Is.EqualTo(shown.Mean).Within(10).Percent);
     }
 

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
 
@@ -86,7 +87,7 @@ public class BeliefEstimatorTests
             StartEmpty();
             for (var minute = 0; minute < 36; minute++)
             {
-                ledger.Advance(60.0 * minute);
+                ledger.Advance(new RosTime(60.0 * minute));
                 var riders = (ushort)(minute < 30 ? 2 : laterRiders);
                 var watched = Enumerable.Range(0, Cell.SlotsPerMinute).SelectMany(
                     _ => Enumerable.Range(0, minute < 5 ? 2 : 1),
@@ -94,7 +95,7 @@ public class BeliefEstimatorTests
                 ledger.Merge(new PageId(false, minute), [.. watched, new(1, 0, 1, riders, 0, CellKind.Ride, 0)]);
             }
 
-            return new BeliefEstimator(Street, ledger).At(35 * 60, new()).Evidence.WatchedS[1];
+            return new BeliefEstimator(Street, ledger).At(new RosTime(35 * 60), new()).Evidence.WatchedS[1];
         }
 
         Assert.That(QuietKerbWatchedS(laterRiders: 2), Is.GreaterThan(200));
@@ -105,7 +106,7 @@ public class BeliefEstimatorTests
     {
         for (var minute = fromMinute; minute < toMinute; minute++)
         {
-            ledger.Advance(60.0 * minute);
+            ledger.Advance(new RosTime(60.0 * minute));
             var cells = Enumerable.Range(0, Cell.SlotsPerMinute)
                 .Select(slot => new Cell(
                     1, 0, 0, (ushort)(slot == 0 ? perMinute : 0), 100, CellKind.Link, (byte)slot));
@@ -115,8 +116,9 @@ public class BeliefEstimatorTests
 
     private GammaBelief At(long minute, BeliefSettings? settings = null)
     {
-        ledger.Advance(60.0 * minute);
-        return new BeliefEstimator(Street, ledger).At(60.0 * minute, settings ?? new()).Link(new LinkId(0));
+        ledger.Advance(new RosTime(60.0 * minute));
+        return new BeliefEstimator(Street, ledger).At(new RosTime(60.0 * minute), settings ?? new())
+            .Link(new LinkId(0));
     }
 
     private double PerMinuteAt(long minute) => 60 * At(minute).Mean;

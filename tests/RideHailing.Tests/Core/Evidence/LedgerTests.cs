@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Tests.Faults;
 
@@ -55,8 +56,8 @@ internal sealed class LedgerTests
         var (east, west) = (At(StartS), At(StartS));
         east.Merge(Minute(StartS), [Walkers(1, 0, count: 2, windowDs: 100), Ride(source: 100)]);
         west.Merge(Minute(StartS + 60), [Walkers(2, 0, count: 5, windowDs: 30), Walkers(2, 1, 7, 10), Ride(200)]);
-        east.Advance(StartS + DayS);
-        west.Advance(StartS + DayS);
+        east.Advance(new RosTime(StartS + DayS));
+        west.Advance(new RosTime(StartS + DayS));
 
         west.Pages.ToList().ForEach(page => east.Merge(page.Id, page.Cells));
 
@@ -70,10 +71,10 @@ internal sealed class LedgerTests
         var ledger = At(StartS, historyDays: 1);
         ledger.Merge(new PageId(Hourly: true, (long)(StartS / 3600) - 5), [Walkers(0, 0, 3, 50)]);
         var before = ledger.Digest;
-        ledger.Advance(StartS + (365 * DayS));
+        ledger.Advance(new RosTime(StartS + (365 * DayS)));
         ledger.Merge(Minute(StartS + (365 * DayS)), [Walkers(1, 0, 100, 50)]);
 
-        ledger.Advance(StartS + 60);
+        ledger.Advance(new RosTime(StartS + 60));
 
         Assert.That((ledger.Digest, Totals(ledger).Walkers[0]), Is.EqualTo((before, 3.0)));
     }
@@ -83,10 +84,10 @@ internal sealed class LedgerTests
     {
         var ledger = At(0);
         ledger.Restore([new(Minute(StartS), [Walkers(1, 0, 4, 50)])]);
-        ledger.Advance(5);
+        ledger.Advance(new RosTime(5));
         Assert.That(ledger.Pages, Is.Empty);
 
-        ledger.Advance(StartS + 60);
+        ledger.Advance(new RosTime(StartS + 60));
 
         Assert.That(Totals(ledger).Walkers[0], Is.EqualTo(4));
     }
@@ -97,7 +98,7 @@ internal sealed class LedgerTests
         var ledger = At(StartS, historyDays: 2);
         for (var day = 1000; day > 0; day--)
         {
-            ledger.Advance(day * DayS);
+            ledger.Advance(new RosTime(day * DayS));
             ledger.Merge(Minute(day * DayS), [Walkers(1, 0, 1, 10)]);
             ledger.Merge(new PageId(Hourly: true, (day * 24) - 5), [Walkers(0, 0, 1, 10)]);
         }
@@ -121,7 +122,7 @@ internal sealed class LedgerTests
     private static Ledger At(double nowS, int historyDays = 28)
     {
         var ledger = new Ledger(FaultFleet.SmallCampus, historyDays);
-        ledger.Advance(nowS);
+        ledger.Advance(new RosTime(nowS));
         return ledger;
     }
 

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -28,7 +29,7 @@ public class CoordinatorTests
         var heard = Orders(2, Obeying(first));
 
         Assert.That((first.Shuttle, first.Goal.Kind, first.Goal.End.Index), Is.EqualTo(("a", GoalKind.Wait, 3)));
-        Assert.That(again, Is.EqualTo(first with { ExpiresS = first.ExpiresS + 1 }));
+        Assert.That(again, Is.EqualTo(first with { ExpiresAt = first.ExpiresAt + Duration.FromSeconds(1) }));
         Assert.That(heard, Is.Empty);
     }
 
@@ -41,9 +42,9 @@ public class CoordinatorTests
 
         var refill = Orders(8, Obeying(orders[1])).Single();
 
-        var roster = coordinator.Picture.Roster;
+        var roster = coordinator.Fleet.Roster;
         Assert.That((refill.Shuttle, refill.Goal.End.Index), Is.EqualTo(("b", 3)));
-        Assert.That(roster.Entries.Select(entry => roster.IsStale(entry, 8)), Is.EqualTo([true, false]));
+        Assert.That(roster.Entries.Select(entry => roster.IsStale(entry, new RosTime(8))), Is.EqualTo([true, false]));
     }
 
     [Test]
@@ -52,7 +53,7 @@ public class CoordinatorTests
         var stranger = Idle("a", 0) with { Sender = new Sender("a", 1, Campus.Fingerprint + 1) };
 
         Assert.That(Orders(0, stranger), Is.Empty);
-        Assert.That(coordinator.Picture.Strangers.Keys, Is.EqualTo(["a"]));
+        Assert.That(coordinator.Fleet.Strangers.Keys, Is.EqualTo(["a"]));
     }
 
     [Test]
@@ -62,20 +63,20 @@ public class CoordinatorTests
         coordinator.SetClosed(Campus.Link(0, 1), closed: true);
         for (var second = 0; second <= 14; second++)
         {
-            coordinator.Tick(second);
+            coordinator.Tick(new RosTime(second));
             while (coordinator.Outbox.TryDequeue(out var message) && second <= 10)
             {
-                standby.Receive(message, second);
+                standby.Receive(message, new RosTime(second));
             }
 
-            standby.Tick(second);
+            standby.Tick(new RosTime(second));
             Assert.That(standby.Leading, Is.EqualTo(second == 14));
         }
 
-        coordinator.Receive(standby.Outbox.OfType<Heartbeat>().Single(), 14);
+        coordinator.Receive(standby.Outbox.OfType<Heartbeat>().Single(), new RosTime(14));
 
         Assert.That(coordinator.Leading, Is.False);
-        Assert.That(standby.Picture.Closures.Links, Is.EqualTo([Campus.Link(0, 1)]));
+        Assert.That(standby.Fleet.Closures.Links, Is.EqualTo([Campus.Link(0, 1)]));
     }
 
     private ShuttleStatus Idle(string name, int node) =>
@@ -91,9 +92,9 @@ public class CoordinatorTests
 
     private List<GoalOrder> Orders(double nowS, params ShuttleStatus[] statuses)
     {
-        Array.ForEach(statuses, status => coordinator.Receive(status, nowS));
+        Array.ForEach(statuses, status => coordinator.Receive(status, new RosTime(nowS)));
         coordinator.Outbox.Clear();
-        coordinator.Tick(nowS);
+        coordinator.Tick(new RosTime(nowS));
         return [.. coordinator.Outbox.OfType<GoalOrder>()];
     }
 }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -15,7 +16,7 @@ internal sealed class DrivenShuttle
 
     public DrivenShuttle(CampusGraph campus, int node, FleetSettings? settings = null, string name = "a")
     {
-        settings ??= new() { SelfDispatchS = 0, Vehicle = VehicleSettings.Point };
+        settings ??= new() { SelfDispatch = Duration.Zero, Vehicle = VehicleSettings.Point };
         Agent = new ShuttleAgent(name, run: 1, campus, settings);
         vehicle = new PointVehicle(new Pose(campus.Nodes[node].Position, 0));
         coordinator = new Sender("coordinator", 1, campus.Fingerprint);
@@ -34,14 +35,14 @@ internal sealed class DrivenShuttle
         coordinator,
         new Authority(1, coordinator.Source),
         ++orders,
-        Agent.Picture.Self.Name,
+        Agent.Fleet.Self.Name,
         new Goal(kind, [.. nodes.Select(node => new NodeId(node))], "test"),
-        NowS + 15);
+        new RosTime(NowS + 15));
 
-    public void Hear(FleetMessage message) => Agent.Receive(message, NowS);
+    public void Hear(FleetMessage message) => Agent.Receive(message, new RosTime(NowS));
 
     public void Close(params LinkId[] links) =>
-        Hear(new Heartbeat(coordinator, new(1, coordinator.Source), new(Agent.Picture.Closures.Revision + 1, links)));
+        Hear(new Heartbeat(coordinator, new(1, coordinator.Source), new(Agent.Fleet.Closures.Revision + 1, links)));
 
     /// <summary>Returns where it was after each second.</summary>
     public List<Point> Run(int seconds) => [.. Enumerable.Range(0, seconds).Select(_ => Step())];
@@ -49,8 +50,8 @@ internal sealed class DrivenShuttle
     private Point Step()
     {
         vehicle.Move(Agent.Drive, 1);
-        Agent.UpdatePose(vehicle.Pose, ++NowS);
-        Agent.Tick(NowS);
+        Agent.UpdatePose(vehicle.Pose, new RosTime(++NowS));
+        Agent.Tick(new RosTime(NowS));
         return Position;
     }
 }

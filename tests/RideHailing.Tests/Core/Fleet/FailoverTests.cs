@@ -1,7 +1,9 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Fleet.Shuttle;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Storage;
@@ -34,15 +36,16 @@ internal sealed class FailoverTests
 
         fleet.Network.Cuts.UnionWith(fleet.Hosts.Select(host => (silent, host)));
         fleet.Run(10, () => account.Show(silent, link: 0));
-        Assert.That(FleetHealth.Peers(leader.Picture, fleet.NowS).Message, Does.Contain($"lease_s: {silent.Name}"));
+        Assert.That(
+            FleetHealth.Peers(leader.Fleet, new RosTime(fleet.NowS)).Message, Does.Contain($"lease_s: {silent.Name}"));
         Assert.That(HasPost(other));
 
         fleet.Network.Heal();
         fleet.Network.RepeatShare = 1;
         fleet.Run(30);
-        Assert.That(FleetHealth.Peers(leader.Picture, fleet.NowS).Message, Is.EqualTo("Shuttles heard: 2."));
+        Assert.That(FleetHealth.Peers(leader.Fleet, new RosTime(fleet.NowS)).Message, Is.EqualTo("Shuttles heard: 2."));
         Assert.That(fleet.Shuttles.Exists(HasPost));
-        Assert.That(EvidenceTotals.Of(fleet.Campus, leader.Picture.Ledger).Walkers[0], Is.EqualTo(5 + 20));
+        Assert.That(EvidenceTotals.Of(fleet.Campus, leader.Fleet.Ledger).Walkers[0], Is.EqualTo(5 + 20));
     }
 
     [Test]
@@ -51,7 +54,7 @@ internal sealed class FailoverTests
         var (fleet, shuttle) = Working();
         double ApartM(NodeId node) => fleet.Campus[node].Position.DistanceTo(shuttle.Vehicle!.Pose.Position);
         var far = fleet.Campus.NodeIds.MaxBy(ApartM);
-        Assert.That(shuttle.Agent!.Hail(far, fleet.NowS), Is.EqualTo(HailAnswer.Accepted));
+        Assert.That(shuttle.Agent!.Hail(far, new RosTime(fleet.NowS)), Is.EqualTo(HailAnswer.Accepted));
         fleet.Run(2);
 
         fleet.Hosts.ForEach(host => host.Kill());
@@ -61,7 +64,7 @@ internal sealed class FailoverTests
         Assert.That(ApartM(far), Is.LessThan(5));
         fleet.Run(15);
         Assert.That(shuttle.Agent.Status is { SelfDispatching: true, Goal.Kind: not GoalKind.Ride });
-        Assert.That(EvidenceTotals.Of(fleet.Campus, shuttle.Picture.Ledger).Pickups.Sum(), Is.EqualTo(1));
+        Assert.That(EvidenceTotals.Of(fleet.Campus, shuttle.Fleet.Ledger).Pickups.Sum(), Is.EqualTo(1));
     }
 
     [Test]
@@ -79,8 +82,8 @@ internal sealed class FailoverTests
     public void A_shuttle_that_was_held_or_out_of_service_does_not_drive_off_after_a_restart(bool inService, bool held)
     {
         var (fleet, shuttle) = Working();
-        shuttle.Agent!.SetInService(inService, fleet.NowS);
-        shuttle.Agent.Hold(held, fleet.NowS);
+        shuttle.Agent!.SetInService(inService, new RosTime(fleet.NowS));
+        shuttle.Agent.Hold(held, new RosTime(fleet.NowS));
         fleet.Run(2);
 
         shuttle.Kill();
@@ -103,7 +106,7 @@ internal sealed class FailoverTests
         fleet.Run(10);
 
         Assert.That(fleet.Coordinators[0].Leading);
-        Assert.That((shuttle.Picture.Authority.Term, shuttle.Picture.RefusedMessages), Is.EqualTo((greatest + 1, 1L)));
+        Assert.That((shuttle.Fleet.Authority.Term, shuttle.Fleet.RefusedMessages), Is.EqualTo((greatest + 1, 1L)));
     }
 
     [Test]
@@ -116,7 +119,8 @@ internal sealed class FailoverTests
         fleet.Run(20);
 
         Assert.That(shuttle.Agent!.Status.Goal, Is.Null);
-        Assert.That(FleetHealth.Coordinator(shuttle.Agent, shuttle.ClockS).Message, Does.Contain("clocks agree"));
+        Assert.That(
+            FleetHealth.Coordinator(shuttle.Agent, new RosTime(shuttle.ClockS)).Message, Does.Contain("clocks agree"));
     }
 
     [Test]
@@ -124,7 +128,8 @@ internal sealed class FailoverTests
     {
         var gate = new OrderGate();
         bool Admits(long number, double nowS) => gate.Admit(
-            new(new("c", 1, 0), new(1, 1), number, "east", new(GoalKind.Wait, [new NodeId(0)], ""), nowS + 1), nowS);
+            new(new("c", 1, 0), new(1, 1), number, "east", new(GoalKind.Wait, [new NodeId(0)], ""), new(nowS + 1)),
+            new RosTime(nowS));
 
         bool[] answers =
             [Admits(2, 0), Admits(1, 1), Admits(2, 2), Admits(long.MaxValue, 3), Admits(3, 4), Admits(3, 40)];

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 
@@ -9,41 +10,41 @@ internal sealed class RosterTests
     [TestCase(3)]
     public void Shuttles_with_one_name_are_reported_until_only_one_is_left(int shuttles)
     {
-        var roster = new Roster(leaseS: 6);
+        var roster = new Roster(lease: Duration.FromSeconds(6));
 
         Speak(roster, 0, 10, second => Enumerable.Range(1, shuttles));
-        Assert.That(roster.HasNamesake(roster.Entries[0], 10), Is.True);
+        Assert.That(roster.HasNamesake(roster.Entries[0], new RosTime(10)), Is.True);
 
         Speak(roster, 10, 20, second => [1]);
-        Assert.That(roster.HasNamesake(roster.Entries[0], 20), Is.False);
+        Assert.That(roster.HasNamesake(roster.Entries[0], new RosTime(20)), Is.False);
     }
 
     [Test]
     public void Slow_messages_from_before_a_restart_are_no_namesake()
     {
-        var roster = new Roster(leaseS: 6);
+        var roster = new Roster(lease: Duration.FromSeconds(6));
 
         Speak(roster, 0, 6, second => [1, 2]);
 
-        Assert.That(roster.HasNamesake(roster.Entries[0], 6), Is.False);
+        Assert.That(roster.HasNamesake(roster.Entries[0], new RosTime(6)), Is.False);
     }
 
     [Test]
     public void A_shuttle_that_keeps_restarting_is_no_namesake()
     {
-        var roster = new Roster(leaseS: 6);
+        var roster = new Roster(lease: Duration.FromSeconds(6));
 
         Speak(roster, 0, 100, second => [second]);
 
-        Assert.That(roster.HasNamesake(roster.Entries[0], 100), Is.False);
+        Assert.That(roster.HasNamesake(roster.Entries[0], new RosTime(100)), Is.False);
         Assert.That(roster.Entries[0].FormerRuns, Has.Count.LessThan(10));
     }
 
     [Test]
     public void An_absurd_sequence_number_silences_a_shuttle_for_one_lease_at_most()
     {
-        var roster = new Roster(leaseS: 6);
-        roster.Receive(Status("east", 1, long.MaxValue), 0);
+        var roster = new Roster(lease: Duration.FromSeconds(6));
+        roster.Receive(Status("east", 1, long.MaxValue), new RosTime(0));
 
         Speak(roster, 1, 9, second => [1]);
 
@@ -53,9 +54,9 @@ internal sealed class RosterTests
     [Test]
     public void A_flood_of_names_fills_the_roster_no_further_than_its_limit()
     {
-        var roster = new Roster(leaseS: 6);
+        var roster = new Roster(lease: Duration.FromSeconds(6));
 
-        Enumerable.Range(0, 2000).ToList().ForEach(i => roster.Receive(Status($"s{i}", 1, 1), i / 100.0));
+        Enumerable.Range(0, 2000).ToList().ForEach(i => roster.Receive(Status($"s{i}", 1, 1), new RosTime(i / 100.0)));
 
         Assert.That(roster.Entries, Has.Count.EqualTo(Roster.MaxShuttles));
     }
@@ -67,7 +68,7 @@ internal sealed class RosterTests
     {
         for (var second = fromS; second < toS; second++)
         {
-            runs(second).ToList().ForEach(run => roster.Receive(Status("east", run, second), second));
+            runs(second).ToList().ForEach(run => roster.Receive(Status("east", run, second), new RosTime(second)));
         }
     }
 }

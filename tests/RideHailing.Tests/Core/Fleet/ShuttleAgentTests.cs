@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
@@ -43,7 +44,7 @@ public class ShuttleAgentTests
         shuttle.Hear(shuttle.Order(GoalKind.Wait, 2));
         shuttle.Run(2);
 
-        Assert.That(shuttle.Agent.Hail(new(4), shuttle.NowS), Is.EqualTo(HailAnswer.Accepted));
+        Assert.That(shuttle.Agent.Hail(new(4), new RosTime(shuttle.NowS)), Is.EqualTo(HailAnswer.Accepted));
         var activities = new List<Activity>();
         for (var second = 0; second < 100 && !shuttle.Agent.Status.Free; second++)
         {
@@ -63,26 +64,26 @@ public class ShuttleAgentTests
     [Test]
     public void Boarding_time_counts_from_when_it_has_stopped_rolling()
     {
-        shuttle.Agent.Hail(new(2), 1);
+        shuttle.Agent.Hail(new(2), new RosTime(1));
         for (var second = 2; second <= 15; second++)
         {
-            shuttle.Agent.UpdatePose(new Pose(new(2 * Math.Min(second, 6), 0), 0), second);
-            shuttle.Agent.Tick(second);
+            shuttle.Agent.UpdatePose(new Pose(new(2 * Math.Min(second, 6), 0), 0), new RosTime(second));
+            shuttle.Agent.Tick(new RosTime(second));
         }
 
         Assert.That(shuttle.Agent.Drive, Is.Null);
-        shuttle.Agent.Tick(16);
+        shuttle.Agent.Tick(new RosTime(16));
         Assert.That(shuttle.Agent.Drive?.Kind, Is.EqualTo(GoalKind.Ride));
     }
 
     [Test]
     public void An_open_door_holds_it_past_the_boarding_time()
     {
-        shuttle.Agent.Hold(true, shuttle.NowS);
-        shuttle.Agent.Hail(new(2), shuttle.NowS);
+        shuttle.Agent.Hold(true, new RosTime(shuttle.NowS));
+        shuttle.Agent.Hail(new(2), new RosTime(shuttle.NowS));
 
         Assert.That(shuttle.Run(60), Has.All.EqualTo(new Point(0, 0)));
-        shuttle.Agent.Hold(false, shuttle.NowS);
+        shuttle.Agent.Hold(false, new RosTime(shuttle.NowS));
         Assert.That(shuttle.Run(1)[0].X, Is.Positive);
     }
 
@@ -90,17 +91,17 @@ public class ShuttleAgentTests
     public void A_hail_that_it_cannot_take_is_refused_with_the_cause_and_teaches_nothing()
     {
         var agent = shuttle.Agent;
-        Assert.That(agent.Hail(new(0), 1), Is.EqualTo(HailAnswer.AlreadyThere));
-        Assert.That(agent.Hail(new(2), 100), Is.EqualTo(HailAnswer.Unlocated));
+        Assert.That(agent.Hail(new(0), new RosTime(1)), Is.EqualTo(HailAnswer.AlreadyThere));
+        Assert.That(agent.Hail(new(2), new RosTime(100)), Is.EqualTo(HailAnswer.Unlocated));
         shuttle.Close(Campus.Link(1, 2), Campus.Link(5, 2));
-        Assert.That(agent.Hail(new(2), 1), Is.EqualTo(HailAnswer.NoRoute));
-        agent.SetInService(false, 1);
-        Assert.That(agent.Hail(new(4), 1), Is.EqualTo(HailAnswer.OutOfService));
-        agent.SetInService(true, 1);
-        Assert.That(agent.Hail(new(4), 1), Is.EqualTo(HailAnswer.Accepted));
-        Assert.That(agent.Hail(new(5), 1), Is.EqualTo(HailAnswer.Occupied));
+        Assert.That(agent.Hail(new(2), new RosTime(1)), Is.EqualTo(HailAnswer.NoRoute));
+        agent.SetInService(false, new RosTime(1));
+        Assert.That(agent.Hail(new(4), new RosTime(1)), Is.EqualTo(HailAnswer.OutOfService));
+        agent.SetInService(true, new RosTime(1));
+        Assert.That(agent.Hail(new(4), new RosTime(1)), Is.EqualTo(HailAnswer.Accepted));
+        Assert.That(agent.Hail(new(5), new RosTime(1)), Is.EqualTo(HailAnswer.Occupied));
 
-        var trips = EvidenceTotals.Of(Campus, agent.Picture.Ledger).Trips;
+        var trips = EvidenceTotals.Of(Campus, agent.Fleet.Ledger).Trips;
         Assert.That(trips.Keys, Is.EqualTo([(new NodeId(0), new NodeId(4))]));
     }
 
@@ -108,18 +109,18 @@ public class ShuttleAgentTests
     public void A_kerb_counts_as_watched_only_while_the_shuttle_is_free()
     {
         shuttle.Run(9);
-        shuttle.Agent.Hail(new(2), shuttle.NowS);
+        shuttle.Agent.Hail(new(2), new RosTime(shuttle.NowS));
         shuttle.Run(45);
 
         // Its nine seconds there, and the thirty before in which a customer would still have been waiting.
-        var watchedS = EvidenceTotals.Of(Campus, shuttle.Agent.Picture.Ledger).WatchedS;
+        var watchedS = EvidenceTotals.Of(Campus, shuttle.Agent.Fleet.Ledger).WatchedS;
         Assert.That(watchedS, Is.EqualTo([39.0, 0, 0, 0, 0, 0]).Within(1e-9));
     }
 
     [Test]
     public void A_ride_goes_round_a_link_that_closes_and_waits_out_a_closure_with_no_way_round()
     {
-        shuttle.Agent.Hail(new(2), shuttle.NowS);
+        shuttle.Agent.Hail(new(2), new RosTime(shuttle.NowS));
         shuttle.Run(15);
         shuttle.Close(Campus.Link(1, 2), Campus.Link(5, 2));
         shuttle.Run(60);
@@ -134,11 +135,12 @@ public class ShuttleAgentTests
     [Test]
     public void A_blocked_link_is_avoided_for_a_while_and_the_rider_is_kept()
     {
-        shuttle.Agent.Hail(new(1), shuttle.NowS);
+        shuttle.Agent.Hail(new(1), new RosTime(shuttle.NowS));
         shuttle.Run(15);
 
         var drive = shuttle.Agent.Drive!;
-        shuttle.Agent.DriveBlocked(drive.Number, new(drive.Link, TurnFrom: null, Seen: true), shuttle.NowS);
+        shuttle.Agent.DriveBlocked(
+            drive.Number, new(drive.Link, TurnFrom: null, Seen: true), new RosTime(shuttle.NowS));
 
         Assert.That(shuttle.Agent.Status.Avoided, Is.EqualTo([Campus.Link(0, 1)]));
         Assert.That(shuttle.Run(100), Does.Contain(new Point(0, 100)).And.Contain(new Point(100, 0)));
@@ -154,7 +156,7 @@ public class ShuttleAgentTests
         shuttle.Hear(shuttle.Order(GoalKind.Wait, 2));
 
         shuttle.Hear(first);
-        shuttle.Hear(shuttle.Order(GoalKind.Wait, 3) with { ExpiresS = 0 });
+        shuttle.Hear(shuttle.Order(GoalKind.Wait, 3) with { ExpiresAt = new RosTime(0) });
         shuttle.Hear(shuttle.Order(GoalKind.Wait, 4) with { Authority = new(0, 1) });
         shuttle.Hear(shuttle.Order(GoalKind.Wait, 5) with { Shuttle = "b" });
         shuttle.Hear(shuttle.Order(GoalKind.Ride, 5));

@@ -29,7 +29,7 @@ public class PaperPlannerTests
     public void A_post_is_refilled_when_its_shuttle_leaves_with_a_rider()
     {
         var planner = new ExpectedValuePlanner();
-        var explorer = Idle(5) with { Goal = new Goal(GoalKind.Route, [new(5), new(6)], "") };
+        var explorer = new ShuttleSnapshot(true, new(5), 0, new Goal(GoalKind.Route, [new(5), new(6)], ""));
 
         Assert.That(Describe(planner.Plan(scene.At(0, explorer, Posted(0, at: 0)))), Is.EqualTo(["-", "-"]));
         Assert.That(Describe(planner.Plan(scene.At(1, explorer, Riding(7, 140)))), Is.EqualTo(["wait 0", "-"]));

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Planning;
@@ -27,9 +28,11 @@ internal sealed class PlanningScene
 
     public static ShuttleSnapshot Idle(int node) => new(true, new(node), 0, null);
 
-    public static ShuttleSnapshot Posted(int post, int at) => new(true, new(at), 0, new Goal(GoalKind.Wait, [new(post)], ""));
+    public static ShuttleSnapshot Posted(int post, int at) =>
+        new(true, new(at), 0, new Goal(GoalKind.Wait, [new(post)], ""));
 
-    public static ShuttleSnapshot Riding(int to, double inS) => new(false, new(to), inS, new(GoalKind.Ride, [new(to)], ""));
+    public static ShuttleSnapshot Riding(int to, double inS) =>
+        new(false, new(to), inS, new(GoalKind.Ride, [new(to)], ""));
 
     public static string[] Describe(IEnumerable<Goal?> goals) =>
         [.. goals.Select(goal => goal is null ? "-" : goal.Kind == GoalKind.Wait ? $"wait {goal.End.Index}" : "route")];
@@ -42,7 +45,7 @@ internal sealed class PlanningScene
     }
 
     public FleetSnapshot At(double nowS, params ShuttleSnapshot[] shuttles) =>
-        new(Campus, nowS, shuttles, Router, () => new Beliefs(Campus, new BeliefSettings(), Seen))
+        new(Campus, new RosTime(nowS), shuttles, Router, () => new Beliefs(Campus, new BeliefSettings(), Seen))
         {
             Settings = Settings,
             PatienceS = 30,

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -64,8 +65,8 @@ internal sealed class PluginTests
         var shuttle = new DrivenShuttle(campus, 0);
         coordinator.TakeOver();
 
-        coordinator.Receive(shuttle.Agent.Status, shuttle.NowS);
-        coordinator.Tick(shuttle.NowS);
+        coordinator.Receive(shuttle.Agent.Status, new RosTime(shuttle.NowS));
+        coordinator.Tick(new RosTime(shuttle.NowS));
 
         Assert.That(coordinator.PlannerFault, Does.Contain(name).And.Contain(fault));
         Assert.That(coordinator.Outbox.OfType<GoalOrder>(), Is.Empty);

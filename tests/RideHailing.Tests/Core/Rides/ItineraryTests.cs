@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Rides;
@@ -50,7 +51,7 @@ internal sealed class ItineraryTests
     [TestCase(50, 84, Infeasibility.RideTooLong)]
     public void Each_riders_limits_count_the_others_stops(double waitOfB, double rideOfA, Infeasibility why) =>
         Assert.That(
-            Judge(Sharing(A with { LongestRideS = rideOfA }, B with { PickUpByS = waitOfB }), seats: 2).Why,
+            Judge(Sharing(A with { LongestRide = new(rideOfA) }, B with { PickUpBy = new(waitOfB) }), seats: 2).Why,
             Is.EqualTo(why));
 
     [Test]
@@ -58,14 +59,17 @@ internal sealed class ItineraryTests
     {
         var closed = Router.ForShuttles(Street, [Street.Link(3, 4)]);
 
-        Assert.That(ItineraryCheck.Judge(Shared, default, 0, closed, new(2, 10, 5)).Why, Is.EqualTo(Infeasibility.NoRoute));
+        Assert.That(
+            ItineraryCheck.Judge(Shared, default, new RosTime(0), closed, new(2, new(10), new(5))).Why,
+            Is.EqualTo(Infeasibility.NoRoute));
     }
 
     [Test]
     public void A_shuttle_makes_its_stops_in_order_and_comes_free_at_the_last()
     {
         var shuttle = new DrivenShuttle(Street, 0);
-        shuttle.Agent.Resume(Duty.None with { Itinerary = Itinerary.Empty.Append(A).Append(B) }, shuttle.NowS);
+        shuttle.Agent.Resume(
+            Duty.None with { Itinerary = Itinerary.Empty.Append(A).Append(B) }, new RosTime(shuttle.NowS));
         shuttle.Run(12);
         var (promised, freeS) = (shuttle.Agent.Status.ReadyAt, shuttle.NowS + shuttle.Agent.Status.ReadyInS);
 
@@ -79,7 +83,8 @@ internal sealed class ItineraryTests
         }
 
         Assert.That(stands.Distinct(), Is.EqualTo(
-            [(Activity.Boarding, 100), (Activity.Alighting, 400), (Activity.Boarding, 200), (Activity.Alighting, 300)]));
+            [(Activity.Boarding, 100), (Activity.Alighting, 400),
+                (Activity.Boarding, 200), (Activity.Alighting, 300)]));
         Assert.That(promised, Is.EqualTo(new NodeId(3)));
         Assert.That(shuttle.NowS, Is.EqualTo(freeS).Within(4));
     }
@@ -88,14 +93,14 @@ internal sealed class ItineraryTests
     public void Each_hail_makes_a_ride_of_its_own_that_keeps_its_identity_through_a_restart()
     {
         var shuttle = new DrivenShuttle(Street, 0);
-        shuttle.Agent.Hail(new(1), shuttle.NowS);
+        shuttle.Agent.Hail(new(1), new RosTime(shuttle.NowS));
         var first = shuttle.Agent.Duty.Itinerary.Rides.Single();
         shuttle.Run(60);
-        shuttle.Agent.Hail(new(3), shuttle.NowS);
+        shuttle.Agent.Hail(new(3), new RosTime(shuttle.NowS));
         var second = shuttle.Agent.Duty.Itinerary.Rides.Single();
 
         var restarted = new ShuttleAgent("a", run: 2, Street, new());
-        restarted.Resume(shuttle.Agent.Duty, shuttle.NowS);
+        restarted.Resume(shuttle.Agent.Duty, new RosTime(shuttle.NowS));
 
         Assert.That(second.Id, Is.Not.EqualTo(first.Id));
         Assert.That((second.From, second.State), Is.EqualTo((new NodeId(1), RideState.OnBoard)));
@@ -111,8 +116,12 @@ internal sealed class ItineraryTests
         return new([outer, inner], [stops[0], stops[2], stops[3], stops[1]]);
     }
 
-    private static (Infeasibility Why, double EndS) Judge(Itinerary itinerary, int seats) =>
-        ItineraryCheck.Judge(itinerary, default, 0, Router.ForShuttles(Street), new(seats, 10, 5));
+    private static (Infeasibility Why, double EndS) Judge(Itinerary itinerary, int seats)
+    {
+        var rules = new ServiceRules(seats, Duration.FromSeconds(10), Duration.FromSeconds(5));
+        var (why, end) = ItineraryCheck.Judge(itinerary, default, new RosTime(0), Router.ForShuttles(Street), rules);
+        return (why, end.Seconds);
+    }
 
     private static bool CanBecome(Ride ride, RideState state)
     {

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Sensing;
 
@@ -36,7 +37,7 @@ internal sealed class Watching
         }
 
         nowS = timeS;
-        Observer.Observe(new TrackFrame(sensor, timeS, footprint, [.. tracks])
+        Observer.Observe(new TrackFrame(sensor, new RosTime(timeS), footprint, [.. tracks])
         {
             OdometryFrame = odometry is { } pose ? PlanarFrame.At(pose) : null,
         });
@@ -73,7 +74,7 @@ internal sealed class Watching
 
     private void Collect()
     {
-        ledger.Advance(nowS);
-        recorder.TakeChanges(nowS).ForEach(page => ledger.Merge(page.Page, page.Cells));
+        ledger.Advance(new RosTime(nowS));
+        recorder.TakeChanges(new RosTime(nowS)).ForEach(page => ledger.Merge(page.Page, page.Cells));
     }
 }

@@ -31,11 +31,11 @@ internal sealed class CoordinatorNodeTests
         Assert.That(Close(new(20, 40, true, false)).Message, Is.EqualTo("The map has no link from 20 to 40."));
 
         Assert.That(Close(new(30, 40, Closed: true, BothWays: true)).Success);
-        fleet.RunUntil(() => shuttle.Picture.Closures.Links.Count == 2);
+        fleet.RunUntil(() => shuttle.Fleet.Closures.Links.Count == 2);
         Assert.That(shuttle.Hail(40).Message, Does.Contain("No open route"));
 
         Assert.That(Close(new(30, 40, Closed: false, BothWays: false)).Success);
-        fleet.RunUntil(() => shuttle.Picture.Closures.Links.Count == 1);
+        fleet.RunUntil(() => shuttle.Fleet.Closures.Links.Count == 1);
         Assert.That(shuttle.Hail(40).Success);
     }
 
@@ -49,7 +49,7 @@ internal sealed class CoordinatorNodeTests
         fleet.Graph.Remove(coordinator.Node);
         fleet.Run(5);
 
-        Assert.That(shuttle.Picture.Authority.Source, Is.EqualTo(standby.Picture.Self.Source));
+        Assert.That(shuttle.Fleet.Authority.Source, Is.EqualTo(standby.Fleet.Self.Source));
     }
 
     [Test]

@@ -46,7 +46,7 @@ internal sealed class FleetProbe : IDisposable
 
         void Step()
         {
-            Streets.ForEach(street => street.Step(Node.Clock.Now));
+            Streets.ForEach(street => street.Step(Node.Clock.Now.Seconds));
             each?.Invoke();
             Thread.Sleep(100);
             Node.SpinOnce(TimeSpan.Zero);

@@ -10,7 +10,7 @@ internal sealed class LiveSettingsTests
     private StreetFleet fleet;
     private CoordinatorNode coordinator;
 
-    private PlannerSettings Planner => coordinator.Picture.Settings.Planner;
+    private PlannerSettings Planner => coordinator.Fleet.Settings.Planner;
 
     [SetUp]
     public void Start()
@@ -42,13 +42,13 @@ internal sealed class LiveSettingsTests
     [TestCase("fleet.lease_s", 30.0, "start-up only")]
     public void A_bad_value_is_refused_with_the_reason(string name, object value, string reason)
     {
-        var before = coordinator.Picture.Settings;
+        var before = coordinator.Fleet.Settings;
 
         var result = Set(Parameter(name, value)).Single();
 
         Assert.That(result.Successful, Is.False);
         Assert.That(result.Reason, Does.Contain(reason));
-        Assert.That(coordinator.Picture.Settings, Is.SameAs(before));
+        Assert.That(coordinator.Fleet.Settings, Is.SameAs(before));
     }
 
     [Test]

@@ -25,7 +25,7 @@ internal sealed class ShuttleNodeTests
 
     private Activity Activity => shuttle.Agent.Status.Activity;
 
-    private EvidenceTotals Seen => EvidenceTotals.Of(Street.Campus, shuttle.Picture.Ledger);
+    private EvidenceTotals Seen => EvidenceTotals.Of(Street.Campus, shuttle.Fleet.Ledger);
 
     [SetUp]
     public void Start()

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Maps;
@@ -248,7 +249,7 @@ internal sealed class DrivingTests
         var before = (shuttle.Pose.Position.X, shuttle.Nav2.Trace.Count);
         Assert.That(shuttle.Nav2.SpeedMps, Is.GreaterThan(3));
 
-        shuttle.Agent.Hold(true, shuttle.NowS);
+        shuttle.Agent.Hold(true, new RosTime(shuttle.NowS));
         graph.Run(15, Step);
 
         Assert.That(shuttle.Nav2.Trace.Skip(before.Count).Select(pose => Math.Abs(pose.Yaw)), Has.All.LessThan(0.8));
@@ -296,7 +297,7 @@ internal sealed class DrivingTests
         foreach (var shuttle in fleet)
         {
             shuttle.Step();
-            fleet.ForEach(peer => peer.Agent.Receive(shuttle.Agent.Status, peer.NowS));
+            fleet.ForEach(peer => peer.Agent.Receive(shuttle.Agent.Status, new RosTime(peer.NowS)));
         }
     }
 

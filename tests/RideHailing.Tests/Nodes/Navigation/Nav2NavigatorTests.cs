@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Navigation;
@@ -230,7 +231,7 @@ internal sealed class Nav2NavigatorTests(bool overDds)
     {
         using var rig = Driving(GoalKind.Wait, [1]);
         rig.ToServer.Losing.Add("cancel_goal");
-        rig.Shuttle.Agent.SetInService(false, rig.Shuttle.NowS);
+        rig.Shuttle.Agent.SetInService(false, new RosTime(rig.Shuttle.NowS));
         rig.Until(() => rig.ToServer.Lost == 1);
         rig.Pass(11);
         Assert.That(rig.Navigator.Health.Message, Does.Contain("not confirmed"));

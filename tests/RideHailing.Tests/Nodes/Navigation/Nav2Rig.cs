@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using RideHailing.Core.Clocks;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Navigation;
 using RideHailing.Ros.Messages;
@@ -107,7 +108,7 @@ internal sealed class Nav2Rig : TimeProvider, IDisposable
     {
         var wait = TimeSpan.FromMilliseconds(domain is null ? 0 : 1);
         Shuttle.Tick();
-        Navigator.Update(Shuttle.Agent, Shuttle.NowS);
+        Navigator.Update(Shuttle.Agent, new RosTime(Shuttle.NowS));
         serverNode.SpinOnce(wait);
         node.SpinOnce(wait);
     }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Live;
@@ -13,7 +14,7 @@ internal sealed class ShuttleOnNav2 : TestShuttle
     public ShuttleOnNav2(
         TestGraph graph, CampusGraph campus, string name, Func<RosNode, SimulatedNav2> nav2,
         NavigationSettings settings)
-        : base(campus, new FleetSettings { SelfDispatchS = 0 }, name)
+        : base(campus, new FleetSettings { SelfDispatch = Duration.Zero }, name)
     {
         Nav2 = nav2(graph.Add(new NodeName("nav2", $"/{name}")));
         Navigator = settings.CreateNavigator(graph.Add(new NodeName("shuttle", $"/{name}")), campus, "map", "humble");
@@ -40,7 +41,7 @@ internal sealed class ShuttleOnNav2 : TestShuttle
         Pose = Nav2.Pose;
         NowS += 0.1;
         Tick();
-        Navigator.Update(Agent, NowS);
+        Navigator.Update(Agent, new RosTime(NowS));
         Avoided.UnionWith(Agent.Status.Avoided.Select(link => (Campus[link].Spec.From, Campus[link].Spec.To)));
         if (Nav2.SpeedMps > 1 && Campus.Nodes.All(node => node.Position.DistanceTo(Pose.Position) > 12))
         {

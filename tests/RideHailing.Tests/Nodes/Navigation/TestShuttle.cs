@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -14,7 +15,7 @@ internal class TestShuttle
     /// The paper's vehicle, on two-way paths round nodes 0 (0, 0), 1 (100, 0), 2 (100, 100), 3 (0, 100).
     /// </summary>
     public TestShuttle()
-        : this(Square(), new FleetSettings { SelfDispatchS = 0, Vehicle = VehicleSettings.Point }, "a")
+        : this(Square(), new FleetSettings { SelfDispatch = Duration.Zero, Vehicle = VehicleSettings.Point }, "a")
     {
     }
 
@@ -38,10 +39,10 @@ internal class TestShuttle
     {
         if (IsLocated)
         {
-            Agent.UpdatePose(Pose, NowS);
+            Agent.UpdatePose(Pose, new RosTime(NowS));
         }
 
-        Agent.Tick(NowS);
+        Agent.Tick(new RosTime(NowS));
         Agent.Outbox.Clear();
     }
 
@@ -50,13 +51,15 @@ internal class TestShuttle
         Tick();
         var goal = new Goal(kind, [.. nodes.Select(node => new NodeId(node))], "");
         var coordinator = new Sender("c", 1, Campus.Fingerprint);
-        Agent.Receive(new GoalOrder(coordinator, new(1, 1), ++orders, Agent.Picture.Self.Name, goal, NowS + 9), NowS);
+        Agent.Receive(
+            new GoalOrder(coordinator, new(1, 1), ++orders, Agent.Fleet.Self.Name, goal, new RosTime(NowS + 9)),
+            new RosTime(NowS));
     }
 
     public void Hail(int destination)
     {
         Tick();
-        Assert.That(Agent.Hail(new NodeId(destination), NowS), Is.EqualTo(HailAnswer.Accepted));
+        Assert.That(Agent.Hail(new NodeId(destination), new RosTime(NowS)), Is.EqualTo(HailAnswer.Accepted));
     }
 
     private static CampusGraph Square() => new(

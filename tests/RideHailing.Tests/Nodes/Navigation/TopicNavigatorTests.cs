@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Navigation;
@@ -83,7 +84,7 @@ internal sealed class TopicNavigatorTests
             shuttle.NowS += 1;
             shuttle.Pose = new Pose(new(x, y), double.DegreesToRadians(degrees));
             shuttle.Tick();
-            navigator.Update(shuttle.Agent, shuttle.NowS);
+            navigator.Update(shuttle.Agent, new RosTime(shuttle.NowS));
             graph.Settle();
         }
     }

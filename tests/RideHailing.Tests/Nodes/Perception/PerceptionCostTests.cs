@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Sensing;
 using RideHailing.Nodes.Perception;
@@ -37,7 +38,7 @@ internal sealed class PerceptionCostTests
                 allocating.Add(timeS);
             }
 
-            recorder.TakeChanges(timeS);
+            recorder.TakeChanges(new RosTime(timeS));
         }
 
         // The recorder's table of cells still doubles now and then in its first hour.

@@ -73,7 +73,7 @@ internal sealed class NodeStorageTests
         {
             using var fleet = new StreetFleet();
             var (shuttle, street) = fleet.AddShuttle("east", x: 25);
-            var keeper = new StateKeeper(shuttle.Picture, shuttle.Agent);
+            var keeper = new StateKeeper(shuttle.Fleet, shuttle.Agent);
             using var storage = new NodeStorage(shuttle.Node, folder.PathOf("east.db"), keeper, shuttle.Diagnostics);
             fleet.Run(2);
             act(fleet, shuttle, street);
@@ -140,7 +140,7 @@ internal sealed class NodeStorageTests
         var (shuttle, _) = fleet.AddShuttle("east", x: 25);
         void RunUntil(DiagnosticLevel level) => Eventually.Holds(
             () => StreetFleet.Diagnostic(shuttle.Diagnostics, "storage").Level == level, () => fleet.Run(1));
-        var keeper = new StateKeeper(shuttle.Picture, shuttle.Agent);
+        var keeper = new StateKeeper(shuttle.Fleet, shuttle.Agent);
         using (new NodeStorage(shuttle.Node, path, keeper, shuttle.Diagnostics))
         {
             breakIt();
@@ -153,7 +153,7 @@ internal sealed class NodeStorageTests
             shuttle.Stop();
         }
 
-        var held = EvidenceTotals.Of(Street.Campus, shuttle.Picture.Ledger);
+        var held = EvidenceTotals.Of(Street.Campus, shuttle.Fleet.Ledger);
         Assert.That(held.Walkers.Sum(), Is.Positive);
         Assert.That(Stored(path).WindowS, Is.EqualTo(held.WindowS).Within(1e-6));
     }

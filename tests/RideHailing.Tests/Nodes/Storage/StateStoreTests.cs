@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Rides;
 using RideHailing.Nodes.Storage;
 using RideHailing.Tests.Nodes.Live;
@@ -51,7 +52,12 @@ internal sealed class StateStoreTests
     public void A_store_of_version_1_becomes_this_version_with_its_first_change_and_keeps_a_whole_itinerary()
     {
         File.Copy(Repository.PathOf("tests/RideHailing.Tests/Nodes/Storage/version-1.db"), Store);
-        var call = new Ride(new(4_000_000_000, 9), new(1), new(2)) { Party = 2, PickUpByS = 1e9, LongestRideS = 90 };
+        var call = new Ride(new(4_000_000_000, 9), new(1), new(2))
+        {
+            Party = 2,
+            PickUpBy = new RosTime(1e9),
+            LongestRide = Duration.FromSeconds(90),
+        };
         StoredState changed;
         using (var store = Open())
         {

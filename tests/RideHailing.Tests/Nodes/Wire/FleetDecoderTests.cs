@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -40,7 +41,7 @@ internal sealed class FleetDecoderTests
         [new(new ChapterId(true, 0), 11)],
         [new(12, new ChapterId(false, 0), [13, 14])]);
 
-    private static readonly GoalOrder Order = new(Sender, Claim, 1, "a", Route, 1015.5);
+    private static readonly GoalOrder Order = new(Sender, Claim, 1, "a", Route, new RosTime(1015.5));
 
     [Test]
     public void Every_message_comes_through_the_wire_unchanged()
@@ -140,6 +141,6 @@ internal sealed class FleetDecoderTests
         fleet.Run(20);
         Assert.That(shuttle.Node.Dropped.Keys, Is.EquivalentTo(["/fleet/status", "/fleet/evidence", "/a/goal"]));
         Assert.That(fleet.Graph.Log, Does.Not.Contain("Exception"));
-        Assert.That(shuttle.Picture.Authority.Source, Is.EqualTo(coordinator.Picture.Self.Source));
+        Assert.That(shuttle.Fleet.Authority.Source, Is.EqualTo(coordinator.Fleet.Self.Source));
     }
 }

@@ -62,7 +62,7 @@ internal sealed class ActionTests
             graph.Call<CancelGoalRequest, CancelGoalResponse>(Echo.CancelGoal, new(new(id, upTo))).ReturnCode;
 
         Cancel(started[2]);
-        Cancel(Guid.Empty, Time.FromSeconds(graph.Probe.Clock.Now - 2.5));
+        Cancel(Guid.Empty, Time.FromSeconds(graph.Probe.Clock.Now.Seconds - 2.5));
         Cancel(Guid.Empty);
         server.Finish(started[0], GoalState.Canceled, new(""));
 

@@ -41,8 +41,8 @@ internal sealed class RosNodeTests
         using var graph = new TestGraph();
         var node = graph.Add(new NodeName("follower"), useSimTime: true);
         var (fired, jumps) = (new List<double>(), new List<double>());
-        node.EveryInRosTime(TimeSpan.FromSeconds(1), () => fired.Add(node.Clock.Now));
-        node.Clock.JumpedBack += () => jumps.Add(node.Clock.Now);
+        node.EveryInRosTime(TimeSpan.FromSeconds(1), () => fired.Add(node.Clock.Now.Seconds));
+        node.Clock.JumpedBack += () => jumps.Add(node.Clock.Now.Seconds);
         var clock = graph.Probe.Advertise<ClockMessage>("/clock", Qos.SensorData);
 
         graph.Run(3);

@@ -22,7 +22,7 @@ internal sealed class TransformBufferTests
                 var parent = random.Next(frame);
                 var q = Numerics.Quaternion.CreateFromYawPitchRoll(Any(), Any(), Any());
                 var t = new Numerics.Vector3(Any(), Any(), Any());
-                var pose = new Rigid(new(t.X, t.Y, t.Z), new(q.X, q.Y, q.Z, q.W));
+                var pose = new RigidTransform(new(t.X, t.Y, t.Z), new(q.X, q.Y, q.Z, q.W));
                 tf.Set($"{parent}", $"{frame}", 0, pose, TransformSource.Static);
                 var matrix = Numerics.Matrix4x4.CreateFromQuaternion(q) with { Translation = t };
                 inRoot.Add(matrix * inRoot[parent]);
@@ -77,7 +77,7 @@ internal sealed class TransformBufferTests
     public void One_stray_stamp_loses_no_history([Values(5, 97, 5000)] int straySecond)
     {
         var tf = new TransformBuffer();
-        tf.Set("base", "lidar", 0, Rigid.Identity, TransformSource.Static);
+        tf.Set("base", "lidar", 0, RigidTransform.Identity, TransformSource.Static);
         foreach (var second in new[] { 100, 101, straySecond, 102 })
         {
             Move(tf, second, x: second);
@@ -94,7 +94,7 @@ internal sealed class TransformBufferTests
         for (var second = 0; second < FrameNames.MostFrames + 10; second++)
         {
             Move(tf, second, x: second);
-            tf.Set("map", $"person_{second}", second * Second, Rigid.Identity, TransformSource.Dynamic);
+            tf.Set("map", $"person_{second}", second * Second, RigidTransform.Identity, TransformSource.Dynamic);
         }
 
         var latest = tf.LatestNs("base")!.Value;

@@ -1,4 +1,5 @@
 using RideHailing.Bags;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Live;
@@ -23,7 +24,7 @@ internal sealed class RecordingTests
         yield return new TestCaseData(Brief).SetArgDisplayNames("the paper's");
         var rough = Brief with
         {
-            Fleet = Brief.Fleet with { Shuttle = Brief.Fleet.Shuttle with { BoardingS = 15, AlightingS = 5 } },
+            Fleet = Brief.Fleet with { Shuttle = Brief.Fleet.Shuttle with { Boarding = new(15), Alighting = new(5) } },
             StepS = 0.5,
             NoiseM = 0.1,
             MissShare = 0.1,
@@ -39,7 +40,7 @@ internal sealed class RecordingTests
     {
         using var scratch = new ScratchFolder();
         var run = Record(settings, scratch.Root);
-        var lived = EvidenceTotals.Of(run.Scenario.Campus, run.Coordinator!.Picture.Ledger);
+        var lived = EvidenceTotals.Of(run.Scenario.Campus, run.Coordinator!.Fleet.Ledger);
 
         var result = Replay(run, Directory.GetDirectories(scratch.Root));
 
@@ -131,7 +132,7 @@ internal sealed class RecordingTests
     private static FleetRun Record(ScenarioSettings settings, string folder)
     {
         var (scenario, seed) = (ScenarioFile.Paper() with { Settings = settings }, new Seed(1, 0));
-        var run = new FleetRun(scenario, new Population(scenario, seed), Contender.ExpectedValue, seed);
+        var run = new FleetRun(scenario, new Population(scenario, seed), PlannerVariant.ExpectedValue, seed);
         RunRecorder.Record(run, folder);
         return run;
     }

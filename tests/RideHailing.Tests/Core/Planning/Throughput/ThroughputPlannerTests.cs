@@ -91,7 +91,7 @@ public class ThroughputPlannerTests
     [Test]
     public void The_cost_of_a_post_is_what_waiting_for_a_drawn_rate_costs_and_no_other_stay_is_better()
     {
-        var kerb = new Kerb(new(0.8, 70), RideS: -40, LeaveS: 260);
+        var kerb = new StopValue(new(0.8, 70), RideS: -40, LeaveS: 260);
         double CostOfStaying(double stayS)
         {
             var random = new Random(9);

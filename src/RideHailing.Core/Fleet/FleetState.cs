@@ -1,0 +1,190 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
+using RideHailing.Core.Demand;
+using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Driving;
+using RideHailing.Core.Fleet.Messages;
+
+namespace RideHailing.Core.Fleet;
+
+/// <summary>What every node knows of the fleet: its evidence, its shuttles, who leads it and what is closed.</summary>
+internal sealed class FleetState
+{
+    private const int MostStrangers = 32;
+
+    private readonly EvidenceExchange exchange;
+    private readonly BeliefEstimator estimator;
+    private readonly PeriodicTrigger batches = new(EvidenceExchange.Period);
+    private readonly Dictionary<string, RosTime> strangers = [];
+    private (Closures Closures, LinkId[] Avoided, Blockage[] Own, Router Router)? routes;
+
+    public FleetState(Sender self, CampusGraph campus, FleetSettings settings, int cellsPerBatch)
+    {
+        Self = self;
+        Campus = campus;
+        Settings = settings;
+        Ledger = new Ledger(campus, settings.Belief.HistoryDays);
+        Roster = new Roster(settings.Lease);
+        Turns = new TurnCosts(campus, settings.Vehicle);
+        Blockages = new Blockages(settings.Shuttle.AvoidLink);
+        exchange = new EvidenceExchange(self, Ledger, cellsPerBatch);
+        estimator = new BeliefEstimator(campus, Ledger);
+    }
+
+    public Sender Self { get; }
+
+    public CampusGraph Campus { get; }
+
+    /// <summary>A new value takes effect for the settings that are marked live.</summary>
+    /// <exception cref="InvalidDataException">The settings do not fit the map.</exception>
+    public FleetSettings Settings
+    {
+        get;
+        set
+        {
+            value.Planner.RequireUsableOn(Campus);
+            field = value;
+        }
+    }
+
+    public Ledger Ledger { get; }
+
+    public Roster Roster { get; }
+
+    public TurnCosts Turns { get; }
+
+    /// <summary>Those that this node has met itself. A coordinator has none.</summary>
+    public Blockages Blockages { get; }
+
+    /// <summary>The greatest claim heard of, from anyone.</summary>
+    public Authority Authority { get; private set; }
+
+    /// <summary>When the coordinator with that claim was itself last heard.</summary>
+    public RosTime? LeaderHeardAt { get; private set; }
+
+    public Closures Closures { get; private set; } = Closures.None;
+
+    /// <summary>The peers that were refused for running on another map, and when each was last heard.</summary>
+    public IReadOnlyDictionary<string, RosTime> Strangers => strangers;
+
+    /// <summary>Messages that were dropped for an absurd term or revision.</summary>
+    public long RefusedMessages { get; private set; }
+
+    public Beliefs BeliefsAt(RosTime now)
+    {
+        Ledger.Advance(now);
+        return estimator.At(now, Settings.Belief);
+    }
+
+    /// <summary>Routes round the closed links, those that any live shuttle avoids, and its own blockages.</summary>
+    public Router RouterAt(RosTime now)
+    {
+        List<LinkId>? avoided = null;
+        for (var i = 0; i < Roster.Entries.Count; i++)
+        {
+            if (Roster.Entries[i] is { Status.Avoided.Count: > 0 } entry && !Roster.IsStale(entry, now))
+            {
+                (avoided ??= []).AddRange(entry.Status.Avoided);
+            }
+        }
+
+        LinkId[] links = avoided is null ? [] : [.. avoided];
+        var own = Blockages.At(now);
+        if (routes is not { } known || !ReferenceEquals(known.Closures, Closures) || known.Own != own
+            || !known.Avoided.SequenceEqual(links))
+        {
+            var router = Router.ForShuttles(
+                Campus,
+                Closures.Links,
+                links.Concat(own.Where(each => each.Turn is null).Select(each => each.Link.Id)),
+                Turns,
+                own.Select(each => each.Turn).OfType<Turn>().Distinct());
+            routes = known = (Closures, links, own, router);
+        }
+
+        return known.Router;
+    }
+
+    /// <summary>Takes any message, and returns false if it is this node's own, absurd or from another map.</summary>
+    public bool Receive(FleetMessage message, RosTime now)
+    {
+        if (message.Sender.Map != Self.Map)
+        {
+            if (strangers.Count == MostStrangers && !strangers.ContainsKey(message.Sender.Name))
+            {
+                strangers.Remove(strangers.MinBy(stranger => stranger.Value.Seconds).Key);
+            }
+
+            strangers[message.Sender.Name] = now;
+            return false;
+        }
+
+        if (message.Sender.Source == Self.Source)
+        {
+            return false;
+        }
+
+        if (IsAbsurd(message, now))
+        {
+            RefusedMessages++;
+            return false;
+        }
+
+        switch (message)
+        {
+            case EvidenceBatch batch:
+                Ledger.Advance(now);
+                exchange.Receive(batch, now);
+                break;
+            case ShuttleStatus status:
+                Roster.Receive(status, now);
+                Learn(status.Authority);
+                Learn(status.Closures);
+                break;
+            case Heartbeat heartbeat:
+                HearLeader(heartbeat.Authority, now);
+                Learn(heartbeat.Closures);
+                break;
+            case GoalOrder order:
+                HearLeader(order.Authority, now);
+                break;
+        }
+
+        return true;
+    }
+
+    public void Learn(Authority claim) => Authority = claim.Outranks(Authority) ? claim : Authority;
+
+    public void Learn(Closures closures) => Closures = closures.Supersedes(Closures) ? closures : Closures;
+
+    /// <summary>When a batch is due, takes what the recorder has gathered and queues what there is to send.</summary>
+    public void ShareEvidence(EvidenceRecorder? recorder, Queue<FleetMessage> outbox, RosTime now)
+    {
+        Ledger.Advance(now);
+        if (batches.Due(now) && exchange.NextBatch(recorder?.TakeChanges(now) ?? [], now) is { } batch)
+        {
+            outbox.Enqueue(batch);
+        }
+    }
+
+    /// <summary>Makes the next batch due now.</summary>
+    public void HurryEvidence() => batches.Hurry();
+
+    /// <summary>
+    /// A greatest term or revision could never be bettered, and every node would store and repeat it. So there is
+    /// none: the limit rises each second, which is faster than a sound fleet counts.
+    /// </summary>
+    private static bool IsAbsurd(FleetMessage message, RosTime now) => 1e6 + Math.Max(0, now.Seconds) < message switch
+    {
+        ShuttleStatus status => Math.Max(status.Authority.Term, status.Closures.Revision),
+        Heartbeat heartbeat => Math.Max(heartbeat.Authority.Term, heartbeat.Closures.Revision),
+        GoalOrder order => order.Authority.Term,
+        _ => 0u,
+    };
+
+    private void HearLeader(Authority claim, RosTime now)
+    {
+        Learn(claim);
+        LeaderHeardAt = claim == Authority ? now : LeaderHeardAt;
+    }
+}

@@ -1,0 +1,108 @@
+using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Wire;
+using RideHailing.Ros.Messages;
+using RideHailing.Ros.Node;
+using RideHailing.Ros.Transport;
+using RideHailing.Simulation.Scenarios;
+using RideHailing.Simulation.World;
+
+namespace RideHailing.Hosts.Demo;
+
+/// <summary>The simulated campus on ROS. It keeps the time, and knows the fleet only by what that publishes.</summary>
+internal sealed class CampusNode
+{
+    private const int MostWarnings = 20;
+    private const double MeetingS = 5;
+
+    private readonly Scenario scenario;
+    private readonly Crowd crowd;
+    private readonly Publisher<ClockMessage> clock;
+    private readonly List<string> warnings = [];
+    private long steps;
+
+    public CampusNode(RosNode node, Scenario scenario, Population population, IReadOnlyList<VehicleNode> vehicles)
+    {
+        this.scenario = scenario;
+        Population = population;
+        Vehicles = vehicles;
+        crowd = new Crowd(population);
+        NowS = scenario.Settings.StartS;
+        clock = node.Advertise<ClockMessage>("/clock", Qos.Default);
+        var decoder = new FleetDecoder(scenario.Campus);
+        node.Subscribe<ShuttleStatusMessage>(FleetTopics.Status, FleetTopics.Listening, message =>
+            vehicles.FirstOrDefault(vehicle => vehicle.Name == message.Sender.Name)?.Status =
+                decoder.Decode(message) as ShuttleStatus);
+        node.Subscribe<LogMessage>("/rosout", FleetTopics.Listening, Note);
+    }
+
+    public Population Population { get; }
+
+    public IReadOnlyList<VehicleNode> Vehicles { get; }
+
+    /// <summary>The time of the latest step.</summary>
+    public double NowS { get; private set; }
+
+    /// <summary>The simulated time that the steps so far have covered.</summary>
+    public double ElapsedS => Math.Min(steps * scenario.Settings.StepS, scenario.Settings.DurationS);
+
+    public IReadOnlyList<Crowd.Presence> Waiting => crowd.Waiting;
+
+    /// <summary>The customers who have reached a kerb so far.</summary>
+    public int Customers => Population.Customers.Count(customer => customer.HailS <= NowS);
+
+    public int Served { get; private set; }
+
+    /// <summary>The first few different warnings and errors that nodes logged once they were under way.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Moves everyone on, and publishes the time and what each vehicle senses.</summary>
+    public void Step()
+    {
+        var settings = scenario.Settings;
+        NowS = settings.StartS + (steps++ * settings.StepS);
+        crowd.AdvanceTo(NowS);
+        clock.Publish(new ClockMessage(Time.FromSeconds(NowS)));
+        foreach (var vehicle in Vehicles)
+        {
+            vehicle.Step(crowd, NowS, settings.StepS);
+        }
+    }
+
+    /// <summary>Has a customer hail the nearest free shuttle in range, if there is one.</summary>
+    /// <returns>Whether the matter is settled, which takes the shuttle's answer.</returns>
+    public Func<bool> Hail(Crowd.Presence customer)
+    {
+        var (kerb, destination) = customer.Person.Route.Ride!.Value;
+        double DistanceM(VehicleNode vehicle) => vehicle.Position.DistanceTo(scenario.Campus[kerb].Position);
+        var rangeM = scenario.Settings.Fleet.Shuttle.HailRangeM;
+        var nearest = Vehicles.Where(one => one.Status is { Free: true } && DistanceM(one) <= rangeM).MinBy(DistanceM);
+        var settled = nearest is null;
+        nearest?.Hail(scenario.Campus[destination].MapId, accepted =>
+        {
+            settled = true;
+            if (accepted)
+            {
+                crowd.Remove(customer.Number);
+                Served++;
+            }
+        });
+        return () => settled;
+    }
+
+    private void Note(LogMessage log)
+    {
+        // Nodes that have yet to meet say so, and a tracker's silence is timed in real seconds, which a stall uses up.
+        if (ElapsedS <= scenario.Settings.Fleet.Takeover.Seconds + MeetingS
+            || log.Msg.StartsWith($"tracker {SensorTopics.Tracks}:", StringComparison.Ordinal))
+        {
+            return;
+        }
+
+        var line = string.Concat($"{log.Name}: {log.Msg}".Where(letter => !char.IsControl(letter)));
+        if (log.Level >= LogLevel.Warn && warnings.Count < MostWarnings && !warnings.Contains(line))
+        {
+            warnings.Add(line);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using RideHailing.Nodes.Live;
+using RideHailing.Ros.Messages.Nav2;
+using RideHailing.Ros.Transport.Cyclone;
+using RideHailing.Simulation.Scenarios;
+using RideHailing.Simulation.World;
+
+namespace RideHailing.Hosts.Demo;
+
+/// <summary>
+/// Real shuttle and coordinator nodes on loopback DDS, in a simulated campus. The clock takes a step only when every
+/// node has had its turn at the last, so a slow machine runs slower and loses nothing. Other threads reach the nodes
+/// through their <c>Post</c> and <c>Ask</c>.
+/// </summary>
+internal sealed class LiveDemo : IDisposable
+{
+    public const int MaxShuttles = 20;
+
+    // A goal goes from the coordinator to a shuttle and on to Nav2, and the answer comes back.
+    private const int TurnsPerStep = 3;
+
+    // After a stall the clock makes up at most this much real time, rather than race.
+    private const double MostLagS = 0.25;
+
+    private readonly DemoGraph graph;
+
+    /// <exception cref="InvalidDataException">The scenario does not fit its map, or its fleet is too large.</exception>
+    /// <exception cref="IOException">Cyclone DDS is absent, or cannot join the domain.</exception>
+    public LiveDemo(Scenario scenario, Seed seed, int domainId, DashboardSettings? dashboard = null)
+    {
+        dashboard ??= new();
+        var (campus, settings) = (scenario.Campus, scenario.Settings);
+        if (settings.Shuttles > MaxShuttles)
+        {
+            throw new InvalidDataException($"{scenario.Name}: the demo runs at most {MaxShuttles} shuttles. Ask for "
+                + "fewer with --shuttles, or use `simulate`.");
+        }
+
+        Scenario = scenario;
+        DomainId = domainId;
+        var population = new Population(scenario, seed);
+        var ros = new RosSettings { UseSimTime = true };
+        var fleet = settings.SimulatedFleet;
+        graph = new DemoGraph(new DdsOptions(domainId) { Distribution = ros.Distribution });
+        try
+        {
+            var vehicles = population.Depots.Select((depot, i) => new VehicleNode(
+                graph.Open("vehicle", $"shuttle{i + 1}"),
+                Nav2Actions.LayoutOf(ros.Distribution),
+                new PoseFollower(campus, scenario.StartingPose(depot)),
+                new Tracker(settings, seed.For("tracker", i))));
+            World = new CampusNode(graph.Open("campus"), scenario, population, [.. vehicles]);
+            Coordinator = new CoordinatorNode(
+                graph.Open(CoordinatorNode.DefaultName),
+                campus,
+                new() { Ros = ros, Fleet = fleet, Dashboard = dashboard });
+            Shuttles =
+            [
+                .. World.Vehicles.Select(vehicle => new ShuttleNode(
+                    graph.Open(ShuttleNode.DefaultName, vehicle.Name),
+                    campus,
+                    new() { Ros = ros, Fleet = fleet, Dashboard = dashboard with { Port = 0 } })),
+            ];
+        }
+        catch
+        {
+            graph.Dispose();
+            throw;
+        }
+    }
+
+    public Scenario Scenario { get; }
+
+    public int DomainId { get; }
+
+    public CampusNode World { get; }
+
+    public CoordinatorNode Coordinator { get; }
+
+    public IReadOnlyList<ShuttleNode> Shuttles { get; }
+
+    /// <summary>Runs on the calling thread until the scenario is over or it is stopped. Call it once.</summary>
+    /// <param name="speed">Simulated seconds for each real one, at most.</param>
+    /// <param name="afterStep">Called after each step, when the world and the nodes may be read.</param>
+    /// <param name="stop">Ends the run early, without an exception.</param>
+    public void Run(double speed, Action afterStep, CancellationToken stop)
+    {
+        graph.SpinUntil(() => World.Vehicles.All(vehicle => vehicle.IsConnected), stop);
+        var clock = Stopwatch.StartNew();
+        var dueS = 0.0;
+        while (World.ElapsedS < Scenario.Settings.DurationS && !stop.IsCancellationRequested)
+        {
+            Step(stop);
+            afterStep();
+            dueS = Math.Max(dueS + (Scenario.Settings.StepS / speed), clock.Elapsed.TotalSeconds - MostLagS);
+            graph.SpinUntil(() => clock.Elapsed.TotalSeconds >= dueS, stop);
+        }
+
+        // A shuttle that stops waits for its Nav2 to answer, unless that has gone.
+        foreach (var (vehicle, shuttle) in World.Vehicles.Zip(Shuttles))
+        {
+            graph.Close(vehicle.Node);
+            shuttle.Stop();
+        }
+
+        Coordinator.Node.SpinOnce(TimeSpan.Zero);
+    }
+
+    public void Dispose() => graph.Dispose();
+
+    private void Step(CancellationToken stop)
+    {
+        World.Step();
+        for (var turn = 0; turn < TurnsPerStep; turn++)
+        {
+            graph.Spin();
+        }
+
+        foreach (var customer in World.Waiting)
+        {
+            if (World.Hail(customer) is var settled && !settled())
+            {
+                graph.SpinUntil(settled, stop);
+            }
+        }
+    }
+}
