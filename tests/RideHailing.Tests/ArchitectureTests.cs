@@ -28,9 +28,9 @@ public class ArchitectureTests
     [TestCase("RideHailing.Bags")]
     public void The_ros_layer_takes_nothing_from_Core_but_its_types_of_time(string project)
     {
-        var used = Sources(project).SelectMany(source => Regex.Matches(source.Text, @"\bCore(\.\w+|;)"));
+        var used = Sources(project).SelectMany(source => Regex.Matches(source.Text, @"RideHailing\.Core[.\w]*"));
 
-        Assert.That(used.Select(match => match.Value), Has.All.EqualTo("Core.Clocks"));
+        Assert.That(used.Select(match => match.Value), Has.All.EqualTo("RideHailing.Core.Clocks"));
     }
 
     [Test]
