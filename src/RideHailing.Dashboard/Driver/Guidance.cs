@@ -46,13 +46,15 @@ internal sealed record Guidance
     public static Guidance Of(ShuttleNode shuttle, string edition)
     {
         var (agent, fleet) = (shuttle.Agent, shuttle.Fleet);
-        var (status, drive, campus) = (agent.Status, agent.Drive, fleet.Campus);
+        var (status, campus) = (agent.Status, fleet.Campus);
+        var located = agent.HasPose(shuttle.Node.Clock.Now);
+        var drive = located ? agent.Drive : null;
         var end = agent.Destination ?? drive?.Links[^1].To ?? status.Goal?.End;
         return new Guidance
         {
             Edition = edition,
             Name = fleet.Self.Name,
-            Activity = status.Activity,
+            Activity = !located && agent.Drive is not null ? Activity.Unlocated : status.Activity,
             Choosing = shuttle.AwaitsDestination,
             Destination = agent.Destination is { } destination ? campus[destination].MapId : null,
             Pose = CompactGeometry.Of(agent.Pose),

@@ -27,7 +27,7 @@ internal sealed class AdvisoryNavigator(RosNode node, CampusGraph campus, PoseSt
     {
         if (!halted)
         {
-            Show(agent.Drive, directions.For(agent));
+            Show(agent.HasPose(now) ? agent.Drive : null, directions.For(agent, now));
         }
     }
 

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
@@ -9,14 +10,19 @@ namespace RideHailing.Nodes.Navigation;
 /// <summary>Says in a sentence what a human driver is to do next.</summary>
 internal sealed class Directions(CampusGraph campus)
 {
-    public string For(ShuttleAgent agent) => agent.Drive is { } drive ? For(drive) : agent.Status switch
+    private const string Lost = "Stand by: the shuttle's place is not known.";
+
+    public string For(ShuttleAgent agent, RosTime now) =>
+        agent.Drive is not { } drive ? Standing(agent.Status) : agent.HasPose(now) ? For(drive) : Lost;
+
+    private string Standing(ShuttleStatus status) => status switch
     {
         { Activity: Activity.Boarding } => "Stand still: a rider is getting on.",
         { Activity: Activity.Alighting } => "Stand still: the rider is getting off.",
         { Activity: Activity.Waiting, Goal: { } goal } => $"Wait at {Place(goal.End)}.",
         { Activity: Activity.Riding } => "Stand by: no way to the rider's destination is open.",
         { Activity: Activity.OutOfService } => "Out of service.",
-        { Activity: Activity.Unlocated } => "Stand by: the shuttle's place is not known.",
+        { Activity: Activity.Unlocated } => Lost,
         _ => "Stand by.",
     };
 

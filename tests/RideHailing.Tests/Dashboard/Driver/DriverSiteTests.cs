@@ -49,6 +49,22 @@ internal sealed class DriverSiteTests
     }
 
     [Test]
+    public void A_stale_pose_gives_no_guidance()
+    {
+        served.Post(site, "api/ride", new { Destination = 30 });
+        served.Fleet.RunUntil(() => street.X > 20);
+
+        street.Located = false;
+        served.Fleet.Run(30);
+
+        var guidance = served.Json(site, "api/guidance");
+        Assert.That(guidance.GetProperty("activity").GetString(), Is.EqualTo("unlocated"));
+        Assert.That(guidance.GetProperty("next").ValueKind, Is.EqualTo(JsonValueKind.Null));
+        Assert.That(guidance.GetProperty("way").GetArrayLength(), Is.Zero);
+        Assert.That(guidance.GetProperty("destination").GetInt32(), Is.EqualTo(30));
+    }
+
+    [Test]
     public void A_refused_destination_keeps_the_shuttle_waiting_for_another()
     {
         served.Post(site, "api/board", new { OnBoard = true });

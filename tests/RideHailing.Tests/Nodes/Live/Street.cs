@@ -45,12 +45,19 @@ internal sealed class Street
 
     public bool Parked { get; set; }
 
+    public bool Located { get; set; } = true;
+
     public bool Tracking { get; set; } = true;
 
     public bool Connected => odometry.Matched > 0 && tracks.Matched > 0 && transforms.Matched > 0;
 
     public void Step(double nowS)
     {
+        if (!Located)
+        {
+            return;
+        }
+
         var reachM = DriveMps * Math.Clamp(nowS - latestS ?? 0, 0, 1);
         latestS = nowS;
         if (!Parked && Goals is [.., var goal] && Math.Abs(goal.Pose.Position.X - X) > 0.01)

@@ -74,6 +74,24 @@ internal sealed class TopicNavigatorTests
         Assert.That(paths.Select(path => path.Poses.Length), Is.EqualTo(new[] { 0, 3, 2, 0 }));
     }
 
+    [Test]
+    public void A_driver_gets_no_advice_from_a_stale_pose()
+    {
+        var advice = graph.Listen<StringMessage>("advice");
+        Use(NavigationMode.Advisory);
+        shuttle.Pose = new(new(10, 0), 0);
+        shuttle.Hail(2);
+        shuttle.NowS += 10;
+        Visit((10, 0, 0));
+
+        navigator.Update(shuttle.Agent, new RosTime(shuttle.NowS + 30));
+        graph.Settle();
+
+        Assert.That(
+            advice.Select(message => message.Data),
+            Is.EqualTo(["In 90 m, turn left at Library.", "Stand by: the shuttle's place is not known."]));
+    }
+
     private void Use(NavigationMode mode) =>
         navigator = new NavigationSettings { Mode = mode }.CreateNavigator(graph.Probe, shuttle.Campus, "map", "");
 
