@@ -7,10 +7,22 @@ namespace RideHailing.Core.Fleet;
 /// <param name="InService">Whether it takes goals and hails.</param>
 /// <param name="Held">Whether it must stand still, as while a door is open.</param>
 /// <param name="AwaitsDestination">Whether a rider is on board who has not yet said where to.</param>
-internal sealed record Duty(Itinerary Itinerary, bool InService, bool Held, bool AwaitsDestination = false)
+/// <param name="Doubt">Why the rest cannot be trusted until a person puts the shuttle in service.</param>
+internal sealed record Duty(
+    Itinerary Itinerary, bool InService, bool Held, bool AwaitsDestination = false, Doubt Doubt = Doubt.None)
 {
     public static Duty None { get; } = new(Itinerary.Empty, InService: true, Held: false);
 
-    /// <summary>Whether someone at the door keeps the shuttle still.</summary>
-    public bool KeepsStill => Held || AwaitsDestination;
+    /// <summary>Whether someone at the door, or a doubt, keeps the shuttle still.</summary>
+    public bool KeepsStill => Held || AwaitsDestination || Doubt != Doubt.None;
+
+    public bool TakesWork => InService && Doubt == Doubt.None;
+
+    /// <summary>This stored duty, under whatever has stopped the shuttle since it started.</summary>
+    public Duty RestrainedBy(Duty since) => this with
+    {
+        InService = InService && since.InService,
+        Held = Held || since.Held,
+        AwaitsDestination = AwaitsDestination || since.AwaitsDestination,
+    };
 }

@@ -93,13 +93,16 @@ internal sealed class ShuttleAgent
     public bool HasPose(RosTime now) => vehicle.IsLocated(now);
 
     /// <summary>Carries on from an earlier run. Its riders were counted then, and may still be getting on.</summary>
-    public void Resume(Duty duty, RosTime now)
+    /// <param name="duty">What that run stored.</param>
+    /// <param name="now">The time. Zero for a simulated clock that has not begun.</param>
+    /// <param name="untouched">How long ago the store was last written.</param>
+    public void Resume(Duty duty, RosTime now, Duration untouched = default)
     {
-        operation.Duty = duty;
-        if (!duty.Itinerary.IsEmpty)
-        {
-            operation.Board(duty.Itinerary, now);
-        }
+        var longest = Fleet.Settings.Shuttle.ResumeRide;
+        var isOld = duty.Itinerary.Rides.Any(ride =>
+            untouched.Abs > longest || (now != default && (now - ride.BoardedAt)?.Abs > longest));
+        operation.Duty = duty.RestrainedBy(Duty) with { Doubt = isOld ? Doubt.OldRide : duty.Doubt };
+        BoardAgain(now);
     }
 
     public void UpdatePose(Pose pose, RosTime time)
@@ -143,8 +146,20 @@ internal sealed class ShuttleAgent
     /// <summary>Keeps the shuttle still until a hail is taken or the ride is ended, whatever holds it too.</summary>
     public void AwaitDestination(bool awaited, RosTime now) => Change(Duty with { AwaitsDestination = awaited }, now);
 
-    /// <summary>Out of service, it finishes its itinerary and then takes neither goals nor hails.</summary>
-    public void SetInService(bool inService, RosTime now) => Change(Duty with { InService = inService }, now);
+    /// <summary>
+    /// Out of service, it finishes its itinerary and then takes neither goals nor hails. Putting it in service is a
+    /// person's word that it may move, and ends any doubt.
+    /// </summary>
+    public void SetInService(bool inService, RosTime now)
+    {
+        if (inService && Duty.Doubt != Doubt.None)
+        {
+            operation.Duty = Duty with { Doubt = Doubt.None };
+            BoardAgain(now);
+        }
+
+        Change(Duty with { InService = inService }, now);
+    }
 
     /// <summary>Navigation reached the end of a drive, perhaps less closely than counts as arrived.</summary>
     public void DriveSucceeded(long number, RosTime now)
@@ -200,6 +215,14 @@ internal sealed class ShuttleAgent
     {
         Fleet.HurryEvidence();
         Fleet.ShareEvidence(Recorder, Outbox, now);
+    }
+
+    private void BoardAgain(RosTime now)
+    {
+        if (!Duty.Itinerary.IsEmpty)
+        {
+            operation.Board(Duty.Itinerary, now);
+        }
     }
 
     private void Change(Duty duty, RosTime now)

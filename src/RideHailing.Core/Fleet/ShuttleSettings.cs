@@ -29,6 +29,9 @@ internal sealed record ShuttleSettings : IValidatableObject
     [Setting("shuttle.avoid_link_s", "How long a blocked link or turn is avoided.", Min = 0, Max = 86400)]
     public Duration AvoidLink { get; init; } = Duration.FromSeconds(300);
 
+    [Setting("shuttle.resume_ride_s", "After a restart, an older ride waits for a person.", Min = 0, Max = 86400)]
+    public Duration ResumeRide { get; init; } = Duration.FromSeconds(1800);
+
     /// <summary>A shuttle carries one party at a time.</summary>
     public ServiceRules Rules => new(Seats: 1, Boarding, Alighting);
 

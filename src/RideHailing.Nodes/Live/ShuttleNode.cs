@@ -59,6 +59,7 @@ internal sealed class ShuttleNode
             Act();
         });
 
+        Diagnostics.Add("duty", () => DutyHealth.Of(Agent));
         Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, Now));
         Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, Now));
         Diagnostics.Add("navigation", CheckNavigation);

@@ -1,4 +1,5 @@
 using RideHailing.Core.Clocks;
+using RideHailing.Core.Fleet;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 
@@ -11,6 +12,7 @@ namespace RideHailing.Nodes.Storage;
 internal sealed class NodeStorage : IDisposable
 {
     private static readonly Duration Retry = Duration.FromSeconds(10);
+    private static readonly Duration RetryWhileAwaited = Duration.FromSeconds(1);
     private static readonly Duration Slow = Duration.FromSeconds(5);
 
     private readonly RosNode node;
@@ -20,6 +22,8 @@ internal sealed class NodeStorage : IDisposable
     // These belong to the work while it runs, and to the node's thread otherwise.
     private StateStore? store;
     private StoredState? found;
+    private Duration untouched;
+    private bool inUse;
 
     private volatile string? problem;
     private volatile string? notice;
@@ -32,14 +36,20 @@ internal sealed class NodeStorage : IDisposable
         this.node = node;
         this.path = path;
         this.keeper = keeper;
+        var isFirstStart = IsAbsent(path);
         Attempt(Open, starting: true);
         if (found is not null)
         {
-            keeper.Resume(found, node.Clock.Now);
             node.Log.Info($"Keeping state in {path}, which held {found.Pages.Count} pages of evidence.");
-            found = null;
+        }
+        else if (!isFirstStart && !inUse)
+        {
+            Attempt(() => found = StateStore.Read(path, keeper.Fleet.Campus, node.Log.Warn), starting: true);
         }
 
+        found ??= isFirstStart && !inUse ? StoredState.Empty : StoredState.Unknown(Doubt.StoreUnread);
+        keeper.Resume(found, node.Clock.Now, untouched);
+        found = null;
         workSince = node.Clock.Steady;
         node.Every(TimeSpan.FromSeconds(0.1), Poll);
         diagnostics.Add("storage", Check);
@@ -75,11 +85,11 @@ internal sealed class NodeStorage : IDisposable
         work.GetAwaiter().GetResult();
         if (found is not null)
         {
-            keeper.Reconcile(found);
+            TakeIn(found);
             found = null;
         }
 
-        if (store is null && node.Clock.Steady - workSince >= Retry)
+        if (store is null && node.Clock.Steady - workSince >= (keeper.AwaitsStore ? RetryWhileAwaited : Retry))
         {
             Start(Open);
         }
@@ -93,6 +103,32 @@ internal sealed class NodeStorage : IDisposable
         }
     }
 
+    /// <summary>Unlike File.Exists, it does not take a folder that cannot be searched for an empty one.</summary>
+    private static bool IsAbsent(string path)
+    {
+        try
+        {
+            File.GetAttributes(path);
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error is FileNotFoundException or DirectoryNotFoundException;
+        }
+    }
+
+    private void TakeIn(StoredState stored)
+    {
+        if (keeper.AwaitsStore)
+        {
+            keeper.Resume(stored, node.Clock.Now, untouched);
+        }
+        else
+        {
+            keeper.Reconcile(stored);
+        }
+    }
+
     private void Start(Action step)
     {
         workSince = node.Clock.Steady;
@@ -101,6 +137,8 @@ internal sealed class NodeStorage : IDisposable
 
     private void Open()
     {
+        var lastWrite = File.Exists(path) ? File.GetLastWriteTimeUtc(path) : DateTime.UtcNow;
+        untouched = Duration.FromSeconds((DateTime.UtcNow - lastWrite).TotalSeconds);
         store = StateStore.Open(path, keeper.Fleet.Campus, replaceDamaged: true, text => notice = text);
         found = store.Found;
     }
@@ -116,6 +154,7 @@ internal sealed class NodeStorage : IDisposable
         {
             store?.Dispose();
             store = null;
+            inUse = error is StoreInUseException;
             problem = error.Message;
         }
     }

@@ -19,11 +19,17 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
 
     public FleetState Fleet => fleet;
 
-    /// <summary>Carries on from an earlier run. Call it before the node's first tick.</summary>
-    public void Resume(StoredState stored, RosTime now)
+    /// <summary>Whether the shuttle stands for want of its store. A person may have ended that wait.</summary>
+    public bool AwaitsStore => agent?.Duty.Doubt == Doubt.StoreUnread;
+
+    /// <summary>Carries on from an earlier run, before the node's first tick or while it awaits its store.</summary>
+    /// <param name="stored">What that run left.</param>
+    /// <param name="now">The time.</param>
+    /// <param name="untouched">How long ago the store was last written.</param>
+    public void Resume(StoredState stored, RosTime now, Duration untouched = default)
     {
         Reconcile(stored);
-        agent?.Resume(stored.Node.Duty, now);
+        agent?.Resume(stored.Node.Duty, now, untouched);
     }
 
     /// <summary>Merges what a store was found to hold. The updates that follow are changes to that.</summary>

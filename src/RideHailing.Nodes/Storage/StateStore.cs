@@ -1,5 +1,6 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -43,23 +44,24 @@ internal sealed class StateStore : IDisposable
     }
 
     /// <summary>The evidence in a store, which a running node may own, in the terms of the present map.</summary>
-    public static IReadOnlyList<PageCells> ReadEvidence(string path, CampusGraph campus, Action<string> warn)
-    {
-        if (!File.Exists(path))
-        {
-            throw new InvalidDataException($"{path}: there is no such file. Name a store, such as coordinator.db.");
-        }
+    public static IReadOnlyList<PageCells> ReadEvidence(string path, CampusGraph campus, Action<string> warn) =>
+        File.Exists(path)
+            ? Read(path, campus, warn).Pages
+            : throw new InvalidDataException($"{path}: there is no such file. Name a store, such as coordinator.db.");
 
+    /// <summary>What a store holds, in the terms of the present map. It neither claims nor changes the file.</summary>
+    public static StoredState Read(string path, CampusGraph campus, Action<string> warn)
+    {
         using var file = new StoreFile(path, create: false);
         var (map, state) = file.Read() ?? throw new DamagedStoreException(path, "it is empty");
         if (map.SameAs(StoredMap.Of(campus)))
         {
-            return state.Pages;
+            return state;
         }
 
         var edit = new MapEdit(map, campus);
         warn($"{path} was made with another map: {edit.Summary}.");
-        return edit.Apply(state).Pages;
+        return edit.Apply(state);
     }
 
     /// <summary>Merges evidence into the store as a peer's would be, so doing it twice changes nothing.</summary>
@@ -103,7 +105,7 @@ internal sealed class StateStore : IDisposable
             {
                 if (tries == Tries)
                 {
-                    throw new IOException($"{path} is in use by another process. Stop that, or use another store.");
+                    throw new StoreInUseException(path);
                 }
 
                 Thread.Sleep(100);
@@ -114,6 +116,9 @@ internal sealed class StateStore : IDisposable
     private void Load(CampusGraph campus, bool replaceDamaged, Action<string> warn)
     {
         var map = StoredMap.Of(campus);
+
+        // An empty file may be one that was cut short.
+        Found = File.Exists(path) && replaceDamaged ? StoredState.Unknown(Doubt.StoreDamaged) : StoredState.Empty;
         try
         {
             if (file.Read() is var (storedMap, state))
@@ -136,7 +141,7 @@ internal sealed class StateStore : IDisposable
             }
 
             File.Move(path, aside);
-            warn($"{damage.Message} It is now {aside}, and peers will refill a new one. Check for a rider on board.");
+            warn($"{damage.Message} It is now {aside}, and peers will refill a new one.");
         }
 
         file.Replace(map, Found);

@@ -5,7 +5,10 @@ using RideHailing.Core.Rides;
 
 namespace RideHailing.Nodes.Storage;
 
-/// <summary>A <see cref="NodeState"/> as stored in JSON, with links and nodes by index. Its names are fixed.</summary>
+/// <summary>
+/// A <see cref="NodeState"/> as stored in JSON, with links and nodes by index. Its names are fixed. Version 2 of a
+/// store has no doubt.
+/// </summary>
 internal sealed record StoredNode(
     uint Term,
     uint Leader,
@@ -15,7 +18,8 @@ internal sealed record StoredNode(
     StoredStop[] Stops,
     bool InService,
     bool Held,
-    bool AwaitsDestination)
+    bool AwaitsDestination,
+    Doubt Doubt = Doubt.None)
 {
     public static StoredNode Of(NodeState state) => new(
         state.Authority.Term,
@@ -26,7 +30,8 @@ internal sealed record StoredNode(
         [.. state.Duty.Itinerary.Stops.Select(StoredStop.Of)],
         state.Duty.InService,
         state.Duty.Held,
-        state.Duty.AwaitsDestination);
+        state.Duty.AwaitsDestination,
+        state.Duty.Doubt);
 
     public NodeState ToState()
     {
@@ -35,6 +40,6 @@ internal sealed record StoredNode(
         return new(
             new Authority(Term, Leader),
             new Closures(ClosuresRevision, [.. ClosedLinks.Select(index => new LinkId(index))]),
-            new Duty(itinerary, InService, Held, AwaitsDestination));
+            new Duty(itinerary, InService, Held, AwaitsDestination, Doubt));
     }
 }

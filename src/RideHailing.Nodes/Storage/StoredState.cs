@@ -1,4 +1,5 @@
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -6,4 +7,8 @@ namespace RideHailing.Nodes.Storage;
 internal sealed record StoredState(NodeState Node, IReadOnlyList<PageCells> Pages)
 {
     public static StoredState Empty { get; } = new(NodeState.None, []);
+
+    /// <summary>What is known in place of a store that was there.</summary>
+    public static StoredState Unknown(Doubt why) =>
+        new(NodeState.None with { Duty = Duty.None with { Doubt = why } }, []);
 }

@@ -161,6 +161,9 @@ internal sealed class ReleasedFileTests
     {
         var fleet = new ProcessFleet(RestartS);
         File.Copy(Release.Fixture($"stores/{store}.db"), fleet.Store($"{store}.db"));
+
+        // The upgrade follows the last write at once. A ride that has waited for long needs a person's word.
+        File.SetLastWriteTimeUtc(fleet.Store($"{store}.db"), DateTime.UtcNow);
         return fleet;
     }
 

@@ -6,18 +6,23 @@ using RideHailing.Core.Planning;
 
 namespace RideHailing.Tests.Faults;
 
-/// <summary>Watches one shuttle from outside: that it keeps its rider, and that it obeys only sound orders.</summary>
+/// <summary>
+/// Watches one shuttle from outside: it keeps its rider, moves only if it may and obeys sound orders.
+/// </summary>
 internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
 {
     private NodeId? rider;
     private double riderChangedS;
     private uint greatestTerm;
+    private bool needsAPerson;
 
     public bool HasRider => rider is not null;
 
     public int Delivered { get; private set; }
 
     public int Resumed { get; private set; }
+
+    public int Visits { get; private set; }
 
     public int OrdersRefused { get; private set; }
 
@@ -41,6 +46,18 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
         }
 
         Resumed += HasRider ? 1 : 0;
+        needsAPerson = host.Disk.Wiped || (HasRider && fleet.NowS - riderChangedS > 3600);
+    }
+
+    /// <summary>A person looks at a shuttle that asks for one, and puts it in service.</summary>
+    public void Visit()
+    {
+        if (host.Agent!.Duty.Doubt != Doubt.None)
+        {
+            host.Agent.SetInService(true, new RosTime(host.ClockS));
+            needsAPerson = host.Disk.Wiped = false;
+            Visits++;
+        }
     }
 
     public void Deliver(FleetMessage message)
@@ -68,6 +85,7 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
     public void Check()
     {
         var agent = host.Agent!;
+        BrokenPromiseException.Unless(!needsAPerson || agent.Drive is null, $"{host.Name} moved without leave.");
         if (rider is { } end && agent.Status.Activity == Activity.Alighting
             && host.Vehicle!.Pose.Position.DistanceTo(fleet.Campus[end].Position) <= 5)
         {

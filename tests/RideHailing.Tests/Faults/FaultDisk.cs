@@ -1,4 +1,5 @@
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet;
 using RideHailing.Nodes.Storage;
 
 namespace RideHailing.Tests.Faults;
@@ -11,6 +12,9 @@ internal sealed class FaultDisk
     private (StateUpdate Update, double DoneS)? writing;
 
     public bool Full { get; set; }
+
+    /// <summary>Whether it has been wiped since a person last looked at the shuttle.</summary>
+    public bool Wiped { get; set; }
 
     public bool Busy => writing is not null;
 
@@ -43,6 +47,7 @@ internal sealed class FaultDisk
     public void Wipe()
     {
         pages.Clear();
-        node = NodeState.None;
+        node = StoredState.Unknown(Doubt.StoreDamaged).Node;
+        Wiped = true;
     }
 }

@@ -12,6 +12,9 @@ internal sealed class FaultRun
     private const double StormS = 150;
     private const double PatienceS = 240;
 
+    // A person looks in on each shuttle twice a minute.
+    private const int StepsBetweenVisits = 60;
+
     // Few enough that shuttles often watch the same one.
     private const int WatchedLinks = 4;
 
@@ -105,6 +108,11 @@ internal sealed class FaultRun
             }
 
             conduct[host].Check();
+            if (steps % StepsBetweenVisits == 0)
+            {
+                conduct[host].Visit();
+            }
+
             if (busy && host.ErrorS == 0)
             {
                 watching[host] = random.Next(20) == 0 ? random.Next(WatchedLinks) : watching.GetValueOrDefault(host);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 
 namespace RideHailing.Tests.Faults;
@@ -29,6 +30,7 @@ internal sealed class FaultSeedTests
             run.Events.ToList().ForEach(each => Count(each.Kind, 1));
             Count("riders delivered", run.Shuttles.Sum(shuttle => shuttle.Delivered));
             Count("rides resumed", run.Shuttles.Sum(shuttle => shuttle.Resumed));
+            Count("visits by a person", run.Shuttles.Sum(shuttle => shuttle.Visits));
             Count("old or expired goals", run.Shuttles.Sum(shuttle => shuttle.OrdersRefused));
         });
 
@@ -36,7 +38,7 @@ internal sealed class FaultSeedTests
         TestContext.Out.WriteLine($"Seeds {first} to {last}: {string.Join(", ", tally.OrderBy(each => each.Key))}");
         if (last - first + 1 >= UsualSeeds)
         {
-            Assert.That(tally, Has.Count.EqualTo(13).And.All.Property("Value").Positive, "A fault never happened.");
+            Assert.That(tally, Has.Count.EqualTo(14).And.All.Property("Value").Positive, "A fault never happened.");
         }
     }
 
@@ -81,15 +83,20 @@ internal sealed class FaultSeedTests
         AssertCaught("Lost", seed => new FaultRun(seed) { Load = stored => stored with { Pages = [] } });
 
     [Test]
-    public void A_planted_loss_of_the_stored_ride_is_caught() => AssertCaught("its rider wants", seed =>
-        new FaultRun(seed)
-        {
-            Load = stored => stored with { Node = stored.Node with { Duty = RideHailing.Core.Fleet.Duty.None } },
-        });
+    public void A_planted_loss_of_the_stored_ride_is_caught() => AssertCaught(
+        "its rider wants", seed => Misreading(seed, duty => duty with { Itinerary = Duty.None.Itinerary }));
+
+    [Test]
+    public void A_planted_start_from_a_damaged_store_as_if_it_were_the_first_is_caught() =>
+        AssertCaught("moved without leave", seed => Misreading(seed, duty => duty with { Doubt = Doubt.None }));
+
+    private static FaultRun Misreading(int seed, Func<Duty, Duty> misread) =>
+        new(seed) { Load = stored => stored with { Node = stored.Node with { Duty = misread(stored.Node.Duty) } } };
 
     private static string Report(int seed, FaultRun run, string failure) =>
         $"Seed {seed}, at {run.Fleet.NowS - FaultFleet.EpochS}: {failure}\n"
         + string.Concat(run.Events.Select(each => $"{each.TimeS - FaultFleet.EpochS} {each.Kind}: {each.Detail}\n"))
+        + string.Concat(run.Fleet.Shuttles.Select(host => $"{host.Agent?.Status} {host.Agent?.Duty}\n"))
         + $"Replay it with: FAULT_SEEDS={seed} scripts/test --filter Every_promise_holds";
 
     private static List<PageCells> Change(IEnumerable<PageCells> pages, Converter<Cell, Cell> change) =>

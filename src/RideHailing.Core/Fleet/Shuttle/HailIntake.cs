@@ -38,9 +38,9 @@ internal sealed class HailIntake(
 
     public HailAnswer Hail(NodeId destination, RosTime now)
     {
-        if (!operation.Duty.InService || operation.IsAlighting)
+        if (!operation.Duty.TakesWork || operation.IsAlighting)
         {
-            return operation.Duty.InService ? HailAnswer.Occupied : HailAnswer.OutOfService;
+            return operation.Duty.TakesWork ? HailAnswer.Occupied : HailAnswer.OutOfService;
         }
 
         var router = fleet.RouterAt(now);

@@ -37,6 +37,7 @@ internal sealed class ShuttleOperation(
 
     public Activity ActivityAt(RosTime now) =>
         IsAlighting ? Activity.Alighting
+        : Duty.Doubt != Doubt.None ? Activity.OutOfService
         : Duty.KeepsStill || boarding is not null ? Activity.Boarding
         : !Itinerary.IsEmpty ? Activity.Riding
         : !Duty.InService ? Activity.OutOfService
@@ -48,12 +49,20 @@ internal sealed class ShuttleOperation(
 
     public bool IsFree(RosTime now) => !IsBusy && !Duty.KeepsStill && Duty.InService && vehicle.IsLocated(now);
 
-    /// <summary>Where a planner's goal would start, and how soon. Null for a shuttle that is off the map.</summary>
+    /// <summary>
+    /// Where a planner's goal would start, and how soon. Null for a shuttle that is off the map, or that has no way to
+    /// its next stop.
+    /// </summary>
     public (NodeId Node, double InS)? Ready(Router router, RosTime now)
     {
         if (follower.Goal is not { Kind: GoalKind.Ride } leg)
         {
             return follower.Ready(router);
+        }
+
+        if (follower is { Drive: null, Arrived: false } && !IsAlighting)
+        {
+            return null;
         }
 
         var position = vehicle.Pose.Position;
@@ -98,7 +107,7 @@ internal sealed class ShuttleOperation(
             follower.Stop();
         }
 
-        if (!vehicle.IsLocated(now))
+        if (!vehicle.IsLocated(now) || (Duty.Doubt != Doubt.None && !IsAlighting))
         {
             return;
         }

@@ -125,6 +125,7 @@ public class ShuttleAgentTests
         shuttle.Close(Campus.Link(1, 2), Campus.Link(5, 2));
         shuttle.Run(60);
         Assert.That((shuttle.Activity, shuttle.Agent.Drive), Is.EqualTo((Activity.Riding, (object?)null)));
+        Assert.That(shuttle.Agent.Status.ReadyAt, Is.Null, "It must not promise the planner that it will be free.");
 
         shuttle.Close(Campus.Link(1, 2));
 

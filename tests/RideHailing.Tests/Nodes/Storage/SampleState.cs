@@ -8,7 +8,7 @@ using RideHailing.Tests.Nodes.Live;
 
 namespace RideHailing.Tests.Nodes.Storage;
 
-/// <summary>Something of every kind that is stored, on the test street. version-1.db holds just this.</summary>
+/// <summary>Something of every kind that is stored, on the test street. Each version-N.db holds just this.</summary>
 internal static class SampleState
 {
     private static readonly Ride Rider =

@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using RideHailing.Core.Clocks;
+using RideHailing.Core.Fleet;
 using RideHailing.Core.Rides;
 using RideHailing.Nodes.Storage;
 using RideHailing.Tests.Nodes.Live;
@@ -74,6 +75,17 @@ internal sealed class StateStoreTests
     }
 
     [Test]
+    public void A_store_of_version_2_is_read()
+    {
+        File.Copy(Repository.PathOf("tests/RideHailing.Tests/Nodes/Storage/version-2.db"), Store);
+
+        using var store = Open();
+
+        Assert.That(SampleState.Describe(store.Found), Is.EqualTo(Sample));
+        Assert.That(store.Found.Node.Duty.Doubt, Is.EqualTo(Doubt.None));
+    }
+
+    [Test]
     public void A_store_of_a_later_version_is_refused_untouched()
     {
         SampleState.Write(Store);
@@ -102,6 +114,7 @@ internal sealed class StateStoreTests
         store.Write(new StateUpdate(NodeState.None, SampleState.Value.Pages, []));
 
         Assert.That(store.Found.Pages, Is.Empty);
+        Assert.That(store.Found.Node.Duty.Doubt, Is.EqualTo(Doubt.StoreDamaged));
         Assert.That(warnings.Single(), Does.Contain("east.db.damaged-2"));
         Assert.That(File.ReadAllBytes($"{Store}.damaged-2"), Is.EqualTo(damaged));
         Assert.That(File.ReadAllText($"{Store}.damaged-1"), Is.EqualTo("earlier"));
@@ -142,7 +155,7 @@ internal sealed class StateStoreTests
 
         Assert.That(
             () => StateStore.Open(link, Street.Campus, replaceDamaged: true, warnings.Add),
-            Throws.TypeOf<IOException>().With.Message.Contains("in use by another process"));
+            Throws.TypeOf<StoreInUseException>().With.Message.Contains("in use by another process"));
         Assert.That(StateStore.ReadEvidence(Store, Street.Campus, warnings.Add), Has.Count.EqualTo(2));
     }
 
