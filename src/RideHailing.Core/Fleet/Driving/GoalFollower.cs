@@ -20,6 +20,9 @@ internal sealed class GoalFollower(
     private long drives;
     private double arrivedM;
 
+    // A shuttle that starts off the road has not left its route: it has yet to reach it.
+    private bool joined;
+
     // The latest drive, even once it is over: a vehicle that has begun a turn must finish it.
     private Drive? latest;
 
@@ -106,8 +109,9 @@ internal sealed class GoalFollower(
         }
 
         Drive?.Follow(Pose, arrivalRadiusM);
+        joined |= Drive is { Strayed: false };
         if (Goal.Kind == GoalKind.Route && Drive is not null
-            && (Drive.Strayed || now > giveUpAt || (routedBy != router && !Drive.IsBestBy(router))))
+            && ((joined && Drive.Strayed) || now > giveUpAt || (routedBy != router && !Drive.IsBestBy(router))))
         {
             Stop();
         }
@@ -222,6 +226,7 @@ internal sealed class GoalFollower(
     {
         latest = Drive = new Drive(++drives, goal.Kind, links);
         Drive.Follow(Pose, arrivalRadiusM);
+        joined = !Drive.Strayed;
         giveUpAt = now + Duration.FromSeconds(60) + Duration.FromSeconds(RoutePatience * Drive.ToEndS);
     }
 }

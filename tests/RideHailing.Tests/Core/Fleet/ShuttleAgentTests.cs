@@ -28,6 +28,25 @@ public class ShuttleAgentTests
     }
 
     [Test]
+    public void Parked_off_the_road_it_keeps_its_route_until_it_has_joined_and_left_it([Values(28, 45)] int offM)
+    {
+        var agent = shuttle.Agent;
+        long? DriveAt(double y, int second)
+        {
+            agent.UpdatePose(new Pose(new(50, y), 0), new RosTime(second));
+            agent.Tick(new RosTime(second));
+            return agent.Drive?.Number;
+        }
+
+        DriveAt(-offM, 1);
+        shuttle.Hear(shuttle.Order(GoalKind.Route, 1, 2));
+
+        Assert.That(Enumerable.Range(2, 30).Select(second => DriveAt(-offM, second)), Has.All.EqualTo(1));
+        Assert.That(DriveAt(0, 40), Is.EqualTo(1));
+        Assert.That(DriveAt(-offM, 50), Is.Null);
+    }
+
+    [Test]
     public void Told_to_go_back_it_first_finishes_the_link_that_it_is_on()
     {
         shuttle.Hear(shuttle.Order(GoalKind.Wait, 2));
