@@ -86,6 +86,9 @@ internal sealed class ShuttleAgent
     /// <inheritdoc cref="OrderGate.ExpiredAt"/>
     public RosTime? ExpiredOrderAt => orders.ExpiredAt;
 
+    /// <inheritdoc cref="OrderGate.Skew"/>
+    public Duration ClockSkew => orders.Skew;
+
     /// <inheritdoc cref="Dispatcher.Fault"/>
     public string? PlannerFault => dispatcher.Fault;
 
@@ -114,6 +117,9 @@ internal sealed class ShuttleAgent
             hails.WatchKerbs(time);
         }
     }
+
+    /// <inheritdoc cref="VehicleState.Distrust"/>
+    public void DistrustPose() => vehicle.Distrust();
 
     /// <summary>Someone beside the shuttle wants a ride. If it is taken, the shuttle stops at once.</summary>
     public HailAnswer Hail(NodeId destination, RosTime now)

@@ -10,7 +10,8 @@ internal static class DriverSite
 {
     public static Site For(ShuttleNode shuttle)
     {
-        var site = new Site(shuttle.Node, shuttle.Fleet.Campus, "driver.html", () => NodeMetrics.Of(shuttle));
+        var site = new Site(
+            shuttle.Node, shuttle.Fleet.Campus, "driver.html", () => NodeMetrics.Of(shuttle), shuttle.Diagnostics);
         site.Show("/api/guidance", () => Guidance.Of(shuttle, site.Edition));
         site.Show("/api/destinations", () => Destination.All(shuttle));
         site.Take<BoardCommand>("/api/board", command => Board(shuttle, command.OnBoard));
@@ -29,7 +30,7 @@ internal static class DriverSite
 
     private static Reply Board(ShuttleNode shuttle, bool onBoard)
     {
-        if (onBoard && (shuttle.Agent.Destination is not null || !shuttle.Agent.InService))
+        if (onBoard && (shuttle.Agent.Destination is not null || !shuttle.Agent.Duty.TakesWork))
         {
             return Reply.Outcome(false, "The shuttle has a rider already, or is out of service.");
         }

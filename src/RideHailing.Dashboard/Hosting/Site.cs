@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using RideHailing.Core.Campus;
 using RideHailing.Dashboard.Drawing;
+using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 
 namespace RideHailing.Dashboard.Hosting;
@@ -18,7 +19,8 @@ internal sealed class Site
     /// <param name="campus">Its map.</param>
     /// <param name="home">The file that is served at the root.</param>
     /// <param name="measure">Gathers the metrics, on the node's thread.</param>
-    public Site(RosNode node, CampusGraph campus, string home, Func<MetricsText> measure)
+    /// <param name="diagnostics">The node's checks, which say whether it is ready.</param>
+    public Site(RosNode node, CampusGraph campus, string home, Func<MetricsText> measure, NodeDiagnostics diagnostics)
     {
         this.node = node;
         Files = PageFiles.Load(home);
@@ -31,6 +33,8 @@ internal sealed class Site
         Queries["/metrics"] = async _ => (await metrics()).ToReply();
         var pulse = Share(() => Reply.Text(200, "ok"));
         Queries[AccessControl.OpenQuery] = _ => pulse();
+        var readiness = Share(() => Readiness(diagnostics.Latest));
+        Queries["/readyz"] = _ => readiness();
     }
 
     /// <summary>Changes with the node's name, its map or the program. An open page then loads itself anew.</summary>
@@ -95,4 +99,10 @@ internal sealed class Site
 
     public void Report(Exception error) =>
         node.Post(() => node.Log.WarnSparingly("dashboard", $"A request to the web page failed. {error}"));
+
+    private static Reply Readiness(IReadOnlyList<DiagnosticStatus> checks) =>
+        checks.Count == 0 ? Reply.Text(503, "The node is starting.")
+        : Problem.Among(checks.Where(check => check.Level >= DiagnosticLevel.Error)) is [_, ..] errors
+            ? Reply.Text(503, string.Join('\n', errors.Select(error => error.Text)))
+        : Reply.Text(200, "ok");
 }

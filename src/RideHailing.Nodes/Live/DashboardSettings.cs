@@ -7,7 +7,7 @@ namespace RideHailing.Nodes.Live;
 /// <summary>Where a node serves its web page. Anyone can read a parameter, so the token is kept in a file.</summary>
 internal sealed record DashboardSettings : IValidatableObject
 {
-    [Setting("dashboard.enabled", "Serve the web page, /metrics and /healthz.")]
+    [Setting("dashboard.enabled", "Serve the web page, /metrics, /healthz and /readyz.")]
     public bool Enabled { get; init; } = true;
 
     [Setting("dashboard.address", "The IP address to listen on. Any but loopback needs dashboard.token_file.")]

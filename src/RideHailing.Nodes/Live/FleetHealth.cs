@@ -1,5 +1,6 @@
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 
@@ -44,13 +45,21 @@ internal static class FleetHealth
     {
         null => new(DiagnosticLevel.Warn, "No coordinator has been heard."),
         _ when now - agent.ExpiredOrderAt < agent.Fleet.Settings.Lease => new(
-            DiagnosticLevel.Warn, "Its goals arrive expired, and are ignored. Check that the two clocks agree."),
+            DiagnosticLevel.Warn, "Its goals arrive late, and are ignored. Check the network."),
         var silence when silence.Value.Abs <= agent.Fleet.Settings.Lease => new(DiagnosticLevel.Ok, "Heard."),
         var silence => new(
             DiagnosticLevel.Warn,
             $"Silent for {silence.Value.Seconds:F0} s."
             + (agent.Status.SelfDispatching ? " This shuttle plans for itself." : "")),
     };
+
+    public static Health Skew(ShuttleAgent agent) => agent.ClockSkew is var skew && skew.Abs >= GoalOrder.Life
+        ? new(
+            DiagnosticLevel.Warn,
+            $"At its latest goal this clock was {skew.Abs.Seconds:F0} s "
+            + $"{(skew > Duration.Zero ? "ahead of" : "behind")} the coordinator's. "
+            + "It drives on, but its counts are misdated or refused. Set both clocks.")
+        : new(DiagnosticLevel.Ok, "No goal has shown the coordinator's clock to differ.");
 
     private static string List(string[] names) => string.Join(", ", names.Take(MostNames))
         + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : "");

@@ -39,7 +39,7 @@ internal sealed class ShuttleNode
         commands.Listen<BoolMessage>("boarding", message => Hold(message.Data));
         commands.Listen<HailMessage>("hail", message => Hail(message.Destination));
         node.Serve("request_ride", (RequestRideRequest request) => Hail(request.Destination));
-        node.Serve("request_ride_to", (RequestRideToRequest request) => NamedHail.Answer(request, campus, Hail));
+        ServeNamedHails();
         node.Serve("cancel_ride", (TriggerRequest _) => EndRide());
         node.Serve("set_in_service", (SetBoolRequest request) => SetInService(request.Data));
 
@@ -62,6 +62,7 @@ internal sealed class ShuttleNode
         Diagnostics.Add("duty", () => DutyHealth.Of(Agent));
         Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, Now));
         Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, Now));
+        Diagnostics.Add("skew", () => FleetHealth.Skew(Agent));
         Diagnostics.Add("navigation", CheckNavigation);
         Diagnostics.Add("commands", () => commands.Health);
         if (settings.Fleet.Planner.Assembly != "")
@@ -144,6 +145,22 @@ internal sealed class ShuttleNode
         Agent.Flush(Now);
         Send();
         navigator.Halt();
+    }
+
+    /// <summary>
+    /// The messages of release 0.1.0 lack this service, and a shuttle that has only those still runs.
+    /// </summary>
+    private void ServeNamedHails()
+    {
+        try
+        {
+            Node.Serve(
+                "request_ride_to", (RequestRideToRequest request) => NamedHail.Answer(request, Fleet.Campus, Hail));
+        }
+        catch (InvalidDataException missing)
+        {
+            Node.Log.Warn($"request_ride_to is not offered. {missing.Message}");
+        }
     }
 
     /// <summary>A navigator that has been given no drive sees nothing wrong in standing.</summary>

@@ -1,3 +1,4 @@
+using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Nodes.Perception;
@@ -14,13 +15,16 @@ internal sealed class ShuttleSensors
     public const string DefaultPose = "odom";
 
     private readonly RosNode node;
+    private readonly ShuttleAgent agent;
     private readonly PerceptionSettings settings;
     private readonly Duration poseTimeout;
+    private readonly PoseGate gate = new();
     private (RosTime Stamp, RosTime HeardAt)? latestPose;
 
     public ShuttleSensors(RosNode node, ShuttleAgent agent, PerceptionSettings settings, NodeDiagnostics diagnostics)
     {
         this.node = node;
+        this.agent = agent;
         this.settings = settings;
         poseTimeout = agent.Fleet.Settings.Shuttle.PoseTimeout;
         var topics = settings.Topics.DefaultIfEmpty(DefaultTracks).ToArray();
@@ -33,13 +37,18 @@ internal sealed class ShuttleSensors
             {
                 var stamp = new RosTime(stampS);
                 latestPose = (stamp, node.Clock.Now);
-                agent.UpdatePose(pose, stamp);
+                Judge(default, pose.Position, stamp);
+                if (!gate.IsShut(node.Clock.Now))
+                {
+                    agent.UpdatePose(pose, stamp);
+                }
             },
             agent.Observer.Observe,
             node.Log.Warn)
         {
             People = agent.Observer.People,
         };
+        adapter.WatchPoses(Judge);
 
         var latched = Qos.LatchedLast with { Depth = 100 };
         node.Subscribe("/tf_static", PerceptionAdapter.TfType, latched, adapter.Transforms("/tf_static", true));
@@ -75,6 +84,15 @@ internal sealed class ShuttleSensors
         return input.Check(mayBeSilent);
     }
 
+    private void Judge(PoseStream stream, Point position, RosTime stamp)
+    {
+        gate.See(stream, position, stamp, node.Clock.Now);
+        if (gate.IsShut(node.Clock.Now))
+        {
+            agent.DistrustPose();
+        }
+    }
+
     private Health CheckPose()
     {
         if (latestPose is not var (stamp, heardAt))
@@ -82,6 +100,14 @@ internal sealed class ShuttleSensors
             return new Health(
                 DiagnosticLevel.Error,
                 $"Nothing places '{settings.BaseFrame}' in '{settings.MapFrame}'. Provide tf or pose.topic.");
+        }
+
+        if (gate.IsShut(node.Clock.Now))
+        {
+            return new Health(
+                DiagnosticLevel.Error,
+                $"The pose jumped by {gate.JumpM:F0} m, so the shuttle stands until it settles. If this lasts, "
+                + "another vehicle may be publishing under this name.");
         }
 
         var age = node.Clock.Now - stamp;

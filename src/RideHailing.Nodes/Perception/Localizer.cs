@@ -1,3 +1,5 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Ros.Cdr;
 using RideHailing.Ros.Tf;
 
@@ -18,9 +20,26 @@ internal sealed class Localizer(PerceptionSettings settings)
     private string fixedFrame = "";
     private string odometryChild = "";
     private (string Root, RigidTransform InMap)? anchor;
+    private Action<PoseStream, Point, RosTime>? watcher;
 
     /// <summary>The stamp of the latest pose; null where the shuttle has only static transforms, or none.</summary>
     public long? LatestNs => tf.LatestNs(body) ?? fixes.Latest?.TimeNs;
+
+    /// <summary>
+    /// Tells of each pose of the shuttle's body as it arrives. The place of the odometry's frame is left out, since far
+    /// from that frame's origin a slight correction moves it a long way.
+    /// </summary>
+    public void Watch(Action<PoseStream, Point, RosTime> see)
+    {
+        watcher = see;
+        tf.Arrived = (parent, child, timeNs, pose) =>
+        {
+            if (child == body || (parent != map && tf.IsWithin(body, child)))
+            {
+                Tell(new(parent, child, TransformSource.Dynamic), timeNs, pose);
+            }
+        };
+    }
 
     public void ReadTransforms(ReadOnlySpan<byte> message, TransformSource source) => tf.Read(message, source);
 
@@ -32,6 +51,7 @@ internal sealed class Localizer(PerceptionSettings settings)
         var child = isOdometry && names.Read(ref reader) is { Length: > 0 } named ? named : body;
         var pose = RigidTransform.Read(ref reader)
             ?? throw new InvalidDataException("The pose holds NaN, or no rotation.");
+        Tell(new(parent, child, TransformSource.Pose), timeNs, pose);
         if (parent != map)
         {
             tf.Set(parent, child, timeNs, pose, TransformSource.Pose);
@@ -141,4 +161,7 @@ internal sealed class Localizer(PerceptionSettings settings)
 
         return anchor;
     }
+
+    private void Tell(PoseStream stream, long timeNs, RigidTransform pose) =>
+        watcher?.Invoke(stream, new Point(pose.Translation.X, pose.Translation.Y), new RosTime(timeNs / 1e9));
 }

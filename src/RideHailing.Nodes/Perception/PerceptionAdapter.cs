@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Sensing;
 using RideHailing.Ros.Messages.Perception;
 using RideHailing.Ros.Tf;
@@ -57,6 +58,9 @@ internal sealed class PerceptionAdapter(
         inputs.Add(new TrackInput((sensor, topic, type), settings, sensing, localizer, People, observe, warn));
         return Guarded(topic, inputs[^1].Read);
     }
+
+    /// <inheritdoc cref="Localizer.Watch"/>
+    public void WatchPoses(Action<PoseStream, Point, RosTime> see) => localizer.Watch(see);
 
     /// <summary>The handler of /tf or /tf_static.</summary>
     public MessageHandler Transforms(string topic, bool isStatic) => Guarded(

@@ -11,6 +11,9 @@ internal sealed class TransformBuffer
     private readonly Dictionary<string, Edge> byChild = new(StringComparer.Ordinal);
     private readonly FrameNames names = new();
 
+    /// <summary>Told the parent, child, time and value of each moving transform of /tf as it arrives.</summary>
+    public Action<string, string, long, RigidTransform>? Arrived { get; set; }
+
     /// <summary>Takes a tf2_msgs/TFMessage. As in tf2, a transform that is not valid is passed over.</summary>
     /// <exception cref="InvalidDataException">The bytes are not such a message.</exception>
     public void Read(ReadOnlySpan<byte> message, TransformSource source)
@@ -23,6 +26,10 @@ internal sealed class TransformBuffer
             if (RigidTransform.Read(ref reader) is { } value)
             {
                 Set(parent, child, timeNs, value, source);
+                if (source == TransformSource.Dynamic)
+                {
+                    Arrived?.Invoke(parent, child, timeNs, value);
+                }
             }
         }
     }

@@ -72,7 +72,10 @@ internal sealed class Conduct(FaultFleet fleet, FaultHost host, Account account)
             GoalOrder each => each.Authority.Term,
             _ => 0u,
         };
-        if (message is GoalOrder order && (term < greatestTerm || host.ClockS > order.ExpiresAt.Seconds))
+
+        // An order that seems years late comes from a wrong clock, and may be fresh.
+        if (message is GoalOrder order
+            && (term < greatestTerm || host.ClockS - order.ExpiresAt.Seconds is > 0 and < 100))
         {
             OrdersRefused++;
             BrokenPromiseException.Unless(

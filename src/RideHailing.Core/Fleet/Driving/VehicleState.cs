@@ -19,6 +19,9 @@ internal sealed class VehicleState(Duration poseTimeout)
     /// <summary>Whether <see cref="Pose"/> is recent enough to drive by.</summary>
     public bool IsLocated(RosTime now) => poseAt is { } at && (now - at).Abs <= poseTimeout;
 
+    /// <summary>Makes the latest pose stale at once.</summary>
+    public void Distrust() => poseAt = WasEverLocated ? RosTime.Never : null;
+
     /// <summary>Takes a pose, and returns how far the vehicle has driven since the last: nothing for a jump.</summary>
     public double Move(Pose to, RosTime time)
     {

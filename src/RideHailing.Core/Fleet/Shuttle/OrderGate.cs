@@ -6,17 +6,21 @@ namespace RideHailing.Core.Fleet.Shuttle;
 /// <summary>Lets the leader's orders through once each, unless they have expired or were overtaken.</summary>
 internal sealed class OrderGate
 {
+    private readonly LeaderClock clock = new();
     private (Authority Authority, long Number, RosTime HeardAt) latest;
 
-    /// <summary>When an expired order came, if none has been in time since. It shows that clocks differ.</summary>
+    /// <summary>When an expired order came, if none has been in time since.</summary>
     public RosTime? ExpiredAt { get; private set; }
+
+    /// <inheritdoc cref="LeaderClock.Skew"/>
+    public Duration Skew => clock.Skew;
 
     /// <summary>The number of the latest order admitted under a claim; zero for none.</summary>
     public long LatestUnder(Authority claim) => latest.Authority == claim ? latest.Number : 0;
 
     public bool Admit(GoalOrder order, RosTime now)
     {
-        ExpiredAt = now > order.ExpiresAt ? now : null;
+        ExpiredAt = clock.IsInTime(order, now) ? null : now;
 
         // Whatever the latest order overtook has expired by then, so a lower number shows that it was absurd.
         var settled = (now - latest.HeardAt).Abs > 2 * GoalOrder.Life;

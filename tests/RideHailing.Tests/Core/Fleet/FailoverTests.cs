@@ -110,20 +110,6 @@ internal sealed class FailoverTests
     }
 
     [Test]
-    public void A_shuttle_whose_clock_is_far_ahead_says_why_it_takes_no_goals()
-    {
-        var fleet = new FaultFleet(seed: 1, shuttles: 1, coordinators: 1).Started();
-        var shuttle = fleet.Shuttles[0];
-        shuttle.SkewS = 60;
-
-        fleet.Run(20);
-
-        Assert.That(shuttle.Agent!.Status.Goal, Is.Null);
-        Assert.That(
-            FleetHealth.Coordinator(shuttle.Agent, new RosTime(shuttle.ClockS)).Message, Does.Contain("clocks agree"));
-    }
-
-    [Test]
     public void An_overtaken_order_is_ignored_but_an_absurd_number_blocks_orders_only_for_a_while()
     {
         var gate = new OrderGate();

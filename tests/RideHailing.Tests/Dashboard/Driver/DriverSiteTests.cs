@@ -65,6 +65,19 @@ internal sealed class DriverSiteTests
     }
 
     [Test]
+    public void A_blind_shuttle_is_alive_but_not_ready()
+    {
+        Assert.That(served.Get(site, "readyz"), Is.EqualTo((HttpStatusCode.OK, "ok\n")));
+
+        street.Located = false;
+        served.Fleet.Run(10);
+
+        Eventually.Holds(() => served.Get(site, "readyz") is (HttpStatusCode.ServiceUnavailable, var text)
+            && text.Contains("pose: The pose is"));
+        Assert.That(served.Get(site, "healthz").Status, Is.EqualTo(HttpStatusCode.OK));
+    }
+
+    [Test]
     public void A_refused_destination_keeps_the_shuttle_waiting_for_another()
     {
         served.Post(site, "api/board", new { OnBoard = true });

@@ -45,6 +45,9 @@ internal sealed class Street
 
     public bool Parked { get; set; }
 
+    /// <summary>How far its stamps are ahead of the time.</summary>
+    public double SkewS { get; set; }
+
     public bool Located { get; set; } = true;
 
     public bool Tracking { get; set; } = true;
@@ -67,7 +70,7 @@ internal sealed class Street
         }
 
         // The odometry frame lies 100 m east of the map's, so that only tf and odometry together place the vehicle.
-        var stamp = Time.FromSeconds(nowS);
+        var stamp = Time.FromSeconds(nowS + SkewS);
         var offset = new Transform(new Vector3(100, 0, 0), Quaternion.Identity);
         transforms.Publish(new TFMessage([new(new Header(stamp, "map"), "odom", offset)]));
         var pose = new PoseWithCovariance(PoseMessage.Planar(X - 100, 0, yaw));

@@ -25,10 +25,16 @@ internal sealed class StreetFleet : IDisposable
 
     public (ShuttleNode Shuttle, Street Street) AddShuttle(string name, double x, CampusGraph? campus = null)
     {
-        streets.Add(new Street(Graph.Probe, name, x));
+        var vehicle = AddVehicle(name, x);
         var node = Graph.Add(new NodeName("shuttle", name, [new("/tf", "tf")]), useSimTime: true);
         var settings = new ShuttleNodeSettings { Navigation = new() { Mode = NavigationMode.GoalPose } };
-        return (new ShuttleNode(node, campus ?? Street.Campus, settings), streets[^1]);
+        return (new ShuttleNode(node, campus ?? Street.Campus, settings), vehicle);
+    }
+
+    public Street AddVehicle(string name, double x)
+    {
+        streets.Add(new Street(Graph.Probe, name, x));
+        return streets[^1];
     }
 
     public CoordinatorNode AddCoordinator(string name = "coordinator") =>
