@@ -1,8 +1,8 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
-using RideHailing.Nodes.Live;
 using RideHailing.Hosts.Cars;
 using RideHailing.Hosts.Gazebo;
+using RideHailing.Nodes.Live;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Cli.Cars;

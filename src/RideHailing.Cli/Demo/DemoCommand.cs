@@ -1,8 +1,8 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Hosts.Demo;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Transport.Cyclone;
-using RideHailing.Hosts.Demo;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
-using RideHailing.Nodes.Live;
 using RideHailing.Hosts.Gazebo;
+using RideHailing.Nodes.Live;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Cli.Gazebo;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Messages.Nav2;
-using RideHailing.Hosts.Gazebo;
 
 namespace RideHailing.Cli.Gazebo;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
-using RideHailing.Reports;
 using RideHailing.Hosts.Gazebo;
+using RideHailing.Reports;
 
 namespace RideHailing.Cli.Gazebo;
 

@@ -75,8 +75,6 @@ internal sealed class ShuttleAgent
     /// <inheritdoc cref="ShuttleOperation.Destination"/>
     public NodeId? Destination => operation.Destination;
 
-    public bool InService => Duty.InService;
-
     /// <summary>What navigation is to do now. Null means stand still. Read it after each call.</summary>
     public Drive? Drive => operation.Drive;
 

@@ -1,9 +1,9 @@
 using RideHailing.Core.Clocks;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Perception;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
-using RideHailing.Hosts.Gazebo;
 using RideHailing.Simulation.World;
 
 namespace RideHailing.Hosts.Cars;

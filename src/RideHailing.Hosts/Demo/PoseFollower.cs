@@ -1,6 +1,5 @@
 using RideHailing.Core.Campus;
 using RideHailing.Hosts.Driving;
-using RideHailing.Simulation.World;
 
 namespace RideHailing.Hosts.Demo;
 

@@ -4,7 +4,6 @@ using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Nav2;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
-using RideHailing.Simulation.World;
 
 namespace RideHailing.Hosts.Gazebo;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using RideHailing.Core.Demand;
-using RideHailing.Core.Planning;
 using RideHailing.Core.Planning.Paper;
 using RideHailing.Simulation.World;
 

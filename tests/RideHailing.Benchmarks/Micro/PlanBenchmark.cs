@@ -4,7 +4,6 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Planning;
-using RideHailing.Core.Planning.Throughput;
 using RideHailing.Simulation.Runs;
 
 namespace RideHailing.Benchmarks.Micro;

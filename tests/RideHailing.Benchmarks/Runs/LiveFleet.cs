@@ -2,12 +2,12 @@ using RideHailing.Benchmarks.Workloads;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
+using RideHailing.Hosts.Demo;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport.Cyclone;
-using RideHailing.Hosts.Demo;
 
 namespace RideHailing.Benchmarks.Runs;
 

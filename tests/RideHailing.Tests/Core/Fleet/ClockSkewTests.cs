@@ -1,6 +1,5 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
-using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Fleet.Shuttle;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Live;

@@ -1,6 +1,5 @@
 using Google.OrTools.Sat;
 using RideHailing.Core.Demand;
-using RideHailing.Core.Planning;
 using RideHailing.Core.Planning.Paper;
 
 namespace RideHailing.Tests.Core.Planning;

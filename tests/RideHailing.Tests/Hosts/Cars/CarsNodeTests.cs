@@ -1,9 +1,9 @@
 using RideHailing.Core.Campus;
+using RideHailing.Hosts.Cars;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
-using RideHailing.Hosts.Cars;
-using RideHailing.Hosts.Gazebo;
 using RideHailing.Tests.Hosts.Gazebo;
 
 namespace RideHailing.Tests.Hosts.Cars;

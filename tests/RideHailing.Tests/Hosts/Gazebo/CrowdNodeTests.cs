@@ -1,12 +1,12 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Perception;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
-using RideHailing.Hosts.Gazebo;
 
 namespace RideHailing.Tests.Hosts.Gazebo;
 

@@ -1,5 +1,5 @@
-using RideHailing.Maps;
 using RideHailing.Hosts.Gazebo;
+using RideHailing.Maps;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Tests.Hosts.Gazebo;

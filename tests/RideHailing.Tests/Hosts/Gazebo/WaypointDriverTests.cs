@@ -1,10 +1,10 @@
 using RideHailing.Core.Campus;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Ros.Actions;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Nav2;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
-using RideHailing.Hosts.Gazebo;
 
 namespace RideHailing.Tests.Hosts.Gazebo;
 

@@ -1,9 +1,9 @@
 using System.Xml.Linq;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Maps;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Settings;
 using RideHailing.Ros.Parameters;
-using RideHailing.Hosts.Gazebo;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Tests.Hosts.Gazebo;

@@ -1,5 +1,4 @@
 using RideHailing.Bags;
-using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Live;

@@ -1,7 +1,7 @@
 using RideHailing.Core.Campus;
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
-using RideHailing.Hosts.Gazebo;
 
 namespace RideHailing.Tests.Hosts.Gazebo.Run;
 

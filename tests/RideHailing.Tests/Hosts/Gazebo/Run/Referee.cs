@@ -1,10 +1,10 @@
+using RideHailing.Hosts.Gazebo;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
 using RideHailing.Ros.Transport.Cyclone;
-using RideHailing.Hosts.Gazebo;
 
 namespace RideHailing.Tests.Hosts.Gazebo.Run;
 
