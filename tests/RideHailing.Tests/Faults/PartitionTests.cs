@@ -90,7 +90,13 @@ internal sealed class PartitionTests
         string[] own = Shuttles.Contains(host)
             ? ["shuttle", "--ros-args", "-r", $"__ns:=/{host}", "-r", "/tf:=tf", "-p", "navigation.mode:=goal-pose"]
             : ["coordinator", "--ros-args", "-r", $"__node:={host}"];
-        string[] common = ["-p", "ros.transport:=embedded", "-p", $"storage.folder:={folder.Root}"];
+
+        // The test's vehicles slide along the centre line, so they cannot drive the loop of a car's U-turn.
+        string[] common =
+        [
+            "-p", "ros.transport:=embedded", "-p", $"storage.folder:={folder.Root}",
+            "-p", "vehicle.turn_radius_m:=0", "-p", "vehicle.lane_offset_m:=0",
+        ];
         processes[host] = new NodeProcess(PrivateNetwork.On(
             host, CommandRun.StartInfo([.. own, .. common, "--", "--map", FleetProbe.WriteMap(folder)])));
     }
