@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Storage;
 using RideHailing.Nodes.Wire;
@@ -7,7 +7,6 @@ using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
 using RideHailing.Tests.Nodes.Live;
-using Activity = RideHailing.Core.Fleet.Messages.Activity;
 
 namespace RideHailing.Tests.Nodes.Storage;
 
@@ -30,7 +29,7 @@ internal sealed class NodeStorageTests
     public void A_full_disk_is_a_diagnostic_and_all_is_stored_once_there_is_room()
     {
         using var folder = new ScratchFolder();
-        if (Shell($"mount -t tmpfs -o size=1m full {folder.Root}") != 0)
+        if (Shell.Run($"mount -t tmpfs -o size=1m full {folder.Root}") != 0)
         {
             Assert.Ignore("Mounting a small disk needs root.");
         }
@@ -40,12 +39,12 @@ internal sealed class NodeStorageTests
             AssertRecovers(
                 folder.PathOf("east.db"),
                 "full",
-                breakIt: () => Shell($"cat /dev/zero > {folder.PathOf("filler")}"),
+                breakIt: () => Shell.Run($"cat /dev/zero > {folder.PathOf("filler")}"),
                 mendIt: () => File.Delete(folder.PathOf("filler")));
         }
         finally
         {
-            Shell($"umount -l {folder.Root}");
+            Shell.Run($"umount -l {folder.Root}");
         }
     }
 
@@ -129,10 +128,6 @@ internal sealed class NodeStorageTests
 
     private static EvidenceTotals Stored(string path) =>
         EvidenceTotals.Of(Street.Campus, StateStore.ReadEvidence(path, Street.Campus, Assert.Fail));
-
-    private static int Shell(string command) => CommandRun.Of(
-        new ProcessStartInfo("sh", ["-c", command]) { RedirectStandardOutput = true, RedirectStandardError = true })
-        .ExitCode;
 
     private static void AssertRecovers(string path, string complaint, Action breakIt, Action mendIt)
     {

@@ -1,10 +1,9 @@
-using System.Diagnostics;
 using RideHailing.Core.Fleet;
+using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Storage;
 using RideHailing.Ros.Messages;
 using RideHailing.Tests.Nodes.Live;
-using Activity = RideHailing.Core.Fleet.Messages.Activity;
 
 namespace RideHailing.Tests.Nodes.Storage;
 
@@ -49,10 +48,7 @@ internal sealed class RestartTests
     [Test]
     public void A_disk_that_was_remounted_read_only_still_gives_the_duty([Values] bool rider)
     {
-        static int Shell(string command) => CommandRun.Of(
-            new ProcessStartInfo("sh", ["-c", command]) { RedirectStandardOutput = true, RedirectStandardError = true })
-            .ExitCode;
-        if (Shell($"mount -t tmpfs -o size=1m small {folder.Root}") != 0)
+        if (Shell.Run($"mount -t tmpfs -o size=1m small {folder.Root}") != 0)
         {
             Assert.Ignore("Mounting a small disk needs root.");
         }
@@ -60,13 +56,13 @@ internal sealed class RestartTests
         try
         {
             Leave(rider);
-            Assert.That(Shell($"mount -o remount,ro {folder.Root}"), Is.Zero);
+            Assert.That(Shell.Run($"mount -o remount,ro {folder.Root}"), Is.Zero);
 
             AssertKeepsDuty(rider);
         }
         finally
         {
-            Shell($"umount -l {folder.Root}");
+            Shell.Run($"umount -l {folder.Root}");
         }
     }
 
