@@ -26,7 +26,8 @@ internal sealed class MapOption : Option<string>
             ? LoadFile(path)
             : throw new InvalidDataException("A map is needed. Name one with --map FILE.");
 
-    private static CampusFile LoadFile(string path)
+    /// <inheritdoc cref="Load"/>
+    public static CampusFile LoadFile(string path)
     {
         var file = CampusFile.Read(path);
         foreach (var warning in file.Warnings)

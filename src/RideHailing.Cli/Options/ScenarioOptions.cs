@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RideHailing.Maps;
 using RideHailing.Nodes.Settings;
 using RideHailing.Simulation.Scenarios;
 
@@ -33,14 +34,26 @@ internal sealed class ScenarioOptions
         Settings.AddTo(command);
     }
 
+    public string? File(ParseResult parsed) => parsed.GetValue(file);
+
     public long Seed(ParseResult parsed) => parsed.GetValue(seed);
 
     /// <summary>The scenario, with the command line's map and settings in place of its own.</summary>
-    public Scenario Read(ParseResult parsed)
+    public Scenario Read(ParseResult parsed) => WithSettings(parsed, ReadFile(parsed));
+
+    /// <summary>The same where a table gives the customers, so that the paper's routes and map play no part.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="path">The scenario's file, if there is one.</param>
+    /// <param name="table">The table's file, which names a scenario that has none.</param>
+    /// <param name="defaults">The settings that neither gives.</param>
+    public (Scenario Scenario, CampusFile Map) ReadForTable(
+        ParseResult parsed, string? path, string table, ScenarioSettings defaults)
     {
-        var scenario = ReadFile(parsed);
-        var settings = Settings.Read(parsed, scenario.Settings);
-        return scenario with { Settings = settings with { Fleet = settings.Fleet.WithPlanners() } };
+        var found = path is null || parsed.GetValue(map) is not null ? map.ReadFile(parsed) : null;
+        var scenario = path is null
+            ? new Scenario(table, found!.Campus, defaults, [])
+            : ScenarioFile.Read(path, found?.Campus, own => (found = MapOption.LoadFile(own)).Campus, defaults);
+        return (WithSettings(parsed, scenario), found ?? map.ReadFile(parsed));
     }
 
     /// <summary>The scenario with its own settings, for a command that has more settings than a scenario's.</summary>
@@ -50,5 +63,11 @@ internal sealed class ScenarioOptions
         return parsed.GetValue(file) is { } path
             ? ScenarioFile.Read(path, campus, MapOption.Load)
             : ScenarioFile.Paper(campus);
+    }
+
+    private Scenario WithSettings(ParseResult parsed, Scenario scenario)
+    {
+        var settings = Settings.Read(parsed, scenario.Settings);
+        return scenario with { Settings = settings with { Fleet = settings.Fleet.WithPlanners() } };
     }
 }

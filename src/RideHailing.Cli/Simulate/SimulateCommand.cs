@@ -2,6 +2,7 @@ using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Core.Planning;
 using RideHailing.Maps;
+using RideHailing.Nodes.Trips;
 using RideHailing.Simulation.Experiments;
 using RideHailing.Simulation.Recording;
 using RideHailing.Simulation.Reporting;
@@ -14,8 +15,13 @@ internal sealed class SimulateCommand : ICommandSource
 {
     private const int MaxRuns = 100_000;
     private const int MaxShuttles = 500;
+    private const int UsualRuns = 20;
+
+    // A log's runs are long, and differ only in where the shuttles start.
+    private const int UsualRunsOfLog = 3;
 
     private readonly ScenarioOptions scenario = new();
+    private readonly DemandOptions demand;
 
     private readonly Option<string> planners = new("--planner")
     {
@@ -24,11 +30,10 @@ internal sealed class SimulateCommand : ICommandSource
         HelpName = "A,B",
     };
 
-    private readonly Option<int> runs = new("--runs")
+    private readonly Option<int?> runs = new("--runs")
     {
-        Description = "Runs of each planner.",
+        Description = $"Runs of each planner. Without it, {UsualRuns}, or {UsualRunsOfLog} of a trip log.",
         HelpName = "N",
-        DefaultValueFactory = _ => 20,
     };
 
     private readonly Option<string> fleetSizes = new("--fleet-sizes")
@@ -61,12 +66,15 @@ internal sealed class SimulateCommand : ICommandSource
 
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
 
+    public SimulateCommand() => demand = new DemandOptions(scenario);
+
     public Command Create()
     {
         var command = new Command("simulate", "Compare planners and fleet sizes on a simulated campus.")
         {
             planners, runs, fleetSizes, experiments, ceiling, report, record, json,
         };
+        demand.AddTo(command);
         scenario.AddTo(command);
         command.SetStoppableAction(Run);
         return command;
@@ -93,14 +101,14 @@ internal sealed class SimulateCommand : ICommandSource
 
     private void Run(ParseResult parsed, CancellationToken stop)
     {
-        var count = parsed.GetValue(runs);
-        if (count is < 1 or > MaxRuns)
+        if (parsed.GetValue(runs) is < 1 or > MaxRuns)
         {
             throw new InvalidDataException($"--runs must be from 1 to {MaxRuns}.");
         }
 
         var sizes = Sizes(parsed.GetValue(fleetSizes));
-        var world = scenario.Read(parsed);
+        var world = demand.Read(parsed, stop);
+        var count = parsed.GetValue(runs) ?? (world.Trips is TripLog ? UsualRunsOfLog : UsualRuns);
         var variants = Variants(parsed.GetValue(planners), PlannerVariant.Of(world.Settings.Fleet.Planner.Catalog));
         var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. variants.Select(one => one.Planner)]);
         foreach (var warning in ignored.Concat(world.Settings.Warnings(world.Campus)))
@@ -128,7 +136,7 @@ internal sealed class SimulateCommand : ICommandSource
         var trials = new Trials(count, scenario.Seed(parsed))
         {
             WithCeiling = parsed.GetValue(ceiling) || folder is not null,
-            WithErrors = paperFigures || folder is not null,
+            WithErrors = (paperFigures || folder is not null) && world.HasTrueRates,
             Parallelism = new() { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = stop },
         };
         Study study;

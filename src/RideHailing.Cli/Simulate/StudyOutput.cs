@@ -14,6 +14,9 @@ internal static class StudyOutput
             {
                 study.Trials.Runs,
                 study.Trials.Seed,
+                Demand = $"{study.Main.Scenario.Demand}".ToLowerInvariant(),
+                study.Main.Customers,
+                study.Main.Unservable,
                 Planners = study.Main.Planners.Select(WithServedFraction),
                 study.Main.CeilingFraction,
                 FleetSizes = study.FleetSizes.Select(

@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Service;
 
 namespace RideHailing.Core.Demand;
 
@@ -8,7 +9,7 @@ namespace RideHailing.Core.Demand;
 /// Turns a ledger into beliefs. Recent evidence fades with age, evidence from before an abrupt change is set aside,
 /// and earlier days act as a prior of bounded weight. Equal ledgers give equal beliefs throughout a minute.
 /// </summary>
-internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger)
+internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger, LocalClock? clock = null)
 {
     // The ages, in minutes, at which bands of evidence start. A last band holds earlier days.
     private static readonly int[] BandStarts = [0, 3, 6, 12, 24, 48];
@@ -59,7 +60,7 @@ internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger)
         if (history != (ledger.HistoryVersion, hour))
         {
             history = (ledger.HistoryVersion, hour);
-            bands[^1] = WeeklyPattern.For(hour, campus, ledger);
+            bands[^1] = WeeklyPattern.For(hour, campus, ledger, clock ?? LocalClock.Utc);
         }
     }
 }

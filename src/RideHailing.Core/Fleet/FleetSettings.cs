@@ -4,6 +4,7 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Sensing;
+using RideHailing.Core.Service;
 using RideHailing.Core.Settings;
 
 namespace RideHailing.Core.Fleet;
@@ -20,6 +21,8 @@ internal sealed record FleetSettings : IValidatableObject
     public ShuttleSettings Shuttle { get; init; } = new();
 
     public VehicleSettings Vehicle { get; init; } = new();
+
+    public ServiceSettings Service { get; init; } = new();
 
     [Setting("fleet.lease_s", "A shuttle silent for longer is stale, and its post is refilled.", Min = 2, Max = 600)]
     public Duration Lease { get; init; } = Duration.FromSeconds(6);

@@ -28,7 +28,7 @@ internal sealed class FleetState
         Turns = new TurnCosts(campus, settings.Vehicle);
         Blockages = new Blockages(settings.Shuttle.AvoidLink);
         exchange = new EvidenceExchange(self, Ledger, cellsPerBatch);
-        estimator = new BeliefEstimator(campus, Ledger);
+        estimator = new BeliefEstimator(campus, Ledger, settings.Service.Clock);
     }
 
     public Sender Self { get; }

@@ -5,9 +5,9 @@ namespace RideHailing.Core.Planning;
 /// <summary>The planners that can be chosen by name: our own, and perhaps those of one more assembly.</summary>
 internal sealed class PlannerCatalog
 {
-    private readonly PlannerAttribute[] entries;
+    private readonly (string Name, Func<IPlanner> Create)[] entries;
 
-    private PlannerCatalog(PlannerAttribute[] entries) => this.entries = entries;
+    private PlannerCatalog((string, Func<IPlanner>)[] entries) => this.entries = entries;
 
     public static PlannerCatalog BuiltIn { get; } = new PlannerCatalog([]).With(typeof(IPlanner).Assembly);
 
@@ -18,7 +18,7 @@ internal sealed class PlannerCatalog
     {
         var offered = assembly.GetCustomAttributes<PlannerAttribute>().ToArray();
         Require(offered.Length > 0, "It names no planner. Add [assembly: Planner(\"name\", typeof(YourPlanner))].");
-        List<string> taken = [PlannerNames.Oracle, .. Names];
+        List<string> taken = [PlannerNames.Oracle, PlannerNames.Parked, .. Names];
         foreach (var (name, type) in offered.Select(entry => (entry.Name ?? "", entry.Type)))
         {
             Require(
@@ -33,14 +33,17 @@ internal sealed class PlannerCatalog
             taken.Add(name);
         }
 
-        return new([.. entries, .. offered]);
+        return offered.Aggregate(
+            this, (catalog, entry) => catalog.With(entry.Name, () => (IPlanner)Activator.CreateInstance(entry.Type)!));
     }
+
+    /// <summary>Adds a planner that its host must make, since it is told something.</summary>
+    public PlannerCatalog With(string name, Func<IPlanner> create) => new([.. entries, (name, create)]);
 
     /// <summary>The name as the catalog spells it, or null if it has no such planner.</summary>
     public string? Find(string name) => Names.FirstOrDefault(known => PlannerNames.Match(known, name));
 
-    public IPlanner Create(string name) =>
-        (IPlanner)Activator.CreateInstance(entries.First(entry => PlannerNames.Match(entry.Name, name)).Type)!;
+    public IPlanner Create(string name) => entries.First(entry => PlannerNames.Match(entry.Name, name)).Create();
 
     private static void Require(bool condition, string problem)
     {

@@ -11,6 +11,9 @@ internal static class PlannerNames
     /// <summary>The simulator's name for <see cref="ExpectedValue"/> when it is told who will come.</summary>
     public const string Oracle = "oracle";
 
+    /// <summary>The simulator's baseline, which is told the busiest stops.</summary>
+    public const string Parked = "parked";
+
     /// <summary>Whether two names differ only in letter case and in what stands between words.</summary>
     public static bool Match(string one, string other) =>
         Letters(one).Equals(Letters(other), StringComparison.OrdinalIgnoreCase);

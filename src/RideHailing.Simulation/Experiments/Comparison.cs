@@ -14,6 +14,14 @@ internal sealed record Comparison(
 
     public IReadOnlyList<PlannerResult> Planners => [.. Variants.Select((_, index) => ResultOf(index))];
 
+    public int Shuttles => Scenario.Settings.Shuttles;
+
+    /// <summary>In the mean run.</summary>
+    public double Customers => Runs.Average(run => run.Customers);
+
+    /// <summary>In the mean run, those whom no fleet could serve. They are not among the customers.</summary>
+    public double Unservable => Runs.Average(run => run.LeftOut.Unservable);
+
     /// <summary>One planner's pick-ups a minute in each twelfth of a run, by the minute at its middle.</summary>
     public IEnumerable<(double Minute, Estimate PerMinute)> ServiceOf(int index)
     {
@@ -28,6 +36,11 @@ internal sealed record Comparison(
     {
         var scores = Runs.Select(run => run.Scores[index]).ToList();
         var bounded = Runs.All(run => run.Ceiling is not null) ? Runs.Where(run => run.Ceiling > 0) : [];
+        var shuttleHours = Shuttles * Scenario.Settings.Open.TotalS / 3600;
+        var shuttleDays = Shuttles * Scenario.Settings.ServiceDays;
+        double? OfAll(PairedRun run) => run.Customers + run.LeftOut.Unservable is > 0 and var all
+            ? (double)run.Scores[index].Served / all
+            : null;
         return new PlannerResult(
             Variants[index].Name,
             ServedFraction: Estimate.Of(scores.Select(score => score.ServedFraction)),
@@ -38,6 +51,14 @@ internal sealed record Comparison(
             Riders: Estimate.Of(scores.Select(score => (double)score.Served)),
             EmptyKm: Estimate.Of(scores.Select(score => score.EmptyKm)),
             MaxCost: Estimate.Of(scores.Select(score => score.MaxCost)),
-            UTurns: Estimate.Of(scores.Select(score => (double)score.UTurns)));
+            UTurns: Estimate.Of(scores.Select(score => (double)score.UTurns)))
+        {
+            ServedOfAll = Estimate.Of(Runs.Select(OfAll)),
+            WaitS = Estimate.Of(scores.Select(score => score.Riders.WaitS)),
+            LongWaitS = Estimate.Of(scores.Select(score => score.Riders.LongWaitS)),
+            RidersPerShuttleHour = Estimate.Of(scores.Select(score => score.Served / shuttleHours)),
+            KmPerShuttleDay = Estimate.Of(scores.Select(score => score.DrivenKm / shuttleDays)),
+            EmptyKmPerShuttleDay = Estimate.Of(scores.Select(score => score.EmptyKm / shuttleDays)),
+        };
     }
 }

@@ -1,4 +1,5 @@
 using RideHailing.Simulation.Runs;
+using RideHailing.Simulation.World;
 
 namespace RideHailing.Simulation.Experiments;
 
@@ -9,4 +10,7 @@ namespace RideHailing.Simulation.Experiments;
 internal sealed record PairedRun(IReadOnlyList<RunScore> Scores, int? Ceiling, IReadOnlyList<double> CounterErrors)
 {
     public int Customers => Scores[0].Customers;
+
+    /// <summary>Those who would have ridden and are not among the customers.</summary>
+    public LeftOut LeftOut { get; init; }
 }

@@ -17,4 +17,23 @@ internal sealed record PlannerResult(
     Estimate Riders,
     Estimate EmptyKm,
     Estimate? MaxCost,
-    Estimate UTurns);
+    Estimate UTurns)
+{
+    /// <summary>Riders over the customers and the unservable together.</summary>
+    public Estimate? ServedOfAll { get; init; }
+
+    /// <summary>The mean time from a rider's arrival to their pick-up; null if nobody rode.</summary>
+    public Estimate? WaitS { get; init; }
+
+    /// <summary>Nine riders in ten waited no longer.</summary>
+    public Estimate? LongWaitS { get; init; }
+
+    /// <summary>For each hour for which each shuttle is in service.</summary>
+    public required Estimate RidersPerShuttleHour { get; init; }
+
+    /// <summary>For a usual day of service, to which a shorter run is scaled.</summary>
+    public required Estimate KmPerShuttleDay { get; init; }
+
+    /// <summary>The part of that with no rider.</summary>
+    public required Estimate EmptyKmPerShuttleDay { get; init; }
+}

@@ -38,14 +38,12 @@ internal sealed class ServiceUpperBound
     /// <summary>Null for a run that is larger than <see cref="MaxSize"/>.</summary>
     public static int? Of(Scenario scenario, Population population)
     {
-        var kerbs = population.Customers.Select(KerbOf).Distinct().ToList();
-        var ticks = 1 + (scenario.Settings.Fleet.Shuttle.PatienceS / TickS);
+        var kerbs = population.Customers.Select(one => one.Origin).Distinct().ToList();
+        var ticks = 1 + (scenario.Settings.MeanPatienceS / TickS);
         return population.Customers.Count * kerbs.Count * Math.Max(1, ticks / 7) > MaxSize
             ? null
             : new ServiceUpperBound(scenario, population, kerbs).Solve();
     }
-
-    private static NodeId KerbOf(Person customer) => customer.Route.Ride!.Value.Kerb;
 
     private int Solve()
     {
@@ -55,7 +53,7 @@ internal sealed class ServiceUpperBound
 
         // One balance for each kerb and tick at which someone could be picked up: what leaves had to arrive.
         var balances = inRange.Keys.ToDictionary(kerb => kerb, kerb => new SortedList<int, Constraint>(
-            population.Customers.Where(one => KerbOf(one) == kerb).SelectMany(TicksOf).Distinct()
+            population.Customers.Where(one => one.Origin == kerb).SelectMany(TicksOf).Distinct()
                 .ToDictionary(tick => tick, _ => solver.MakeConstraint(0, double.PositiveInfinity))));
         var ticks = balances.ToDictionary(timeline => timeline.Key, timeline => timeline.Value.Keys.ToArray());
         Variable Flow(Constraint from, NodeId kerb, double arrivalS)

@@ -40,7 +40,7 @@ internal static class StationaryCounter
         var alongM = 0.0;
         foreach (var link in person.Route.Links)
         {
-            var hails = person.IsCustomer && link.From == person.Route.Ride!.Value.Kerb;
+            var hails = person.IsCustomer && link.From == person.Origin;
             yield return (hails ? person.HailS : person.TimeAt(alongM), link, hails);
             alongM += link.LengthM;
         }

@@ -53,6 +53,9 @@ internal sealed record Trials(int Runs, long Seed)
         return new PairedRun(
             scores,
             WithCeiling ? ServiceUpperBound.Of(scenario, population) : null,
-            WithErrors ? StationaryCounter.Errors(scenario, population) : []);
+            WithErrors ? StationaryCounter.Errors(scenario, population) : [])
+        {
+            LeftOut = population.LeftOut,
+        };
     }
 }

@@ -2,6 +2,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
 using RideHailing.Core.Sensing;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
@@ -17,6 +18,7 @@ internal sealed class FleetRun
     private readonly PlannerVariant variant;
     private readonly FleetSettings fleet;
     private readonly Crowd crowd;
+    private readonly RunClock clock;
     private readonly Random losses;
     private readonly List<(Person Customer, double TimeS)> pickups = [];
 
@@ -24,7 +26,7 @@ internal sealed class FleetRun
     private readonly Dictionary<SimulatedShuttle, Crowd.Presence> flagged = [];
     private readonly HashSet<int> answered = [];
     private ulong coordinatorRuns;
-    private long steps;
+    private bool inService = true;
 
     public FleetRun(Scenario scenario, Population population, PlannerVariant variant, Seed seed)
     {
@@ -32,12 +34,14 @@ internal sealed class FleetRun
         Population = population;
         this.variant = variant;
         fleet = variant.Apply(scenario.Settings.SimulatedFleet);
+        fleet = variant.Planner == PlannerNames.Parked ? WithParking(fleet, population) : fleet;
+        clock = new RunClock(scenario.Settings, population.Open);
         crowd = new Crowd(population);
         losses = seed.For("network");
         Shuttles =
         [
             .. population.Depots.Select((depot, i) => new SimulatedShuttle(
-                new ShuttleAgent($"shuttle{i + 1}", run: 1, scenario.Campus, fleet),
+                new ShuttleAgent(NameOf(i), run: 1, scenario.Campus, fleet),
                 scenario.Settings.Physics == Physics.Street
                     ? new StreetVehicle(scenario.Campus, fleet, scenario.StartingPose(depot))
                     : new PointVehicle(scenario.StartingPose(depot)),
@@ -45,6 +49,10 @@ internal sealed class FleetRun
         ];
         Coordinator = StartCoordinator();
         Coordinator.TakeOver();
+        foreach (var node in Shuttles.Select(shuttle => shuttle.Agent.Fleet).Append(Coordinator.Fleet))
+        {
+            node.Ledger.Restore(population.History.Pages);
+        }
     }
 
     /// <summary>Raised for each message that a node sends, whether or not it arrives.</summary>
@@ -63,31 +71,37 @@ internal sealed class FleetRun
     public Coordinator? Coordinator { get; private set; }
 
     /// <summary>The time of the latest step.</summary>
-    public double NowS { get; private set; }
+    public double NowS => clock.NowS;
 
     /// <summary>The same, as the nodes' clocks have it.</summary>
     public RosTime Now => new(NowS);
 
     public IReadOnlyList<(Person Customer, double TimeS)> Pickups => pickups;
 
+    /// <summary>By the whole fleet, with riders or without.</summary>
+    public double DrivenM { get; private set; }
+
+    /// <summary>The horizon that the planner has.</summary>
+    public double HorizonS => fleet.Planner.HorizonS;
+
     /// <summary>Takes one step, or returns false if the run is over.</summary>
     public bool Step()
     {
         var settings = Scenario.Settings;
-        var sinceStartS = steps * settings.StepS;
-        if (sinceStartS >= settings.DurationS)
+        if (!clock.MoveNext(hasWork: inService || !HasStopped()))
         {
             return false;
         }
 
-        steps++;
-        NowS = settings.StartS + sinceStartS;
         crowd.AdvanceTo(NowS);
+        KeepHours();
         for (var i = 0; i < Shuttles.Count; i++)
         {
             var (agent, vehicle, tracker) = Shuttles[i];
             var drive = agent.Drive;
+            var from = vehicle.Pose.Position;
             var arrived = vehicle.Move(drive, settings.StepS);
+            DrivenM += from.DistanceTo(vehicle.Pose.Position);
             tracker.Look(vehicle.Pose.Position, crowd, NowS);
             agent.UpdatePose(vehicle.Pose, Now);
             agent.Observer.Observe(new TrackFrame(0, Now, new(vehicle.Pose, fleet.Sensor.RangeM), tracker.Tracks));
@@ -109,6 +123,7 @@ internal sealed class FleetRun
             TryHail(crowd.Waiting[i]);
         }
 
+        var sinceStartS = clock.SinceStartS;
         var down = sinceStartS >= settings.OutageStartS && sinceStartS < settings.OutageStartS + settings.OutageLengthS;
         Coordinator = down ? null : Coordinator ?? StartCoordinator();
         Deliver();
@@ -133,6 +148,42 @@ internal sealed class FleetRun
         Deliver();
     }
 
+    private static string NameOf(int shuttle) => $"shuttle{shuttle + 1}";
+
+    private static FleetSettings WithParking(FleetSettings fleet, Population population)
+    {
+        var customers = population.History.Customers.Sum() > 0
+            ? population.History.Customers
+            : population.CustomersBetween(double.NegativeInfinity, double.PositiveInfinity);
+        var homes = ParkedPlanner.Stops(customers, population.Depots.Count).Index()
+            .ToDictionary(home => NameOf(home.Index), home => home.Item);
+        var catalog = fleet.Planner.Catalog.With(PlannerNames.Parked, () => new ParkedPlanner(homes));
+        return fleet with { Planner = fleet.Planner with { Catalog = catalog } };
+    }
+
+    /// <summary>Whoever came before closing gets their chance. Then each shuttle ends its ride and stands.</summary>
+    private void KeepHours()
+    {
+        if (clock.IsOpen ? inService : !inService || crowd.Waiting.Count + flagged.Count > 0)
+        {
+            return;
+        }
+
+        // The coordinator is heard first, or the night would pass for its silence.
+        inService = clock.IsOpen;
+        Coordinator?.Tick(Now);
+        Deliver();
+        foreach (var (agent, vehicle, _) in Shuttles)
+        {
+            agent.UpdatePose(vehicle.Pose, Now);
+            agent.SetInService(inService, Now);
+        }
+
+        Flush();
+    }
+
+    private bool HasStopped() => Shuttles.All(one => one.Agent.Destination is null && one.Vehicle.IsStanding);
+
     private Coordinator StartCoordinator() => new(
         "coordinator",
         ++coordinatorRuns,
@@ -143,7 +194,7 @@ internal sealed class FleetRun
     /// <summary>A customer hails the nearest free shuttle that can stop in range, and waits while it brakes.</summary>
     private void TryHail(Crowd.Presence customer)
     {
-        var place = Scenario.Campus[customer.Person.Route.Ride!.Value.Kerb].Position;
+        var place = Scenario.Campus[customer.Person.Origin].Position;
         var (nearest, nearestM) = ((SimulatedShuttle?)null, fleet.Shuttle.HailRangeM);
         for (var i = 0; i < Shuttles.Count && !answered.Contains(customer.Number); i++)
         {
@@ -171,7 +222,7 @@ internal sealed class FleetRun
 
     private void PickUp(SimulatedShuttle shuttle, Crowd.Presence customer)
     {
-        var (_, destination) = customer.Person.Route.Ride!.Value;
+        var destination = customer.Person.Destination;
         if (shuttle.Agent.Hail(destination, Now) == HailAnswer.Accepted)
         {
             crowd.Remove(customer.Number);

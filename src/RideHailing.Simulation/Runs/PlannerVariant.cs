@@ -10,6 +10,12 @@ namespace RideHailing.Simulation.Runs;
 /// <param name="Risk">An η in place of the scenario's.</param>
 internal sealed record PlannerVariant(string Name, string Planner, bool Foresees = false, double? Risk = null)
 {
+    /// <summary>A horizon in place of the scenario's.</summary>
+    public double? HorizonS { get; private init; }
+
+    /// <summary>Whether it posts shuttles a horizon at a time. The paper's third planner posts none.</summary>
+    public bool HasHorizon => Planner is PlannerNames.ExpectedValue or PlannerNames.ChanceConstrained;
+
     public static PlannerVariant Sensing { get; } = new(PlannerNames.Sensing, PlannerNames.Sensing);
 
     public static PlannerVariant ExpectedValue { get; } = new(PlannerNames.ExpectedValue, PlannerNames.ExpectedValue);
@@ -21,13 +27,24 @@ internal sealed record PlannerVariant(string Name, string Planner, bool Foresees
 
     public static PlannerVariant Throughput { get; } = new(PlannerNames.Throughput, PlannerNames.Throughput);
 
+    public static PlannerVariant Parked { get; } = new(PlannerNames.Parked, PlannerNames.Parked);
+
     public static IReadOnlyList<PlannerVariant> All { get; } =
-        [Sensing, ExpectedValue, ChanceConstrained, Oracle, Throughput];
+        [Sensing, ExpectedValue, ChanceConstrained, Oracle, Throughput, Parked];
 
     /// <summary>Our own, and then those that an assembly has added to a catalog.</summary>
     public static List<PlannerVariant> Of(PlannerCatalog catalog) =>
         [.. All, .. catalog.Names.Except(PlannerCatalog.BuiltIn.Names).Select(name => new PlannerVariant(name, name))];
 
-    public FleetSettings Apply(FleetSettings settings) =>
-        settings with { Planner = settings.Planner with { Name = Planner, Risk = Risk ?? settings.Planner.Risk } };
+    public PlannerVariant At(double horizonS) => this with { Name = $"{Name}@{horizonS}", HorizonS = horizonS };
+
+    public FleetSettings Apply(FleetSettings settings) => settings with
+    {
+        Planner = settings.Planner with
+        {
+            Name = Planner,
+            Risk = Risk ?? settings.Planner.Risk,
+            HorizonS = HorizonS ?? settings.Planner.HorizonS,
+        },
+    };
 }

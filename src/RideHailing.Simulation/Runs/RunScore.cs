@@ -13,6 +13,11 @@ internal sealed record RunScore(
     /// <summary>Made by the whole fleet.</summary>
     public int UTurns { get; init; }
 
+    /// <summary>By the whole fleet, with riders or without.</summary>
+    public double DrivenKm { get; init; }
+
+    public required RiderTally Riders { get; init; }
+
     public int Served => PickupsS.Length;
 
     /// <summary>Null for a run in which nobody hailed.</summary>

@@ -14,8 +14,7 @@ internal static class Scorer
     /// <param name="afterStep">Called after each step.</param>
     public static RunScore Score(FleetRun run, bool withErrors = false, Action? afterStep = null)
     {
-        var settings = run.Scenario.Settings;
-        var horizonS = settings.Fleet.Planner.HorizonS;
+        var (startS, horizonS) = (run.Scenario.Settings.StartS, run.HorizonS);
         var errors = new List<double>();
         var (horizon, maxCost, goals) = (double.NaN, (double?)null, 0L);
         run.Sent += message => goals = message is GoalOrder order ? Math.Max(goals, order.Number) : goals;
@@ -34,7 +33,7 @@ internal static class Scorer
                 maxCost = Math.Max(maxCost ?? 0, unmet.Sum(customers => customers * customers));
             }
 
-            if (withErrors && run.NowS - settings.StartS >= 60 * errors.Count)
+            if (withErrors && run.NowS - startS >= 60 * errors.Count)
             {
                 var fleet = run.Coordinator?.Fleet ?? run.Shuttles[0].Agent.Fleet;
                 errors.Add(Error(fleet.BeliefsAt(run.Now), run.Population, run.NowS));
@@ -44,13 +43,15 @@ internal static class Scorer
         run.Flush();
         return new RunScore(
             run.Population.Customers.Count,
-            [.. run.Pickups.Select(pickup => pickup.TimeS - settings.StartS)],
+            [.. run.Pickups.Select(pickup => pickup.TimeS - startS)],
             run.Shuttles.Sum(shuttle => shuttle.Agent.Status.EmptyM) / 1000,
             maxCost,
             goals,
             errors)
         {
             UTurns = run.Shuttles.Sum(shuttle => shuttle.Vehicle.UTurns),
+            DrivenKm = run.DrivenM / 1000,
+            Riders = new RiderTally(run),
         };
     }
 

@@ -45,6 +45,9 @@ internal sealed record RouteGroup : IValidatableObject
     [Setting("routes.burst.every_s", "From the start of one burst to the next.", Min = 1, Max = 1e7)]
     public double BurstEveryS { get; init; } = 3600;
 
+    /// <summary>Whether chance chooses an end.</summary>
+    public bool IsDrawn => From is null || To is null;
+
     public double PeakPerS => RatePerMin / 60 * Math.Max(1, BurstFactor) * HourlyFactors.DefaultIfEmpty(1).Max();
 
     public double RatePerS(double sinceStartS, double hourOfDay)

@@ -13,22 +13,29 @@ internal static class ScenarioFile
     private const string PaperMap = "paper-campus.geojson";
 
     /// <summary>The scenario of section VII, on its own map unless another is given.</summary>
-    public static Scenario Paper(CampusGraph? campus = null) =>
-        Parse(Embedded(PaperName), PaperName, _ => campus ?? CampusFile.Parse(Embedded(PaperMap), PaperMap).Campus);
+    public static Scenario Paper(CampusGraph? campus = null) => Parse(
+        Embedded(PaperName), PaperName, _ => campus ?? CampusFile.Parse(Embedded(PaperMap), PaperMap).Campus, null);
 
     /// <summary>Reads a file. A scenario that names no map has the paper's.</summary>
     /// <param name="path">The file.</param>
     /// <param name="campus">A map to use in place of the scenario's own.</param>
     /// <param name="loadMap">Reads a map from its path.</param>
+    /// <param name="besideTable">The defaults where a table gives customers too. The file then needs no routes.</param>
     /// <exception cref="InvalidDataException">The file is not a scenario.</exception>
-    public static Scenario Read(string path, CampusGraph? campus, Func<string, CampusGraph> loadMap) => Parse(
+    public static Scenario Read(
+        string path,
+        CampusGraph? campus,
+        Func<string, CampusGraph> loadMap,
+        ScenarioSettings? besideTable = null) => Parse(
         TextFile.Read(path, ParameterFile.MaxBytes),
         path,
         map => campus ?? (map is null
             ? Paper().Campus
-            : loadMap(Path.Combine(Path.GetDirectoryName(path) ?? "", map.Replace('\\', '/')))));
+            : loadMap(Path.Combine(Path.GetDirectoryName(path) ?? "", map.Replace('\\', '/')))),
+        besideTable);
 
-    private static Scenario Parse(string text, string path, Func<string?, CampusGraph> loadMap)
+    private static Scenario Parse(
+        string text, string path, Func<string?, CampusGraph> loadMap, ScenarioSettings? besideTable)
     {
         if (YamlReader.Read(text, path).Where(item => !item.IsNull).ToList() is not [{ Members: { } members } root])
         {
@@ -63,9 +70,10 @@ internal static class ScenarioFile
 
         var routes = Take("routes");
         var values = new SettingsBinder<ScenarioSettings>(new())
-            .Apply(new ScenarioSettings(), ParameterFile.Flatten(root with { Members = settings }, path));
+            .Apply(besideTable ?? new(), ParameterFile.Flatten(root with { Members = settings }, path));
         var campus = loadMap(map?.Text);
-        return new Scenario(path, campus, values, ReadRoutes(routes ?? root, campus, path));
+        var hasNone = besideTable is not null && routes is null or { IsNull: true } or { Items.Count: 0 };
+        return new Scenario(path, campus, values, hasNone ? [] : ReadRoutes(routes ?? root, campus, path));
     }
 
     private static List<RouteGroup> ReadRoutes(YamlItem routes, CampusGraph campus, string path)

@@ -1,19 +1,29 @@
 using System.ComponentModel.DataAnnotations;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
+using RideHailing.Core.Service;
 using RideHailing.Core.Settings;
+using RideHailing.Nodes.Trips;
 
 namespace RideHailing.Simulation.Scenarios;
 
 /// <summary>
-/// The world of a scenario, and the fleet in it. Sensor range, hail distance, patience and boarding time are the
-/// fleet's own settings, which the world obeys.
+/// The world of a scenario, and the fleet in it. Sensor range, hail distance and boarding time are the fleet's own
+/// settings, which the world obeys. So is patience, unless the world has its own.
 /// </summary>
 internal sealed record ScenarioSettings : IValidatableObject
 {
     public const double LongestS = 40 * 86400;
 
+    /// <summary>The Monday on which a run with no dates starts.</summary>
+    public static readonly DateOnly UsualDay = new(2024, 1, 1);
+
     public FleetSettings Fleet { get; init; } = new();
+
+    public TripSettings Trips { get; init; } = new();
+
+    /// <summary>The first and the last day of a run that has dates. It starts at the first one's midnight.</summary>
+    public (DateOnly First, DateOnly Last)? Days { get; init; }
 
     [Setting("scenario.duration_s", "How long a run lasts.", Min = 1, Max = LongestS)]
     public double DurationS { get; init; } = 3600;
@@ -36,6 +46,15 @@ internal sealed record ScenarioSettings : IValidatableObject
     [Setting("scenario.walking_speed_sd_mps", "Its standard deviation between people.", Min = 0, Max = 0.5)]
     public double WalkingSpeedSdMps { get; init; }
 
+    [Setting("scenario.patience_s", "How long customers really wait, if not hail.patience_s.", Min = 1, Max = 1800)]
+    public double? PatienceS { get; init; }
+
+    [Setting("scenario.patience_sd_s", "Its standard deviation between people.", Min = 0, Max = 1800)]
+    public double PatienceSdS { get; init; }
+
+    [Setting("trips.walkers_per_trip", "People who walk each trip's way at about its time.", Min = 0, Max = 1000)]
+    public double WalkersPerTrip { get; init; }
+
     [Setting("scenario.tracker.noise_m", "The standard deviation of each coordinate of a track.", Min = 0, Max = 2)]
     public double NoiseM { get; init; }
 
@@ -57,10 +76,19 @@ internal sealed record ScenarioSettings : IValidatableObject
     [Setting("scenario.outage.length_s", "How long until it restarts, knowing nothing.", Min = 0, Max = 1e7)]
     public double OutageLengthS { get; init; }
 
-    /// <summary>The clock at the start of a run: that hour of Monday 1 January 2024, UTC.</summary>
-    public double StartS => 1_704_067_200 + (3600.0 * StartHour);
+    /// <summary>The clock at the start of a run.</summary>
+    public double StartS => Fleet.Service.Clock.FromLocal(
+        Days is var (first, _) ? LocalClock.MidnightOf(first) : LocalClock.MidnightOf(UsualDay) + (3600.0 * StartHour));
 
     public double EndS => StartS + DurationS;
+
+    /// <summary>When the service runs during a run. It is worked out at each call, so keep it.</summary>
+    public OpenTimes Open => Fleet.Service.OpenWithin(new(StartS, EndS));
+
+    /// <summary>A run in usual days of service. An hour of a service that never closes is 1/24.</summary>
+    public double ServiceDays => Open.TotalS / 3600 / Fleet.Service.Hours.HoursADay;
+
+    public double MeanPatienceS => PatienceS ?? Fleet.Shuttle.PatienceS;
 
     /// <summary>The fleet's settings, with the vehicle that the physics has.</summary>
     public FleetSettings SimulatedFleet =>
@@ -82,7 +110,7 @@ internal sealed record ScenarioSettings : IValidatableObject
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
-        if (Fleet.Shuttle.PatienceS < StepS)
+        if (MeanPatienceS < StepS)
         {
             yield return new ValidationResult(
                 "hail.patience_s is less than scenario.step_s, so customers would come and go between two steps.");

@@ -19,17 +19,18 @@ internal sealed class Crowd(Population population)
     {
         for (; next < population.People.Count && population.People[next].StartS <= timeS; next++)
         {
-            present.Add(new Presence(next, population.People[next], default));
+            var person = population.People[next];
+            present.Add(new Presence(next, person, default, person.Route.Path));
         }
 
         waiting.Clear();
         var people = CollectionsMarshal.AsSpan(present);
         var kept = 0;
-        foreach (var (number, person, _) in people)
+        foreach (var (number, person, _, path) in people)
         {
-            if (timeS <= person.EndS)
+            if (timeS <= person.TimeAt(path.Length))
             {
-                people[kept++] = new Presence(number, person, person.PositionAt(timeS));
+                people[kept++] = new Presence(number, person, person.PositionAt(timeS, path), path);
                 if (person.IsWaiting(timeS))
                 {
                     waiting.Add(people[kept - 1]);
@@ -43,6 +44,6 @@ internal sealed class Crowd(Population population)
     /// <summary>A customer has got on a shuttle. <see cref="Waiting"/> changes at the next step.</summary>
     public void Remove(int number) => present.RemoveAll(one => one.Number == number);
 
-    /// <summary>A person, their place in <see cref="Population.People"/>, and where they are.</summary>
-    public readonly record struct Presence(int Number, Person Person, Point Position);
+    /// <summary>A person, their place in <see cref="Population.People"/>, where they are, and their way.</summary>
+    public readonly record struct Presence(int Number, Person Person, Point Position, Polyline Path);
 }

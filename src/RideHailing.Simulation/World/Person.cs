@@ -1,4 +1,6 @@
+using MathNet.Numerics.Distributions;
 using RideHailing.Core.Campus;
+using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Simulation.World;
 
@@ -10,21 +12,40 @@ namespace RideHailing.Simulation.World;
 /// <param name="PatienceS">How long they wait, or null for someone who does not hail.</param>
 internal sealed record Person(WalkingRoute Route, double StartS, double SpeedMps, Point Aside, double? PatienceS)
 {
+    private const double FurthestAsideM = 1;
+
     public bool IsCustomer => PatienceS is not null;
+
+    /// <summary>The stop at which a customer waits.</summary>
+    public NodeId Origin => Route.Ride!.Value.Kerb;
+
+    /// <summary>The stop to which a customer would ride.</summary>
+    public NodeId Destination => Route.Ride!.Value.Destination;
 
     /// <summary>When they reach the kerb.</summary>
     public double HailS => StartS + (Route.KerbM / SpeedMps);
 
     public double EndS => TimeAt(Route.Path.Length);
 
+    /// <summary>Someone who does not hail, with a pace of their own.</summary>
+    public static Person Draw(WalkingRoute route, double startS, ScenarioSettings settings, Random random)
+    {
+        var speed = Normal.Sample(random, settings.WalkingSpeedMps, settings.WalkingSpeedSdMps);
+        var aside = Point.FromAngle(Math.Tau * random.NextDouble()) * (FurthestAsideM * random.NextDouble());
+        return new Person(route, startS, Math.Clamp(speed, 0.6, 2.5), aside, null);
+    }
+
     public bool IsWaiting(double timeS) => timeS >= HailS && timeS - HailS <= PatienceS;
 
     /// <summary>When they walk on from a distance along the route.</summary>
     public double TimeAt(double alongM) => StartS + (alongM / SpeedMps) + (alongM >= Route.KerbM ? PatienceS ?? 0 : 0);
 
-    public Point PositionAt(double timeS)
+    public Point PositionAt(double timeS) => PositionAt(timeS, Route.Path);
+
+    /// <summary>The same, for a caller who has kept their route's path.</summary>
+    public Point PositionAt(double timeS, Polyline path)
     {
         var waitedS = Math.Clamp(timeS - HailS, 0, PatienceS ?? 0);
-        return Route.Path.At((timeS - StartS - waitedS) * SpeedMps).Position + Aside;
+        return path.At((timeS - StartS - waitedS) * SpeedMps).Position + Aside;
     }
 }

@@ -1,50 +1,59 @@
 using MathNet.Numerics.Distributions;
+using RideHailing.Core;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Service;
+using RideHailing.Nodes.Trips;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Simulation.World;
 
-/// <summary>The ground truth of one run, drawn before it starts so that no planner can change it.</summary>
+/// <summary>
+/// The ground truth of one run, drawn before it starts so that no planner can change it. It serves one thread.
+/// </summary>
 internal sealed class Population
 {
-    private const double MostPeople = 5e6;
-
     // People set out for this long before a run, so that it starts on a campus that is already busy.
     private const double LeadS = 1200;
-    private const double FurthestAsideM = 1;
 
     private readonly Scenario scenario;
+    private readonly Seed seed;
+    private readonly Router walks;
+    private readonly Random patiences;
+    private readonly Person[] customers;
 
     /// <summary>Draws the routes, the people and the shuttles' first places.</summary>
     /// <exception cref="InvalidDataException">The scenario cannot be laid on its map.</exception>
     public Population(Scenario scenario, Seed seed)
     {
         this.scenario = scenario;
+        this.seed = seed;
         var (campus, settings) = (scenario.Campus, scenario.Settings);
-        if (campus.Stops.Count < 2)
-        {
-            throw Refusal("the map has fewer than two nodes that shuttles can stop at and drive between");
-        }
-
-        if (scenario.Routes.Sum(group => group.Count * group.PeakPerS) * (settings.DurationS + LeadS) > MostPeople)
-        {
-            throw Refusal($"more than the limit of {MostPeople:F0} people. Lower the rates or scenario.duration_s");
-        }
-
-        Routes = DrawRoutes(seed.For("routes"));
-        People = [.. Routes.SelectMany((route, i) => Draw(route, seed.For("people", i))).OrderBy(one => one.StartS)];
-        Customers = [.. People.Where(one => one.IsCustomer && one.HailS < settings.EndS).OrderBy(one => one.HailS)];
+        scenario.RequireRunnable(LeadS);
+        walks = Router.ForWalkers(campus);
+        patiences = seed.For("patience");
+        Open = settings.Open;
+        Streams = RouteStream.Lay(scenario, walks, seed.For("routes"));
+        People = [.. Streams.SelectMany(OnRoute).Concat(OfTrips()).OrderBy(one => one.StartS)];
+        var endS = settings.EndS;
+        customers = [.. People.Where(one => one.IsCustomer && one.HailS < endS).OrderBy(one => one.HailS)];
         var depots = seed.For("depots");
         Depots = [.. Enumerable.Range(0, settings.Shuttles).Select(_ => campus.Stops[depots.Next(campus.Stops.Count)])];
     }
 
-    public IReadOnlyList<WalkingRoute> Routes { get; }
+    /// <summary>When the service runs during the run.</summary>
+    public OpenTimes Open { get; }
+
+    public IReadOnlyList<RouteStream> Streams { get; }
 
     /// <summary>In the order in which they set out.</summary>
     public IReadOnlyList<Person> People { get; }
 
     /// <summary>Those who hail during the run, in the order in which they start to.</summary>
-    public IReadOnlyList<Person> Customers { get; }
+    public IReadOnlyList<Person> Customers => customers;
+
+    public LeftOut LeftOut { get; private set; }
+
+    public History History => field ??= History.Of(scenario, Streams, seed);
 
     /// <summary>Where each shuttle starts.</summary>
     public IReadOnlyList<NodeId> Depots { get; }
@@ -53,97 +62,99 @@ internal sealed class Population
     public double[] CustomersBetween(double fromS, double toS)
     {
         var counts = new double[scenario.Campus.Nodes.Count];
-        foreach (var customer in Customers.Where(one => one.HailS >= fromS && one.HailS < toS))
+        var first = ~Array.BinarySearch(
+            customers, null!, Comparer<Person>.Create((one, _) => one.HailS < fromS ? -1 : 1));
+        for (var i = first; i < customers.Length && customers[i].HailS < toS; i++)
         {
-            counts[customer.Route.Ride!.Value.Kerb.Index]++;
+            counts[customers[i].Origin.Index]++;
         }
 
         return counts;
     }
 
-    /// <summary>By node index, the true customers a second.</summary>
+    /// <summary>By node index, the true customers a second on the scenario's routes.</summary>
     public double[] CustomerRatesAt(double timeS)
     {
         var rates = new double[scenario.Campus.Nodes.Count];
-        foreach (var route in Routes)
+        foreach (var stream in Streams)
         {
-            if (route.Ride is var (kerb, _))
+            if (stream.Route.Ride is var (kerb, _))
             {
-                rates[kerb.Index] += RatePerS(route, timeS) * route.Group.CustomerShare;
+                rates[kerb.Index] += stream.RatePerS(timeS) * stream.Group.CustomerShare;
             }
         }
 
         return rates;
     }
 
-    /// <summary>By link index, the people a second who would walk it if nobody rode.</summary>
+    /// <summary>By link index, the people a second on those routes who would walk it if nobody rode.</summary>
     public double[] FlowsAt(double timeS)
     {
         var flows = new double[scenario.Campus.Links.Count];
-        foreach (var (route, link) in Routes.SelectMany(route => route.Links, (route, link) => (route, link)))
+        foreach (var (stream, link) in Streams.SelectMany(stream => stream.Route.Links, (one, link) => (one, link)))
         {
-            flows[link.Id.Index] += RatePerS(route, timeS);
+            flows[link.Id.Index] += stream.RatePerS(timeS);
         }
 
         return flows;
     }
 
-    private double RatePerS(WalkingRoute route, double timeS) =>
-        route.Group.RatePerS(timeS - scenario.Settings.StartS, timeS / 3600 % 24);
-
-    private List<WalkingRoute> DrawRoutes(Random random)
+    private IEnumerable<Person> OnRoute(RouteStream stream, int index)
     {
-        var campus = scenario.Campus;
-        var walks = Router.ForWalkers(campus);
-        var used = scenario.Routes.Select(group => Find(group.From)).OfType<NodeId>().ToHashSet();
-        var routes = new List<WalkingRoute>();
-        foreach (var group in scenario.Routes.SelectMany(group => Enumerable.Repeat(group, group.Count)))
+        var (startS, endS) = (scenario.Settings.StartS, scenario.Settings.EndS);
+        var span = new Interval(startS - LeadS, endS);
+        foreach (var (walker, hails) in stream.Draw(span, scenario.Settings, seed.For("people", index)))
         {
-            NodeId[] nodes = [.. group.Anywhere ? campus.NodeIds : campus.Stops];
-            random.Shuffle(nodes);
-
-            // Origins are shared only once a small map has run out of them.
-            var origins = Find(group.From) is { } from ? [from] : nodes.OrderBy(used.Contains).ToArray();
-            var (origin, ends) = origins
-                .Select(start => (start, (Find(group.To) is { } to ? [to] : nodes)
-                    .Where(end => end != start && walks.From(start).Reaches(end)).ToArray()))
-                .FirstOrDefault(choice => choice.Item2.Length > 0);
-            if (ends is null)
+            var ride = stream.Route.Ride;
+            var isCustomer = hails && walker.HailS >= startS
+                && (walker.HailS >= endS || Admit(walker.HailS, isInReach: true, hasRide: ride is not null));
+            if (isCustomer || Open.Next(walker.StartS)?.From <= walker.StartS + LeadS)
             {
-                throw Refusal($"nobody can walk from {group.From?.ToString() ?? "any node"} to "
-                    + $"{group.To?.ToString() ?? "any other node"} on this map");
-            }
-
-            used.Add(origin);
-            routes.Add(new WalkingRoute(campus, group, walks.From(origin).LinksTo(ends[random.Next(ends.Length)])));
-        }
-
-        return routes;
-    }
-
-    /// <summary>A Poisson stream at the peak rate, thinned to the rate of the moment.</summary>
-    private IEnumerable<Person> Draw(WalkingRoute route, Random random)
-    {
-        var (settings, peak) = (scenario.Settings, route.Group.PeakPerS);
-        var timeS = settings.StartS - LeadS;
-        while (peak > 0 && (timeS += Exponential.Sample(random, peak)) < settings.EndS)
-        {
-            var kept = random.NextDouble() * peak < RatePerS(route, timeS);
-            var hails = random.NextDouble() < route.Group.CustomerShare && route.Ride is not null;
-            var speed = Normal.Sample(random, settings.WalkingSpeedMps, settings.WalkingSpeedSdMps);
-            var aside = Point.FromAngle(Math.Tau * random.NextDouble()) * (FurthestAsideM * random.NextDouble());
-            if (kept)
-            {
-                var person = new Person(route, timeS, Math.Clamp(speed, 0.6, 2.5), aside, null);
-                yield return hails && person.HailS >= settings.StartS
-                    ? person with { PatienceS = settings.Fleet.Shuttle.PatienceS }
-                    : person;
+                yield return isCustomer && ride is not null ? Waiting(walker) : walker;
             }
         }
     }
 
-    private NodeId? Find(int? mapId) =>
-        mapId is { } id ? scenario.Campus.FindNode(id) ?? throw Refusal($"the map has no node {id}") : null;
+    /// <summary>The table's customers, who start at their stop, and the walkers who go the same ways.</summary>
+    private IEnumerable<Person> OfTrips()
+    {
+        var settings = scenario.Settings;
+        var (gaits, others) = (seed.For("gaits"), seed.For("walkers"));
+        foreach (var trip in scenario.Trips?.Draw(new(settings.StartS, settings.EndS), seed.For("trips")) ?? [])
+        {
+            if (!Admit(trip.TimeS, !trip.IsOutOfReach, trip.IsServable))
+            {
+                continue;
+            }
 
-    private InvalidDataException Refusal(string problem) => new($"{scenario.Name}: {problem}.");
+            var route = new WalkingRoute(scenario.Campus, walks, trip.From!.Value, trip.To!.Value);
+            yield return Waiting(Person.Draw(route, trip.TimeS, settings, gaits));
+            var walkers = settings.WalkersPerTrip > 0 ? Poisson.Sample(others, settings.WalkersPerTrip) : 0;
+            for (var i = 0; i < walkers; i++)
+            {
+                var timeS = trip.TimeS + (TripLog.CopySpreadS * ((2 * others.NextDouble()) - 1));
+                yield return Person.Draw(route, timeS, settings, others);
+            }
+        }
+    }
+
+    /// <summary>Returns whether someone who would ride is a customer, and counts them if not.</summary>
+    private bool Admit(double timeS, bool isInReach, bool hasRide)
+    {
+        var isOpen = Open.Contains(timeS);
+        LeftOut = !isOpen ? LeftOut with { OutsideHours = LeftOut.OutsideHours + 1 }
+            : !isInReach ? LeftOut with { OutOfReach = LeftOut.OutOfReach + 1 }
+            : !hasRide ? LeftOut with { NoRide = LeftOut.NoRide + 1 }
+            : LeftOut;
+        return isOpen && isInReach && hasRide;
+    }
+
+    /// <summary>Patience is Gamma-distributed, and lasts at least a step so that nobody goes unseen.</summary>
+    private Person Waiting(Person walker)
+    {
+        var settings = scenario.Settings;
+        var (meanS, sdS) = (settings.MeanPatienceS, settings.PatienceSdS);
+        var patienceS = sdS > 0 ? Gamma.Sample(patiences, meanS * meanS / (sdS * sdS), meanS / (sdS * sdS)) : meanS;
+        return walker with { PatienceS = Math.Max(patienceS, settings.StepS) };
+    }
 }

@@ -1,16 +1,20 @@
 using RideHailing.Core.Campus;
-using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Simulation.World;
 
 /// <summary>The shortest walk between two nodes, and the ride that would replace it.</summary>
 internal sealed class WalkingRoute
 {
-    public WalkingRoute(CampusGraph campus, RouteGroup group, IReadOnlyList<Link> links)
+    private readonly CampusGraph campus;
+    private readonly IReadOnlyList<Link>? links;
+    private readonly Polyline? path;
+    private readonly Router? walks;
+
+    public WalkingRoute(CampusGraph campus, IReadOnlyList<Link> links)
     {
-        Group = group;
-        Links = links;
-        Path = new Polyline(links.SelectMany(link => link.Path.Points));
+        this.campus = campus;
+        this.links = links;
+        path = new Polyline(links.SelectMany(link => link.Path.Points));
 
         // A customer who starts indoors hails at the first stop on the way, and rides to the last.
         NodeId[] nodes = [links[0].From, .. links.Select(link => link.To)];
@@ -22,13 +26,25 @@ internal sealed class WalkingRoute
         }
     }
 
-    public RouteGroup Group { get; }
+    /// <summary>A walk between two stops that is worked out at each use, since a log may have a million.</summary>
+    public WalkingRoute(CampusGraph campus, Router walks, NodeId kerb, NodeId destination)
+    {
+        this.campus = campus;
+        this.walks = walks;
+        Ride = (kerb, destination);
+    }
 
-    public IReadOnlyList<Link> Links { get; }
+    /// <summary>Empty where no footway joins two stops. People then walk straight across.</summary>
+    public IReadOnlyList<Link> Links => links ?? walks!.From(Ride!.Value.Kerb).LinksTo(Ride.Value.Destination);
 
-    public Polyline Path { get; }
+    public Polyline Path => path ?? new Polyline(
+    [
+        campus[Ride!.Value.Kerb].Position,
+        .. Links.SelectMany(link => link.Path.Points),
+        campus[Ride.Value.Destination].Position,
+    ]);
 
-    /// <summary>Null where the walk passes fewer than two stops, so that nobody on it hails.</summary>
+    /// <summary>Null where the walk passes fewer than two stops, so that nobody on it can be served.</summary>
     public (NodeId Kerb, NodeId Destination)? Ride { get; }
 
     /// <summary>How far along the walk a customer waits.</summary>

@@ -13,9 +13,11 @@ public class PopulationTests
         var scenario = SmallScenario.Paper(36000);
         var population = new Population(scenario, new Seed(1, 0));
 
-        Assert.That(population.Routes.Select(route => route.Links[0].From).Distinct().Count(), Is.EqualTo(10));
+        Assert.That(population.Streams.DistinctBy(stream => stream.Route.Links[0].From).Count(), Is.EqualTo(10));
         Assert.That(population.CustomersBetween(0, 1e10), Has.Exactly(3).InRange(520.0, 680.0));
-        Assert.That(population.Customers, Has.All.Matches<Person>(one => one!.Route.Group.CustomerShare == 1));
+        Assert.That(
+            population.Customers.Select(one => one.Route).Distinct(),
+            Is.EquivalentTo(population.Streams.Where(one => one.Group.CustomerShare == 1).Select(one => one.Route)));
     }
 
     [Test]
@@ -58,7 +60,7 @@ public class PopulationTests
         var campus = new CampusGraph(
             street.Nodes.Select(node => node with { MayWait = node.MapId > 0 }),
             street.Links.Select(link => link.Spec));
-        var route = new WalkingRoute(campus, new(), Router.ForWalkers(campus).From(new NodeId(0)).LinksTo(new(3)));
+        var route = new WalkingRoute(campus, Router.ForWalkers(campus).From(new NodeId(0)).LinksTo(new(3)));
         var customer = new Person(route, StartS: 0, SpeedMps: 2, Aside: default, PatienceS: 30);
 
         Assert.That(route.Ride, Is.EqualTo((new NodeId(1), new NodeId(3))));

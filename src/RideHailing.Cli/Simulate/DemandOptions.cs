@@ -1,0 +1,109 @@
+using System.CommandLine;
+using RideHailing.Cli.Options;
+using RideHailing.Maps;
+using RideHailing.Nodes.Replay.Csv;
+using RideHailing.Nodes.Trips;
+using RideHailing.Simulation.Scenarios;
+
+namespace RideHailing.Cli.Simulate;
+
+/// <summary>The options of <c>simulate</c> that bring the user's own demand, and say on which days.</summary>
+internal sealed class DemandOptions(ScenarioOptions scenario)
+{
+    private readonly Option<string> trips = new("--trips")
+    {
+        Description = "Customers come from this trip log or table of origin-destination counts.",
+        HelpName = "FILE",
+    };
+
+    private readonly DayOption from = new("--from", "The first day to run. Without it, the log's first.");
+    private readonly DayOption to = new("--to", "The last day to run. Without it, the log's last.");
+
+    private readonly Option<int> historyDays = new("--history-days")
+    {
+        Description = "The fleet starts with what this many days before --from show.",
+        HelpName = "N",
+    };
+
+    public void AddTo(Command command)
+    {
+        foreach (var option in (Option[])[trips, from, to, historyDays])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>The scenario with that demand, on those days. It warns of what was left out or assumed.</summary>
+    public Scenario Read(ParseResult parsed, CancellationToken stop)
+    {
+        var (first, last, days) = (from.Read(parsed), to.Read(parsed), parsed.GetValue(historyDays));
+        if (days is < 0 or > RunDays.MostDays)
+        {
+            throw new InvalidDataException($"--history-days must be from 0 to {RunDays.MostDays}.");
+        }
+
+        var world = WithTable(parsed, stop) with { HistoryDays = days };
+        var dated = world.On(first, last);
+        var (asked, usual) = (world.Settings, new ScenarioSettings());
+        if (dated.Settings.Days is not null && (asked.DurationS, asked.StartHour) != (usual.DurationS, usual.StartHour))
+        {
+            Terminal.Warn("scenario.duration_s and scenario.start_hour have no effect on a run of whole days. "
+                + "Use --from, --to and service.hours.");
+        }
+
+        if (world.Trips is null && (asked.WalkersPerTrip, asked.Trips.Scale) != (0, 1))
+        {
+            Terminal.Warn("trips.scale and trips.walkers_per_trip have no effect without --trips.");
+        }
+
+        if (days > asked.Fleet.Belief.HistoryDays)
+        {
+            Terminal.Warn($"the fleet keeps only the latest {asked.Fleet.Belief.HistoryDays} days with evidence. "
+                + "Raise belief.history_days to give it more.");
+        }
+
+        return dated;
+    }
+
+    private Scenario WithTable(ParseResult parsed, CancellationToken stop)
+    {
+        var (file, table) = (scenario.File(parsed), parsed.GetValue(trips));
+        if (file is not null && TrackTable.IsTable(file) && !IsScenario(file))
+        {
+            table = table is null ? file : throw new InvalidDataException($"{file}: give one table of trips, not two.");
+            file = null;
+        }
+
+        if (table is null)
+        {
+            return scenario.Read(parsed);
+        }
+
+        var (world, map) = scenario.ReadForTable(parsed, file, table, new() { Physics = Physics.Street });
+        var settings = world.Settings;
+        var read = new TripReader(table, map, settings.SimulatedFleet.Vehicle, settings.Trips, settings.Fleet.Service)
+            .Read(stop);
+        foreach (var warning in read.BadRows.Warnings.Concat(read.Notes))
+        {
+            Terminal.Warn(warning);
+        }
+
+        return world with { Trips = read };
+    }
+
+    /// <summary>A scenario may have any name, and some editors end every name in .txt.</summary>
+    private static bool IsScenario(string path)
+    {
+        TextFile.RequireFile(path);
+        using var lines = new TableLines(path);
+        while (lines.Number < 1000 && lines.MoveNext())
+        {
+            if (lines.Current.Contains("routes", StringComparison.OrdinalIgnoreCase) && lines.Current.Contains(':'))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
