@@ -4,6 +4,7 @@
   <topics publish="ALLOW">
     <topic>/*/goal</topic>
     <topic>/fleet/heartbeat</topic>
+    <topic>/fleet/roll_call</topic>
     <topic>/fleet/markers</topic>
   </topics>
   <services reply="ALLOW">

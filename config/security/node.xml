@@ -3,6 +3,7 @@
 <profile>
   <topics publish="ALLOW">
     <topic>/fleet/evidence</topic>
+    <topic>/fleet/clocks</topic>
     <topic>~/beliefs</topic>
     <topic>/diagnostics</topic>
     <topic>/rosout</topic>
@@ -10,6 +11,7 @@
   </topics>
   <topics subscribe="ALLOW">
     <topic>/fleet/evidence</topic>
+    <topic>/fleet/clocks</topic>
     <topic>/fleet/status</topic>
     <topic>/fleet/heartbeat</topic>
     <topic>/clock</topic>

@@ -5,6 +5,7 @@
     <topic>/fleet/status</topic>
   </topics>
   <topics subscribe="ALLOW">
+    <topic>/fleet/roll_call</topic>
     <topic>goal</topic>
     <topic>hail</topic>
     <topic>boarding</topic>

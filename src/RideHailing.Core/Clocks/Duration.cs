@@ -11,6 +11,8 @@ internal readonly record struct Duration(double Seconds) : IComparable<Duration>
 
     public static Duration operator -(Duration a, Duration b) => new(a.Seconds - b.Seconds);
 
+    public static Duration operator -(Duration length) => new(-length.Seconds);
+
     public static Duration operator *(double factor, Duration length) => new(factor * length.Seconds);
 
     public static bool operator <(Duration a, Duration b) => a.Seconds < b.Seconds;

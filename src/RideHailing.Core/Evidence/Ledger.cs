@@ -17,6 +17,9 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     public const double MaxLeadS = 600;
 
     private readonly SortedList<ChapterId, Chapter> chapters = [];
+
+    // Pages of the future, taken out of chapters whose time has come. Peers would refuse them.
+    private readonly List<Page> early = [];
     private double nowS;
     private (long FirstDetailed, long LastDue)? settledFor;
     private Chapter? latest;
@@ -40,7 +43,7 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     public IEnumerable<Page> Pages => Chapters.SelectMany(chapter => chapter.Pages);
 
     /// <summary>All that is worth storing: <see cref="Pages"/>, and any that lie in the future.</summary>
-    public IEnumerable<Page> HeldPages => chapters.Values.SelectMany(chapter => chapter.Pages);
+    public IEnumerable<Page> HeldPages => chapters.Values.SelectMany(chapter => chapter.Pages).Concat(early);
 
     public IEnumerable<Page> MinutePages => Pages.TakeWhile(page => !page.Id.Hourly);
 
@@ -72,14 +75,16 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     public void Advance(RosTime now)
     {
         var timeS = now.Seconds;
+        var wentBack = timeS < nowS && Math.Floor(timeS / 60) < Math.Floor(nowS / 60);
         nowS = timeS;
         var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
         var hours = (firstDetailed, (long)Math.Floor((timeS + MaxLeadS) / 3600));
-        if (hours == settledFor)
+        if (hours == settledFor && !wentBack && (early.Count == 0 || early.TrueForAll(page => IsAhead(page.Id))))
         {
             return;
         }
 
+        Restore([]);
         settledFor = hours;
         FirstDetailedHour = firstDetailed;
         Version++;
@@ -91,13 +96,16 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         }
 
         Trim();
+        SetEarlyPagesAside();
     }
 
     /// <summary>Takes stored pages of any age, whatever the clock says. <see cref="Advance"/> sorts them out.</summary>
     public void Restore(IEnumerable<PageCells> pages)
     {
         settledFor = null;
-        foreach (var (id, cells) in pages)
+        PageCells[] setAside = [.. early.Select(page => page.Copy())];
+        early.Clear();
+        foreach (var (id, cells) in pages.Concat(setAside))
         {
             if (!ArePossible(id, cells))
             {
@@ -113,7 +121,7 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     /// <summary>Takes cells of one page, unless any of them is impossible.</summary>
     public void Merge(PageId id, ReadOnlySpan<Cell> cells)
     {
-        if (id.StartS > nowS + MaxLeadS || !ArePossible(id, cells))
+        if (IsAhead(id) || !ArePossible(id, cells))
         {
             RefusedCells += cells.Length;
             return;
@@ -149,7 +157,22 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
             }),
     ];
 
-    private bool IsAhead(ChapterId chapter) => chapter.Page(0).StartS > nowS + MaxLeadS;
+    private bool IsAhead(ChapterId chapter) => IsAhead(chapter.Page(0));
+
+    private bool IsAhead(PageId page) => page.StartS > nowS + MaxLeadS;
+
+    private void SetEarlyPagesAside()
+    {
+        foreach (var chapter in Chapters.Where(each => each.Pages.Any(page => IsAhead(page.Id))).ToList())
+        {
+            chapters.Remove(chapter.Id);
+            early.AddRange(chapter.Pages.Where(page => IsAhead(page.Id)));
+            foreach (var page in chapter.Pages.Where(page => !IsAhead(page.Id)))
+            {
+                (chapters[chapter.Id] = Find(chapter.Id) ?? new Chapter(chapter.Id)).Merge(page.Id, page.Cells);
+            }
+        }
+    }
 
     private bool ArePossible(PageId id, ReadOnlySpan<Cell> cells)
     {

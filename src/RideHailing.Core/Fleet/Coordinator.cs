@@ -7,20 +7,25 @@ namespace RideHailing.Core.Fleet;
 
 /// <summary>
 /// The coordinator as a state machine: time and messages in, messages out. It starts as a standby, and leads when it
-/// has heard no leader for a while. Call <see cref="Tick"/> at least once a second, from one thread.
+/// has heard no leader for a while. It steps down if most shuttles ignore its orders. Call <see cref="Tick"/> at least
+/// once a second, from one thread.
 /// </summary>
 internal sealed class Coordinator
 {
     // It has no evidence of its own to send, and usually a cable, so it does most to bring a newcomer level.
     private const int CellsPerBatch = 768;
 
+    private static readonly Duration Rest = Duration.FromSeconds(120);
+
     private readonly Dispatcher dispatcher;
     private readonly PeriodicTrigger heartbeats = new(Duration.FromSeconds(1));
     private readonly PeriodicTrigger plans = new(Duration.FromSeconds(0.5));
-    private readonly Dictionary<string, GoalOrder> unheard = [];
+    private readonly OrderBook book;
     private Authority? claim;
     private RosTime? standbySince;
+    private RosTime? steppedDownAt;
     private long orders;
+    private long rolls;
 
     /// <summary>Makes a standby coordinator.</summary>
     /// <param name="name">Its name in the fleet.</param>
@@ -33,6 +38,7 @@ internal sealed class Coordinator
     {
         Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
         dispatcher = new Dispatcher(Fleet, oracle);
+        book = new OrderBook(Fleet.Roster);
     }
 
     public FleetState Fleet { get; }
@@ -41,6 +47,9 @@ internal sealed class Coordinator
     public Queue<FleetMessage> Outbox { get; } = [];
 
     public bool Leading => claim == Fleet.Authority;
+
+    /// <summary>Whether it has lately given up the lead because its orders took no effect, and nobody has it.</summary>
+    public bool HasSteppedDown => steppedDownAt is not null;
 
     /// <inheritdoc cref="Dispatcher.Posts"/>
     public IEnumerable<NodeId>? Posts => dispatcher.Posts;
@@ -54,11 +63,25 @@ internal sealed class Coordinator
         claim = new Authority(uint.CreateSaturating(Fleet.Authority.Term + 1L), Fleet.Self.Source);
         Fleet.Learn(claim.Value);
         standbySince = null;
-        unheard.Clear();
+        book.Clear();
         heartbeats.Hurry();
     }
 
     public void Receive(FleetMessage message, RosTime now) => Fleet.Receive(message, now);
+
+    /// <summary>Whether a free shuttle has for too long confirmed none of this leader's orders.</summary>
+    public bool IsIgnoredBy(string shuttle, RosTime now) => Leading && book.IsIgnoredBy(shuttle, now);
+
+    /// <summary>Null on standby. A host whose links may work one way only sends it each second.</summary>
+    public RollCall? CallRoll(RosTime now) => !Leading ? null : new(
+        Fleet.Self,
+        Fleet.Authority,
+        ++rolls,
+        [
+            .. Fleet.Roster.Entries.Where(entry => !Fleet.Roster.IsStale(entry, now))
+                .Select(entry => entry.Status.Sender.Name)
+                .Where(name => book.Unconfirmed(name, now) <= Fleet.Settings.Lease).Select(RollCall.TagOf),
+        ]);
 
     /// <summary>Closes or opens one directed link to shuttles. Returns false if too many are closed already.</summary>
     public bool SetClosed(LinkId link, bool closed)
@@ -77,7 +100,7 @@ internal sealed class Coordinator
     public void Tick(RosTime now)
     {
         Fleet.ShareEvidence(null, Outbox, now);
-        if (!Leading && LeaderIsSilent(now))
+        if (!Leading && !IsResting(now) && LeaderIsSilent(now))
         {
             TakeOver();
         }
@@ -87,24 +110,31 @@ internal sealed class Coordinator
             return;
         }
 
-        ForgetHeardOrders(now);
+        book.Settle(now);
+        if (book.IsMostlyIgnored(now))
+        {
+            StepDown(now);
+            return;
+        }
+
+        var expiresAt = Fleet.Clock.DateOf(now) + GoalOrder.Life;
         if (heartbeats.Due(now))
         {
             Outbox.Enqueue(new Heartbeat(Fleet.Self, Fleet.Authority, Fleet.Closures));
-            foreach (var order in unheard.Values)
+            foreach (var order in book.Orders)
             {
-                Outbox.Enqueue(order with { ExpiresAt = now + GoalOrder.Life });
+                Outbox.Enqueue(order with { ExpiresAt = expiresAt });
             }
         }
 
         if (plans.Due(now))
         {
-            var changes = dispatcher.Plan(now, status => unheard.GetValueOrDefault(status.Sender.Name)?.Goal);
+            var changes = dispatcher.Plan(now, status => book.For(status.Sender.Name)?.Goal);
             foreach (var (shuttle, goal) in changes)
             {
-                var expiresAt = now + GoalOrder.Life;
-                unheard[shuttle] = new GoalOrder(Fleet.Self, Fleet.Authority, ++orders, shuttle, goal, expiresAt);
-                Outbox.Enqueue(unheard[shuttle]);
+                var order = new GoalOrder(Fleet.Self, Fleet.Authority, ++orders, shuttle, goal, expiresAt);
+                book.Add(order, now);
+                Outbox.Enqueue(order);
             }
         }
     }
@@ -117,18 +147,25 @@ internal sealed class Coordinator
             && (Fleet.LeaderHeardAt is not { } heardAt || (now - heardAt).Abs >= takeover);
     }
 
-    private void ForgetHeardOrders(RosTime now)
+    /// <summary>Silence lets a standby lead, or the shuttles plan for themselves.</summary>
+    private void StepDown(RosTime now)
     {
-        for (var i = 0; unheard.Count > 0 && i < Fleet.Roster.Entries.Count; i++)
+        claim = null;
+        steppedDownAt = now;
+        book.Clear();
+    }
+
+    /// <summary>It tries again after a while, and sooner if its silence has helped nobody.</summary>
+    private bool IsResting(RosTime now)
+    {
+        if (steppedDownAt is { } since)
         {
-            var entry = Fleet.Roster.Entries[i];
-            var status = entry.Status;
-            if (unheard.TryGetValue(status.Sender.Name, out var order)
-                && (!status.Free || Fleet.Roster.IsStale(entry, now)
-                    || (status.Authority == order.Authority && status.OrderNumber == order.Number)))
-            {
-                unheard.Remove(status.Sender.Name);
-            }
+            var settings = Fleet.Settings;
+            var helps = (now - since).Abs <= settings.SelfDispatch + settings.Takeover + Duration.FromSeconds(2)
+                || Fleet.Roster.Entries.Any(entry => entry.Status.SelfDispatching && !Fleet.Roster.IsStale(entry, now));
+            steppedDownAt = helps && (now - since).Abs < Rest && !(Fleet.LeaderHeardAt > since) ? since : null;
         }
+
+        return HasSteppedDown;
     }
 }

@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Rides;
 
 namespace RideHailing.Core.Fleet;
@@ -17,6 +18,11 @@ internal sealed record Duty(
     public bool KeepsStill => Held || AwaitsDestination || Doubt != Doubt.None;
 
     public bool TakesWork => InService && Doubt == Doubt.None;
+
+    /// <summary>The same duty on a clock that is this far ahead.</summary>
+    public Duty Later(Duration by) => by == Duration.Zero || Itinerary.IsEmpty
+        ? this
+        : this with { Itinerary = Itinerary with { Rides = [.. Itinerary.Rides.Select(ride => ride.Later(by))] } };
 
     /// <summary>This stored duty, under whatever has stopped the shuttle since it started.</summary>
     public Duty RestrainedBy(Duty since) => this with

@@ -13,6 +13,8 @@ internal sealed class FleetState
     private const int MostStrangers = 32;
 
     private readonly EvidenceExchange exchange;
+    private readonly EvidenceDating dating;
+    private readonly RollWatch rolls;
     private readonly BeliefEstimator estimator;
     private readonly PeriodicTrigger batches = new(EvidenceExchange.Period);
     private readonly Dictionary<string, RosTime> strangers = [];
@@ -24,6 +26,9 @@ internal sealed class FleetState
         Campus = campus;
         Settings = settings;
         Ledger = new Ledger(campus, settings.Belief.HistoryDays);
+        Clock = new FleetClock(self);
+        dating = new EvidenceDating(Clock);
+        rolls = new RollWatch(self.Name, settings.Lease);
         Roster = new Roster(settings.Lease);
         Turns = new TurnCosts(campus, settings.Vehicle);
         Blockages = new Blockages(settings.Shuttle.AvoidLink);
@@ -47,7 +52,13 @@ internal sealed class FleetState
         }
     }
 
+    public FleetClock Clock { get; }
+
+    /// <summary>Its times are the fleet's dates.</summary>
     public Ledger Ledger { get; }
+
+    /// <inheritdoc cref="EvidenceDating.DroppedCells"/>
+    public long UndatedCells => dating.DroppedCells;
 
     public Roster Roster { get; }
 
@@ -62,6 +73,9 @@ internal sealed class FleetState
     /// <summary>When the coordinator with that claim was itself last heard.</summary>
     public RosTime? LeaderHeardAt { get; private set; }
 
+    /// <summary>Since when that coordinator's roll calls have left this node out, if they do.</summary>
+    public RosTime? LeftOutSince => rolls.LeftOutSince(Authority);
+
     public Closures Closures { get; private set; } = Closures.None;
 
     /// <summary>The peers that were refused for running on another map, and when each was last heard.</summary>
@@ -72,8 +86,8 @@ internal sealed class FleetState
 
     public Beliefs BeliefsAt(RosTime now)
     {
-        Ledger.Advance(now);
-        return estimator.At(now, Settings.Belief);
+        Ledger.Advance(Clock.DateOf(now));
+        return estimator.At(Clock.DateOf(now), Settings.Belief);
     }
 
     /// <summary>Routes round the closed links, those that any live shuttle avoids, and its own blockages.</summary>
@@ -133,7 +147,7 @@ internal sealed class FleetState
         switch (message)
         {
             case EvidenceBatch batch:
-                Ledger.Advance(now);
+                Ledger.Advance(Clock.DateOf(now));
                 exchange.Receive(batch, now);
                 break;
             case ShuttleStatus status:
@@ -144,6 +158,12 @@ internal sealed class FleetState
             case Heartbeat heartbeat:
                 HearLeader(heartbeat.Authority, now);
                 Learn(heartbeat.Closures);
+                break;
+            case RollCall roll when roll.Authority == Authority:
+                rolls.Hear(roll, now);
+                break;
+            case ClockReading reading:
+                Clock.Hear(reading, now);
                 break;
             case GoalOrder order:
                 HearLeader(order.Authority, now);
@@ -158,13 +178,29 @@ internal sealed class FleetState
     public void Learn(Closures closures) => Closures = closures.Supersedes(Closures) ? closures : Closures;
 
     /// <summary>When a batch is due, takes what the recorder has gathered and queues what there is to send.</summary>
-    public void ShareEvidence(EvidenceRecorder? recorder, Queue<FleetMessage> outbox, RosTime now)
+    public void ShareEvidence(EvidenceRecorder? recorder, Queue<FleetMessage> outbox, RosTime now, bool isLast = false)
     {
-        Ledger.Advance(now);
-        if (batches.Due(now) && exchange.NextBatch(recorder?.TakeChanges(now) ?? [], now) is { } batch)
+        Ledger.Advance(Clock.DateOf(now));
+        if (batches.Due(now)
+            && exchange.NextBatch(recorder is null ? [] : dating.Take(recorder, now, isLast), now) is { } batch)
         {
             outbox.Enqueue(batch);
         }
+    }
+
+    /// <summary>Settles the date, and returns what to tell the peers. Call it once a second, or never.</summary>
+    /// <param name="now">The node's own time.</param>
+    /// <param name="step">The wall clock less that time.</param>
+    public ClockReading ReadClock(RosTime now, Duration step)
+    {
+        var before = (Clock.KnowsDate, Clock.Offset);
+        var reading = Clock.Read(now, step, Authority.Source);
+        if (before != (Clock.KnowsDate, Clock.Offset))
+        {
+            HurryEvidence();
+        }
+
+        return reading;
     }
 
     /// <summary>Makes the next batch due now.</summary>

@@ -15,6 +15,8 @@ internal sealed class Roster(Duration lease)
     /// <summary>By name, stale ones included.</summary>
     public IList<RosterEntry> Entries => entries.Values;
 
+    public RosterEntry? Find(string name) => entries.GetValueOrDefault(name);
+
     public bool IsStale(RosterEntry entry, RosTime now) => (now - entry.HeardAt).Abs > lease;
 
     /// <summary>Whether several shuttles bear this entry's name: runs have taken turns for over a lease.</summary>

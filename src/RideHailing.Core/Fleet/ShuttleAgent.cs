@@ -191,7 +191,7 @@ internal sealed class ShuttleAgent
     public void Receive(FleetMessage message, RosTime now)
     {
         if (Fleet.Receive(message, now) && message is GoalOrder order && order.Shuttle == Fleet.Self.Name
-            && order.Authority == Fleet.Authority && orders.Admit(order, now))
+            && order.Authority == Fleet.Authority && orders.Admit(order, now, Fleet.Clock.DateOf(now)))
         {
             Take(order.Goal, now);
         }
@@ -218,7 +218,7 @@ internal sealed class ShuttleAgent
     public void Flush(RosTime now)
     {
         Fleet.HurryEvidence();
-        Fleet.ShareEvidence(Recorder, Outbox, now);
+        Fleet.ShareEvidence(Recorder, Outbox, now, isLast: true);
     }
 
     private void BoardAgain(RosTime now)
@@ -245,7 +245,8 @@ internal sealed class ShuttleAgent
     /// <summary>A shuttle that has never heard of a coordinator stays put: nobody has yet asked it to move.</summary>
     private bool IsSelfDispatching(RosTime now) =>
         Fleet.Settings.SelfDispatch > Duration.Zero && Fleet.Authority != default
-        && (now - (Fleet.LeaderHeardAt ?? startedAt ?? now)).Abs > Fleet.Settings.SelfDispatch;
+        && ((now - (Fleet.LeaderHeardAt ?? startedAt ?? now)).Abs > Fleet.Settings.SelfDispatch
+            || (now - Fleet.LeftOutSince)?.Abs > Fleet.Settings.SelfDispatch);
 
     private void SendStatus(RosTime now)
     {

@@ -37,4 +37,7 @@ internal sealed record Ride(RideId Id, NodeId? From, NodeId To)
 
     /// <param name="time">When, if that is known.</param>
     public Ride Board(RosTime? time) => Become(RideState.OnBoard) with { BoardedAt = time };
+
+    /// <summary>The same ride on a clock that is this far ahead.</summary>
+    public Ride Later(Duration by) => this with { PickUpBy = PickUpBy + by, BoardedAt = BoardedAt + by };
 }

@@ -27,4 +27,12 @@ internal readonly ref struct TrackFrame(int sensor, RosTime time, Footprint foot
 
     /// <summary>The way the footprint looks, anticlockwise from the shuttle's straight ahead.</summary>
     public double HeadingRad { get; init; }
+
+    /// <summary>The same frame on a clock that is this far ahead.</summary>
+    public TrackFrame Later(Duration by) => new(Sensor, new RosTime(TimeS) + by, Footprint, Tracks)
+    {
+        OdometryFrame = OdometryFrame,
+        PoseS = PoseS + by.Seconds,
+        HeadingRad = HeadingRad,
+    };
 }

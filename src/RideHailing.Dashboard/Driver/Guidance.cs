@@ -69,7 +69,8 @@ internal sealed record Guidance
             Way = drive is null ? [] : CompactGeometry.Along([.. drive.Ahead], drive.AlongM),
             Closed = [.. fleet.Closures.Links.Select(link => link.Index)],
             CoordinatorHeard = fleet.LeaderHeardAt is { } heardAt
-                && (shuttle.Node.Clock.Now - heardAt).Abs <= fleet.Settings.Lease,
+                && (shuttle.Node.Clock.Now - heardAt).Abs <= fleet.Settings.Lease
+                && !((shuttle.Node.Clock.Now - fleet.LeftOutSince)?.Abs > fleet.Settings.Lease),
             SelfDispatching = status.SelfDispatching,
             Riders = status.Riders,
             Problems = Problem.Among(shuttle.Diagnostics.Latest, "peers", "coordinator"),

@@ -37,7 +37,7 @@ internal sealed record FleetView
         var (fleet, clock) = (coordinator.Fleet, coordinator.Node.Clock);
         reports.KeepListening();
         ShuttleView[] shuttles =
-            [.. fleet.Roster.Entries.Select(entry => ShuttleView.Of(entry, fleet, reports, clock.Now))];
+            [.. fleet.Roster.Entries.Select(entry => ShuttleView.Of(entry, coordinator, reports))];
         return new FleetView
         {
             Edition = edition,

@@ -1,6 +1,7 @@
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Dashboard.Drawing;
+using RideHailing.Nodes.Live;
 using RideHailing.Ros.Cdr;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
@@ -82,7 +83,8 @@ internal sealed class ShuttleReports(RosNode node, Roster roster)
         var shuttle = path.LastIndexOf('/') is > 0 and var slash ? path[..slash] : path;
         if (roster.Entries.Any(entry => entry.Status.Sender.Name == shuttle))
         {
-            reports[shuttle] = (sender, Problem.Among(statuses, "peers", "coordinator"), node.Clock.Steady);
+            var problems = Problem.Among(statuses, "peers", "coordinator", ConductWatch.Name);
+            reports[shuttle] = (sender, problems, node.Clock.Steady);
         }
     }
 }

@@ -4,6 +4,7 @@ using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Dashboard.Drawing;
+using RideHailing.Nodes.Live;
 using RideHailing.Ros.Messages;
 
 namespace RideHailing.Dashboard.Operator;
@@ -44,8 +45,9 @@ internal sealed record ShuttleView
     /// <summary>Whether its own diagnostics are heard. Without them, no problems does not mean healthy.</summary>
     public bool Reporting { get; init; }
 
-    public static ShuttleView Of(RosterEntry entry, FleetState fleet, ShuttleReports reports, RosTime now)
+    public static ShuttleView Of(RosterEntry entry, CoordinatorNode coordinator, ShuttleReports reports)
     {
+        var (fleet, now) = (coordinator.Fleet, coordinator.Node.Clock.Now);
         var (status, campus) = (entry.Status, fleet.Campus);
         var stale = fleet.Roster.IsStale(entry, now);
         var route = stale ? [] : RouteOf(status, fleet, now);
@@ -63,7 +65,7 @@ internal sealed record ShuttleView
             Way = route.Count > 0 && status.Pose is { } pose ? WayOf(campus, pose.Position, route) : [],
             Riders = status.Riders,
             EmptyM = Math.Round(status.EmptyM),
-            Problems = stale ? [] : [.. ProblemsOf(entry, fleet, now), .. reported ?? []],
+            Problems = stale ? [] : [.. ProblemsOf(entry, coordinator, now), .. reported ?? []],
             Reporting = reported is not null,
         };
     }
@@ -95,8 +97,19 @@ internal sealed record ShuttleView
             : CompactGeometry.Along([present.Link, .. links], present.Fit.AlongM);
     }
 
-    private static IEnumerable<Problem> ProblemsOf(RosterEntry entry, FleetState fleet, RosTime now)
+    private static IEnumerable<Problem> ProblemsOf(RosterEntry entry, CoordinatorNode coordinator, RosTime now)
     {
+        var fleet = coordinator.Fleet;
+        if (coordinator.Coordinator.IsIgnoredBy(entry.Status.Sender.Name, now))
+        {
+            yield return new(DiagnosticLevel.Error, "It is free, and has confirmed none of its latest goals.");
+        }
+
+        if (coordinator.ConductOf(entry) is { Level: not DiagnosticLevel.Ok } conduct)
+        {
+            yield return new(conduct.Level, conduct.Message);
+        }
+
         if (fleet.Roster.HasNamesake(entry, now))
         {
             yield return new(DiagnosticLevel.Error, "Two shuttles have this name, so neither is given goals.");

@@ -86,7 +86,7 @@ internal sealed class CarsNode
     private void Sense()
     {
         Move();
-        var header = SensorTopics.InMap(node.Clock.Now.Seconds);
+        var header = SensorTopics.InMap(node.Clock.Stamp.Seconds);
         var people = scene.Actors.Select((actor, i) => (Id: GazeboNames.Person(i), At: actor.PlaceAt(ScenarioS)))
             .Where(person => ActorSchedule.IsAboveGround(person.At.Z)).ToList();
         var rangeM = scene.Scenario.Settings.Fleet.Sensor.RangeM;

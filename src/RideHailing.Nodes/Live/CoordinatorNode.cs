@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
@@ -23,6 +24,7 @@ internal sealed class CoordinatorNode
     private readonly FleetLink link;
     private readonly Publisher<HeartbeatMessage> heartbeats;
     private readonly Dictionary<string, Publisher<GoalOrderMessage>?> goals = [];
+    private readonly ConditionalWeakTable<RosterEntry, ConductWatch> conduct = [];
     private bool wasLeading;
 
     public CoordinatorNode(RosNode node, CampusGraph campus, CoordinatorNodeSettings settings)
@@ -32,14 +34,16 @@ internal sealed class CoordinatorNode
         Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
         Settings = new(node, settings, Adopt);
         Adopt(settings);
-        link = new FleetLink(node, Fleet, message => Coordinator.Receive(message, node.Clock.Now));
+        link = new FleetLink(node, Fleet, Receive);
         heartbeats = node.Advertise<HeartbeatMessage>(FleetTopics.Heartbeat, Qos.Default);
         node.Serve<SetLinkClosedRequest, SetLinkClosedResponse>("~/set_link_closed", SetLinkClosed);
         node.EveryInRosTime(FleetLink.TickPeriod, Tick);
+        link.IfOffered("Shuttles cannot tell whether this coordinator hears them.", CallRolls);
 
         Diagnostics = new NodeDiagnostics(node);
         Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, node.Clock.Now));
-        Diagnostics.Add("role", () => new Health(DiagnosticLevel.Ok, Coordinator.Leading ? "Leading." : "On standby."));
+        Diagnostics.Add("role", () => FleetHealth.Role(Coordinator));
+        Diagnostics.Add("skew", () => ClockHealth.Of(Coordinator, node.Clock.Now));
         if (settings.Fleet.Planner.Assembly != "")
         {
             Diagnostics.Add("planner", () => FleetHealth.Planner(Coordinator.PlannerFault));
@@ -65,6 +69,9 @@ internal sealed class CoordinatorNode
     public LiveSettings<CoordinatorNodeSettings> Settings { get; }
 
     public NodeDiagnostics Diagnostics { get; }
+
+    /// <summary>Whether a shuttle's statuses show it stuck or flapping.</summary>
+    public Health ConductOf(RosterEntry shuttle) => conduct.GetOrCreateValue(shuttle).Check(Node.Clock.Now);
 
     public SetLinkClosedResponse SetLinkClosed(SetLinkClosedRequest request)
     {
@@ -94,6 +101,28 @@ internal sealed class CoordinatorNode
         return new(true, news);
     }
 
+    private void CallRolls()
+    {
+        var rolls = Node.Advertise<RollCallMessage>(FleetTopics.RollCall, Qos.SensorData);
+        Node.EveryInRosTime(TimeSpan.FromSeconds(1), () =>
+        {
+            if (Coordinator.CallRoll(Node.Clock.Now) is { } roll)
+            {
+                rolls.Publish(FleetEncoder.Encode(roll));
+            }
+        });
+    }
+
+    private void Receive(FleetMessage message)
+    {
+        Coordinator.Receive(message, Node.Clock.Now);
+        if (message is ShuttleStatus status && Fleet.Roster.Find(status.Sender.Name) is { } entry
+            && ReferenceEquals(entry.Status, status))
+        {
+            conduct.GetOrCreateValue(entry).See(status, Node.Clock.Now);
+        }
+    }
+
     private void Adopt(CoordinatorNodeSettings settings)
     {
         Fleet.Settings = settings.Fleet.WithPlanners();
@@ -110,7 +139,10 @@ internal sealed class CoordinatorNode
         if (wasLeading != Coordinator.Leading)
         {
             wasLeading = Coordinator.Leading;
-            Node.Log.Info(wasLeading ? "Leading the fleet." : "Another coordinator leads. Standing by.");
+            Node.Log.Info(
+                wasLeading ? "Leading the fleet."
+                : Coordinator.HasSteppedDown ? "Stepping down, because its goals take no effect."
+                : "Another coordinator leads. Standing by.");
         }
 
         while (Coordinator.Outbox.TryDequeue(out var message))

@@ -1,6 +1,5 @@
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
-using RideHailing.Core.Fleet.Messages;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 
@@ -46,6 +45,9 @@ internal static class FleetHealth
         null => new(DiagnosticLevel.Warn, "No coordinator has been heard."),
         _ when now - agent.ExpiredOrderAt < agent.Fleet.Settings.Lease => new(
             DiagnosticLevel.Warn, "Its goals arrive late, and are ignored. Check the network."),
+        var silence when silence.Value.Abs <= agent.Fleet.Settings.Lease
+            && (now - agent.Fleet.LeftOutSince)?.Abs > agent.Fleet.Settings.Lease => new(
+            DiagnosticLevel.Warn, "It is heard, but does not hear this shuttle or cannot send it goals."),
         var silence when silence.Value.Abs <= agent.Fleet.Settings.Lease => new(DiagnosticLevel.Ok, "Heard."),
         var silence => new(
             DiagnosticLevel.Warn,
@@ -53,13 +55,14 @@ internal static class FleetHealth
             + (agent.Status.SelfDispatching ? " This shuttle plans for itself." : "")),
     };
 
-    public static Health Skew(ShuttleAgent agent) => agent.ClockSkew is var skew && skew.Abs >= GoalOrder.Life
-        ? new(
-            DiagnosticLevel.Warn,
-            $"At its latest goal this clock was {skew.Abs.Seconds:F0} s "
-            + $"{(skew > Duration.Zero ? "ahead of" : "behind")} the coordinator's. "
-            + "It drives on, but its counts are misdated or refused. Set both clocks.")
-        : new(DiagnosticLevel.Ok, "No goal has shown the coordinator's clock to differ.");
+    public static Health Role(Coordinator coordinator) =>
+        coordinator.Leading ? new(DiagnosticLevel.Ok, "Leading.")
+        : coordinator.HasSteppedDown
+            ? new(
+                DiagnosticLevel.Error,
+                "It has stepped down, because most shuttles ignored its goals. Check the network, the security policy "
+                + "and the clocks.")
+        : new(DiagnosticLevel.Ok, "On standby.");
 
     private static string List(string[] names) => string.Join(", ", names.Take(MostNames))
         + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : "");

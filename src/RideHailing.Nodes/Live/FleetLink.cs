@@ -1,3 +1,4 @@
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Wire;
@@ -9,8 +10,11 @@ namespace RideHailing.Nodes.Live;
 /// <summary>What shuttles and coordinators do alike: hear the fleet, share evidence and show their beliefs.</summary>
 internal sealed class FleetLink
 {
-    /// <summary>How often a state machine is ticked, in ROS time.</summary>
+    /// <summary>How often a state machine is ticked, in the node's own time.</summary>
     public static readonly TimeSpan TickPeriod = TimeSpan.FromSeconds(0.2);
+
+    /// <summary>The start of 2020. A computer with no battery for its clock wakes long before.</summary>
+    public static readonly RosTime EarliestDate = new(1_577_836_800);
 
     private readonly RosNode node;
     private readonly Action<FleetMessage> receive;
@@ -26,6 +30,7 @@ internal sealed class FleetLink
         Listen<HeartbeatMessage>(FleetTopics.Heartbeat, Decoder.Decode);
         Listen<ShuttleStatusMessage>(FleetTopics.Status, Decoder.Decode);
         Listen<EvidenceMessage>(FleetTopics.Evidence, Decoder.Decode);
+        CompareClocks(fleet);
 
         var beliefs = node.Advertise<BeliefsMessage>("~/beliefs", Qos.Default with { Depth = 1 });
         node.Every(TimeSpan.FromSeconds(1), () =>
@@ -48,7 +53,7 @@ internal sealed class FleetLink
 
     public static ulong NewRun() => (ulong)Random.Shared.NextInt64();
 
-    public void Listen<T>(string topic, Func<T, FleetMessage> decode)
+    public void Listen<T>(string topic, Func<T, FleetMessage> decode, bool reliable = true)
     {
         void Hear(T message)
         {
@@ -59,8 +64,47 @@ internal sealed class FleetLink
             }
         }
 
-        node.Subscribe<T>(topic, FleetTopics.Listening, Hear, FleetDecoder.MaxMessageBytes);
+        var qos = FleetTopics.Listening with { Reliable = reliable };
+        node.Subscribe<T>(topic, qos, Hear, FleetDecoder.MaxMessageBytes);
     }
 
     public void Share(EvidenceBatch batch) => evidence.Publish(FleetEncoder.Encode(batch));
+
+    /// <summary>Opens what the messages or keys of release 0.1.0 lack, so that a node with those still runs.</summary>
+    /// <param name="loss">What the log says if it cannot be opened.</param>
+    /// <param name="open">Opens it.</param>
+    public void IfOffered(string loss, Action open)
+    {
+        try
+        {
+            open();
+        }
+        catch (Exception missing) when (missing is InvalidDataException or IOException)
+        {
+            node.Log.Warn($"{loss} {missing.Message}");
+        }
+    }
+
+    private void CompareClocks(FleetState fleet)
+    {
+        Publisher<ClockReadingMessage>? readings = null;
+        IfOffered("Clocks are not compared, so a wrong one misdates evidence.", () =>
+        {
+            readings = node.Advertise<ClockReadingMessage>(FleetTopics.Clocks, Qos.SensorData);
+            Listen<ClockReadingMessage>(FleetTopics.Clocks, Decoder.Decode, reliable: false);
+        });
+
+        void Read()
+        {
+            var reading = fleet.ReadClock(node.Clock.Now, node.Clock.Step);
+            readings?.Publish(FleetEncoder.Encode(reading));
+        }
+
+        fleet.Clock.Earliest = node.Clock.IsSimulated ? RosTime.Never : EarliestDate;
+        node.EveryInRosTime(TimeSpan.FromSeconds(1), Read);
+        if (node.Clock.IsRunning)
+        {
+            Read();
+        }
+    }
 }

@@ -24,6 +24,7 @@ internal static class NodeHost
         var dds = DdsOptions.FromEnvironment() with
         {
             Distribution = settings.Distribution,
+            Interfaces = settings.Interfaces,
             Enclave = arguments.Enclave,
         };
         var options = new NodeOptions
@@ -39,13 +40,18 @@ internal static class NodeHost
         Action<string> warn = early.Add;
         var choice = new TransportChoice(settings.Transport, [.. CommonPackages, .. packages]);
         var (transport, description) = choice.Open(name, dds, text => warn(text));
-        var node = new RosNode(name, transport, options);
+        var node = new RosNode(name, transport, options with { Network = NetworkReport.For(transport, dds) });
         warn = node.Log.Warn;
         early.ForEach(warn);
         node.Log.Info($"Running on {description}, in domain {dds.DomainId}.");
         if (transport is CycloneTransport && GraphAnnouncement.GidSize(dds.Distribution) is null)
         {
             node.Log.Info("Set ros.distro or ROS_DISTRO for this node to appear in `ros2 node list`.");
+        }
+
+        if (transport is not CycloneTransport && settings.Interfaces.Count > 0)
+        {
+            node.Log.Warn("ros.interfaces is for the embedded transport. On rcl, configure the middleware itself.");
         }
 
         return node;

@@ -1,5 +1,6 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
+using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Nodes.Perception;
 
@@ -23,7 +24,18 @@ internal sealed class PoseGate
 
     public bool IsShut(RosTime now) => (now - jumpedAt).Abs < Settling;
 
-    public void See(PoseStream stream, Point position, RosTime stamp, RosTime now)
+    /// <summary>Gives the shuttle its merged pose, unless the gate is shut.</summary>
+    public void Pass(ShuttleAgent agent, Pose pose, RosTime stamp, RosTime now)
+    {
+        Judge(agent, default, pose.Position, stamp, now);
+        if (!IsShut(now))
+        {
+            agent.UpdatePose(pose, stamp);
+        }
+    }
+
+    /// <summary>Takes the pose that one input gives.</summary>
+    public void Judge(ShuttleAgent agent, PoseStream stream, Point position, RosTime stamp, RosTime now)
     {
         if (latest.TryGetValue(stream, out var before))
         {
@@ -40,5 +52,9 @@ internal sealed class PoseGate
         }
 
         latest[stream] = (position, stamp);
+        if (IsShut(now))
+        {
+            agent.DistrustPose();
+        }
     }
 }

@@ -22,6 +22,7 @@ internal sealed class ShuttleNode
     private readonly FleetLink link;
     private readonly INavigator navigator;
     private readonly Publisher<ShuttleStatusMessage> statuses;
+    private readonly ConductWatch conduct = new();
     private Activity loggedActivity;
 
     /// <summary>The shuttle's name in the fleet is the node's namespace or, if it has none, the node's name.</summary>
@@ -39,12 +40,15 @@ internal sealed class ShuttleNode
         commands.Listen<BoolMessage>("boarding", message => Hold(message.Data));
         commands.Listen<HailMessage>("hail", message => Hail(message.Destination));
         node.Serve("request_ride", (RequestRideRequest request) => Hail(request.Destination));
-        ServeNamedHails();
         node.Serve("cancel_ride", (TriggerRequest _) => EndRide());
         node.Serve("set_in_service", (SetBoolRequest request) => SetInService(request.Data));
 
         link = new FleetLink(node, Fleet, Receive);
         link.Listen<GoalOrderMessage>(FleetTopics.GoalOf(name), link.Decoder.Decode);
+        link.IfOffered("It cannot tell whether its coordinator hears it.", () =>
+            link.Listen<RollCallMessage>(FleetTopics.RollCall, link.Decoder.Decode, reliable: false));
+        link.IfOffered("request_ride_to is not offered.", () => node.Serve(
+            "request_ride_to", (RequestRideToRequest request) => NamedHail.Answer(request, Fleet.Campus, Hail)));
         statuses = node.Advertise<ShuttleStatusMessage>(FleetTopics.Status, Qos.Default);
         navigator = settings.Navigation.CreateNavigator(
             node, campus, settings.Perception.MapFrame, settings.Ros.Distribution);
@@ -62,7 +66,8 @@ internal sealed class ShuttleNode
         Diagnostics.Add("duty", () => DutyHealth.Of(Agent));
         Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, Now));
         Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, Now));
-        Diagnostics.Add("skew", () => FleetHealth.Skew(Agent));
+        Diagnostics.Add("skew", () => ClockHealth.Of(Agent));
+        Diagnostics.Add(ConductWatch.Name, () => conduct.Check(Now));
         Diagnostics.Add("navigation", CheckNavigation);
         Diagnostics.Add("commands", () => commands.Health);
         if (settings.Fleet.Planner.Assembly != "")
@@ -147,22 +152,6 @@ internal sealed class ShuttleNode
         navigator.Halt();
     }
 
-    /// <summary>
-    /// The messages of release 0.1.0 lack this service, and a shuttle that has only those still runs.
-    /// </summary>
-    private void ServeNamedHails()
-    {
-        try
-        {
-            Node.Serve(
-                "request_ride_to", (RequestRideToRequest request) => NamedHail.Answer(request, Fleet.Campus, Hail));
-        }
-        catch (InvalidDataException missing)
-        {
-            Node.Log.Warn($"request_ride_to is not offered. {missing.Message}");
-        }
-    }
-
     /// <summary>A navigator that has been given no drive sees nothing wrong in standing.</summary>
     private Health CheckNavigation() =>
         Agent is { Drive: null, Status.Activity: Activity.Riding, Destination: { } end }
@@ -202,6 +191,7 @@ internal sealed class ShuttleNode
                     link.Share(batch);
                     break;
                 case ShuttleStatus status:
+                    conduct.See(status, Now);
                     statuses.Publish(link.Encoder.Encode(status));
                     break;
             }

@@ -1,4 +1,3 @@
-using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Nodes.Perception;
@@ -15,7 +14,6 @@ internal sealed class ShuttleSensors
     public const string DefaultPose = "odom";
 
     private readonly RosNode node;
-    private readonly ShuttleAgent agent;
     private readonly PerceptionSettings settings;
     private readonly Duration poseTimeout;
     private readonly PoseGate gate = new();
@@ -24,7 +22,6 @@ internal sealed class ShuttleSensors
     public ShuttleSensors(RosNode node, ShuttleAgent agent, PerceptionSettings settings, NodeDiagnostics diagnostics)
     {
         this.node = node;
-        this.agent = agent;
         this.settings = settings;
         poseTimeout = agent.Fleet.Settings.Shuttle.PoseTimeout;
         var topics = settings.Topics.DefaultIfEmpty(DefaultTracks).ToArray();
@@ -35,20 +32,17 @@ internal sealed class ShuttleSensors
             agent.Fleet.Settings.Sensor,
             (stampS, pose) =>
             {
-                var stamp = new RosTime(stampS);
+                var stamp = new RosTime(stampS) - node.Clock.Step;
                 latestPose = (stamp, node.Clock.Now);
-                Judge(default, pose.Position, stamp);
-                if (!gate.IsShut(node.Clock.Now))
-                {
-                    agent.UpdatePose(pose, stamp);
-                }
+                gate.Pass(agent, pose, stamp, node.Clock.Now);
             },
-            agent.Observer.Observe,
+            frame => agent.Observer.Observe(frame.Later(-node.Clock.Step)),
             node.Log.Warn)
         {
             People = agent.Observer.People,
         };
-        adapter.WatchPoses(Judge);
+        adapter.WatchPoses((stream, position, stamp) =>
+            gate.Judge(agent, stream, position, stamp - node.Clock.Step, node.Clock.Now));
 
         var latched = Qos.LatchedLast with { Depth = 100 };
         node.Subscribe("/tf_static", PerceptionAdapter.TfType, latched, adapter.Transforms("/tf_static", true));
@@ -82,15 +76,6 @@ internal sealed class ShuttleSensors
         var mayBeSilent = settings.SilentWhenEmpty && input.IsPublished;
         adapter.Inputs.FirstOrDefault(each => each.Topic == input.Name)?.IsRunning = mayBeSilent;
         return input.Check(mayBeSilent);
-    }
-
-    private void Judge(PoseStream stream, Point position, RosTime stamp)
-    {
-        gate.See(stream, position, stamp, node.Clock.Now);
-        if (gate.IsShut(node.Clock.Now))
-        {
-            agent.DistrustPose();
-        }
     }
 
     private Health CheckPose()

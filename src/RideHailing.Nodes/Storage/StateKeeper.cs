@@ -29,7 +29,7 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
     public void Resume(StoredState stored, RosTime now, Duration untouched = default)
     {
         Reconcile(stored);
-        agent?.Resume(stored.Node.Duty, now, untouched);
+        agent?.Resume(stored.Node.Duty.Later(-fleet.Clock.Step), now, untouched);
     }
 
     /// <summary>Merges what a store was found to hold. The updates that follow are changes to that.</summary>
@@ -50,7 +50,8 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
     /// </summary>
     public StateUpdate? TakeUpdate(SteadyTime now)
     {
-        var node = new NodeState(fleet.Authority, fleet.Closures, agent?.Duty ?? Duty.None);
+        // The next run will start from this machine's wall clock, so a ride's times are stored by that.
+        var node = new NodeState(fleet.Authority, fleet.Closures, agent?.Duty.Later(fleet.Clock.Step) ?? Duty.None);
         if (node == savedNode)
         {
             if (fleet.Ledger.Version == savedVersion || now < dueAt)

@@ -21,6 +21,7 @@ internal sealed class FleetDecoder(CampusGraph campus)
     private const int MostRequests = 16;
     private const int MostDigests = 2048;
     private const double FarthestM = 1e8;
+    private const double LatestS = 1e11;
 
     /// <summary>A name must also serve as the namespace of a shuttle's goal topic.</summary>
     public static bool IsName(string name) => name.Length <= LongestName && name.Split('/').All(NodeName.IsToken);
@@ -69,6 +70,15 @@ internal sealed class FleetDecoder(CampusGraph campus)
 
     public FleetMessage Decode(HeartbeatMessage message) => From(message.Sender, sender =>
         new Heartbeat(sender, ClaimOf(sender, message.Authority), Decode(message.Closures)));
+
+    public FleetMessage Decode(ClockReadingMessage message) => From(message.Sender, sender =>
+    {
+        Require(Math.Abs(message.NowS) < LatestS && Math.Abs(message.WallS) < LatestS, "A time in it is absurd.");
+        return new ClockReading(sender, new RosTime(message.NowS), new RosTime(message.WallS));
+    });
+
+    public FleetMessage Decode(RollCallMessage message) => From(message.Sender, sender =>
+        new RollCall(sender, ClaimOf(sender, message.Authority), message.Number, message.Shuttles));
 
     public FleetMessage Decode(GoalOrderMessage message) => From(message.Sender, sender =>
     {

@@ -20,6 +20,12 @@ internal sealed class FleetEncoder(CampusGraph campus)
         [.. batch.Requests.Select(each => new ChapterRequestMessage(
             each.Peer, each.Chapter.Hourly, (int)each.Chapter.Number, [.. each.PageDigests]))]);
 
+    public static ClockReadingMessage Encode(ClockReading reading) =>
+        new(Encode(reading.Sender), reading.Now.Seconds, reading.Wall.Seconds);
+
+    public static RollCallMessage Encode(RollCall roll) =>
+        new(Encode(roll.Sender), Encode(roll.Authority), roll.Number, [.. roll.Shuttles]);
+
     public ShuttleStatusMessage Encode(ShuttleStatus status) => new(
         Encode(status.Sender),
         status.Sequence,
@@ -63,7 +69,8 @@ internal sealed class FleetEncoder(CampusGraph campus)
             60 * beliefs.Arrivals(node).Mean,
             beliefs.Fraction(node).Mean,
             beliefs.ExpectedCustomers(node, horizonS)));
-        return new BeliefsMessage(Time.FromSeconds(now.Seconds), fleet.Ledger.Digest, horizonS, [.. links], [.. nodes]);
+        var date = Time.FromSeconds(fleet.Clock.DateOf(now).Seconds);
+        return new BeliefsMessage(date, fleet.Ledger.Digest, horizonS, [.. links], [.. nodes]);
     }
 
     private static SenderMessage Encode(Sender sender) => new(sender.Name, sender.Run, sender.Map);

@@ -27,6 +27,12 @@ internal sealed record GoalOrderMessage(
 [RosMessage("ride_hailing_msgs/msg/Heartbeat")]
 internal sealed record HeartbeatMessage(SenderMessage Sender, AuthorityMessage Authority, ClosuresMessage Closures);
 
+[RosMessage("ride_hailing_msgs/msg/RollCall")]
+internal sealed record RollCallMessage(SenderMessage Sender, AuthorityMessage Authority, long Number, uint[] Shuttles);
+
+[RosMessage("ride_hailing_msgs/msg/ClockReading")]
+internal sealed record ClockReadingMessage(SenderMessage Sender, double NowS, double WallS);
+
 [RosMessage("ride_hailing_msgs/msg/ShuttleStatus")]
 internal sealed record ShuttleStatusMessage(
     SenderMessage Sender,

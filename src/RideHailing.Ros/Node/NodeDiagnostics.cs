@@ -9,6 +9,8 @@ internal sealed class NodeDiagnostics
 {
     private static readonly Duration DropMemory = Duration.FromSeconds(10);
 
+    private const string Network = "network";
+
     // Discovery takes a moment, and until it is over every input looks absent.
     private const double QuietStartSeconds = 5;
 
@@ -16,6 +18,7 @@ internal sealed class NodeDiagnostics
     private readonly Publisher<DiagnosticArray> publisher;
     private readonly List<(string Name, Func<Health> Check)> checks = [];
     private readonly Dictionary<string, DiagnosticLevel> logged = [];
+    private string? loggedNetwork;
     private (long Count, SteadyTime Time) lastDrop = (0, SteadyTime.Never);
 
     public NodeDiagnostics(RosNode node)
@@ -28,6 +31,12 @@ internal sealed class NodeDiagnostics
             Add("clock", () => node.Clock.IsRunning
                 ? new Health(DiagnosticLevel.Ok, "Following /clock.")
                 : new Health(DiagnosticLevel.Error, "use_sim_time is true, but nothing has arrived on /clock."));
+        }
+
+        if (node.Network is { } network)
+        {
+            Add(Network, network);
+            node.Log.Info($"{Network}: {loggedNetwork = network().Message}");
         }
 
         node.Every(TimeSpan.FromSeconds(1), Publish);
@@ -45,9 +54,12 @@ internal sealed class NodeDiagnostics
         {
             var (level, message, values) = check();
             statuses.Add(new(level, $"{node.Name.FullName[1..]}: {name}", message, node.Name.FullName, values));
-            if (node.Clock.Steady.Seconds >= QuietStartSeconds && logged.GetValueOrDefault(name) != level)
+            if (name == Network
+                ? message != loggedNetwork
+                : node.Clock.Steady.Seconds >= QuietStartSeconds && logged.GetValueOrDefault(name) != level)
             {
                 logged[name] = level;
+                loggedNetwork = name == Network ? message : loggedNetwork;
                 Action<string> log = level == DiagnosticLevel.Ok ? node.Log.Info : node.Log.Warn;
                 log($"{name}: {message}");
             }

@@ -3,22 +3,37 @@ using RideHailing.Ros.Messages;
 
 namespace RideHailing.Ros.Node;
 
-/// <summary>A node's clocks. ROS time is the wall clock, or /clock under <c>use_sim_time</c>.</summary>
+/// <summary>
+/// A node's clocks. Its own time is /clock under <c>use_sim_time</c>. Otherwise it starts at the wall clock's and then
+/// runs steadily, so that setting the wall clock shortens no pause and ends no lease.
+/// </summary>
 internal sealed class RosClock(TimeProvider time, bool simulated)
 {
-    private readonly long started = time.GetTimestamp();
-    private RosTime simulatedNow;
-    private RosTime lastSeen;
+    // Less than this is the time between reading one clock and the other.
+    private static readonly Duration LeastStep = Duration.FromSeconds(0.1);
 
-    /// <summary>ROS time went back, as when a bag loops. <see cref="Now"/> is already the earlier time.</summary>
-    public event Action? JumpedBack;
+    private readonly long started = time.GetTimestamp();
+    private readonly RosTime origin = WallOf(time);
+    private RosTime simulatedNow;
+    private Duration step;
 
     public bool IsSimulated => simulated;
 
-    /// <summary>ROS time. Simulated time is 0 until /clock is heard.</summary>
-    public RosTime Now => simulated ? simulatedNow : new((time.GetUtcNow() - DateTimeOffset.UnixEpoch).TotalSeconds);
+    /// <summary>The node's own time. Simulated time is 0 until /clock is heard.</summary>
+    public RosTime Now => simulated ? simulatedNow : origin + Duration.FromSeconds(Steady.Seconds);
 
-    public Time Stamp => Time.FromSeconds(Now.Seconds);
+    /// <summary>How far the wall clock has been set forward. Take it off a stamp to get the node's own time.</summary>
+    public Duration Step
+    {
+        get
+        {
+            var measured = simulated ? Duration.Zero : WallOf(time) - Now;
+            return step = (measured - step).Abs > LeastStep ? measured : step;
+        }
+    }
+
+    /// <summary>ROS time, as other programs on this machine have it.</summary>
+    public Time Stamp => Time.FromSeconds((simulated ? simulatedNow : WallOf(time)).Seconds);
 
     /// <summary>Real time since the node started, which never jumps or pauses.</summary>
     public SteadyTime Steady => new(time.GetElapsedTime(started).TotalSeconds);
@@ -30,16 +45,7 @@ internal sealed class RosClock(TimeProvider time, bool simulated)
     {
         simulatedNow = new RosTime(now.Seconds);
         IsRunning = true;
-        NoticeJump();
     }
 
-    internal void NoticeJump()
-    {
-        var before = lastSeen;
-        lastSeen = Now;
-        if (lastSeen < before)
-        {
-            JumpedBack?.Invoke();
-        }
-    }
+    private static RosTime WallOf(TimeProvider time) => new((time.GetUtcNow() - DateTimeOffset.UnixEpoch).TotalSeconds);
 }

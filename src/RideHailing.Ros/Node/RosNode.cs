@@ -26,6 +26,7 @@ internal sealed class RosNode : IDisposable
         options ??= new NodeOptions();
         this.transport = transport;
         Name = name;
+        Network = options.Network;
         Clock = new RosClock(options.Time, options.UseSimTime);
         steadyTimers = new TimerSet(() => Clock.Steady.Seconds);
         rosTimers = new TimerSet(() => Clock.Now.Seconds);
@@ -46,6 +47,9 @@ internal sealed class RosNode : IDisposable
     public RosClock Clock { get; }
 
     public NodeLog Log { get; }
+
+    /// <inheritdoc cref="NodeOptions.Network"/>
+    public Func<Health>? Network { get; }
 
     /// <summary>How many messages were dropped, by topic or service.</summary>
     public IReadOnlyDictionary<string, long> Dropped => dropped;
@@ -97,7 +101,7 @@ internal sealed class RosNode : IDisposable
     public IDisposable Every(TimeSpan period, Action action) =>
         steadyTimers.Add(period, action);
 
-    /// <summary>Repeats an action in ROS time, which may race, pause or jump.</summary>
+    /// <summary>Repeats an action in the node's own time, which if simulated may race, pause or jump.</summary>
     public IDisposable EveryInRosTime(TimeSpan period, Action action) =>
         rosTimers.Add(period, action);
 
@@ -133,7 +137,6 @@ internal sealed class RosNode : IDisposable
         }
 
         transport.Spin(TimeSpan.FromMilliseconds(Math.Ceiling(Math.Max(0, wait) * 1000)));
-        Clock.NoticeJump();
         for (var count = posted.Count; count > 0 && posted.TryDequeue(out var work); count--)
         {
             work();

@@ -16,6 +16,7 @@ internal sealed class ProcessFleet : IDisposable
     private readonly DdsDomain domain = new();
     private readonly ScratchFolder stores = new();
     private readonly Publisher<ClockMessage> clock;
+    private readonly Dictionary<string, Publisher<ClockMessage>> wrongClocks = [];
     private readonly HashSet<string> heard = [];
     private double allHeardS;
 
@@ -34,7 +35,18 @@ internal sealed class ProcessFleet : IDisposable
         });
     }
 
-    public static string Map => Release.Fixture("street.geojson");
+    public static string StreetMap => Release.Fixture("street.geojson");
+
+    /// <summary>For the nodes that are added from now on.</summary>
+    public string Map { get; set; } = StreetMap;
+
+    public string Planner { get; set; } = "expected-value";
+
+    /// <summary>How far the clock of a node that is yet to be added is ahead, by its namespace.</summary>
+    public Dictionary<string, double> ClockErrorsS { get; } = [];
+
+    /// <summary>Further vehicles, which have no node of their own.</summary>
+    public List<Street> Namesakes { get; } = [];
 
     public RosNode Probe { get; }
 
@@ -59,12 +71,20 @@ internal sealed class ProcessFleet : IDisposable
     /// <summary>Its vehicle starts parked.</summary>
     public void AddShuttle(Release release, string name, double x, string mode = "goal-pose")
     {
-        Streets[name] = new Street(Probe, name, x) { Parked = true };
+        Streets[name] = new Street(Probe, name, x) { Parked = true, SkewS = ClockErrorsS.GetValueOrDefault(name) };
         Add(release, "shuttle", name, "-r", "/tf:=tf", "-p", $"navigation.mode:={mode}");
     }
 
     public void AddCoordinator(Release release, string name) =>
-        Add(release, "coordinator", name, "-p", "planner.name:=expected-value");
+        Add(release, "coordinator", name, "-p", $"planner.name:={Planner}");
+
+    /// <summary>Forgets a node that has ended, and its vehicle.</summary>
+    public void Remove(string name)
+    {
+        Processes[name].Dispose();
+        Processes.Remove(name);
+        Streets.Remove(name);
+    }
 
     public TResponse Call<TRequest, TResponse>(string service, TRequest request)
         where TRequest : notnull
@@ -102,6 +122,12 @@ internal sealed class ProcessFleet : IDisposable
 
     private void Add(Release release, string command, string name, params string[] more)
     {
+        if (ClockErrorsS.ContainsKey(name))
+        {
+            wrongClocks[name] = Probe.Advertise<ClockMessage>($"/{name}/clock", Qos.SensorData);
+            more = [.. more, "-r", "/clock:=clock"];
+        }
+
         Processes[name] = release.Start(domain, [
             command, "--map", Map, "--ros-args", "-r", $"__ns:=/{name}", "-p", "use_sim_time:=true",
             "-p", "ros.transport:=embedded", "-p", $"storage.folder:={stores.Root}", .. more]);
@@ -120,7 +146,12 @@ internal sealed class ProcessFleet : IDisposable
 
         NowS += NowS < allHeardS + 2 ? 0.2 : 0.01;
         clock.Publish(new ClockMessage(Time.FromSeconds(NowS)));
-        foreach (var street in Streets.Values)
+        foreach (var (name, wrong) in wrongClocks)
+        {
+            wrong.Publish(new ClockMessage(Time.FromSeconds(NowS + ClockErrorsS[name])));
+        }
+
+        foreach (var street in Streets.Values.Concat(Namesakes))
         {
             street.Step(NowS);
         }

@@ -32,7 +32,7 @@ internal sealed partial class ProgramSurface(Release release)
         var bag = Release.Fixture("fleet");
         var store = folder.PathOf("store.db");
         File.Copy(Release.Fixture("stores/hq.coordinator.db"), store);
-        string[] map = ["--map", ProcessFleet.Map];
+        string[] map = ["--map", ProcessFleet.StreetMap];
         string[] study = ["--runs", "2", "--fleet-sizes", "1", "--experiments", "--report", folder.Root];
         Dictionary<string, string[]> commands = new()
         {

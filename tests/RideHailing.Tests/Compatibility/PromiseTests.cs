@@ -46,7 +46,7 @@ internal sealed class PromiseTests
         using var domain = new DdsDomain();
         using var peer = new CycloneTransport(new NodeName("peer"), domain.Options);
         using var node = Release.Current.Start(
-            domain, command, "--map", ProcessFleet.Map, "--ros-args", "-r", "__ns:=/a", "-r", "__node:=n",
+            domain, command, "--map", ProcessFleet.StreetMap, "--ros-args", "-r", "__ns:=/a", "-r", "__node:=n",
             "-p", "use_sim_time:=true", "-p", "ros.transport:=embedded", "-p", setting);
 
         // One at a time, or the peer's own endpoints would match each other.

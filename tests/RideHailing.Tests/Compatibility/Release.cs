@@ -10,6 +10,10 @@ internal sealed record Release(string Root, string Program)
     /// <summary>The checkout.</summary>
     public static Release Current => new(Repository.Root, CommandRun.StartInfo().ArgumentList[0]);
 
+    /// <summary>The checkout or, with RIDEHAIL_RELEASE=0.1.0, that release: to show that a test can fail.</summary>
+    public static Release UnderTest =>
+        Environment.GetEnvironmentVariable("RIDEHAIL_RELEASE") == "0.1.0" ? BuildFirst() : Current;
+
     /// <summary>A file that release 0.1.0 made or shipped.</summary>
     public static string Fixture(string relative) =>
         Repository.PathOf($"tests/RideHailing.Tests/Compatibility/0.1.0/{relative}");
@@ -48,6 +52,13 @@ internal sealed record Release(string Root, string Program)
 
     public NodeProcess Start(DdsDomain domain, params string[] arguments) =>
         new(WithProgram(NodeProcess.StartInfo(domain, arguments)));
+
+    public NodeProcess Start(DdsDomain domain, Action<ProcessStartInfo> prepare, params string[] arguments)
+    {
+        var start = WithProgram(NodeProcess.StartInfo(domain, arguments));
+        prepare(start);
+        return new(start);
+    }
 
     private static CommandRun Shell(string script, string folder) =>
         CommandRun.Of(new ProcessStartInfo("bash", ["-o", "pipefail", "-c", script])

@@ -32,7 +32,7 @@ internal sealed class ReleasedFileTests
         File.Copy(Release.Fixture("stores/hq.coordinator.db"), folder.PathOf("old.db"));
 
         var run = CommandRun.Of(
-            "beliefs", "import", folder.PathOf("old.db"), folder.PathOf("new.db"), "--map", ProcessFleet.Map);
+            "beliefs", "import", folder.PathOf("old.db"), folder.PathOf("new.db"), "--map", ProcessFleet.StreetMap);
 
         Assert.That(run.ExitCode, Is.Zero, run.Errors);
         AssertHoldsTheEvidence(folder.PathOf("new.db"));
@@ -113,7 +113,7 @@ internal sealed class ReleasedFileTests
             .Select(topic => $"{topic.GetProperty("name")} {topic.GetProperty("type")} {topic.GetProperty("count")}");
 
         var info = CommandRun.Of("bag", "info", Release.Fixture("fleet"), "--json");
-        var replay = CommandRun.Of("replay", Release.Fixture("fleet"), "--map", ProcessFleet.Map, "--json").Json;
+        var replay = CommandRun.Of("replay", Release.Fixture("fleet"), "--map", ProcessFleet.StreetMap, "--json").Json;
 
         Assert.That(Topics(info.Json), Is.EqualTo(Topics(Expected("fleet.json"))));
         Assert.That(info.Errors, Is.Empty);
@@ -189,7 +189,8 @@ internal sealed class ReleasedFileTests
         ];
 
         var run = CommandRun.Of(
-            "beliefs", "export", store, "--map", ProcessFleet.Map, "--params-file", Release.Fixture("priors.yaml"),
+            "beliefs", "export", store, "--map", ProcessFleet.StreetMap,
+            "--params-file", Release.Fixture("priors.yaml"),
             "--json");
 
         Assert.That(Figures(run.Json), Is.EqualTo(Figures(Expected("evidence.json"))).Within(1e-6));

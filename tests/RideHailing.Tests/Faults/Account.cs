@@ -1,6 +1,5 @@
 using RideHailing.Core;
 using RideHailing.Core.Campus;
-using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 
 namespace RideHailing.Tests.Faults;
@@ -12,11 +11,13 @@ namespace RideHailing.Tests.Faults;
 internal sealed class Account(FaultFleet fleet)
 {
     private const double MayLoseS = 5;
+    private const double WrongS = 12;
     private const double Rounding = 1e-6;
 
     private readonly List<Entry> entries = [];
-    private readonly Dictionary<FaultHost, double> shownUntilS = [];
-    private readonly Dictionary<(int Link, long Slot, FaultHost Host, ulong Run), double> viewsS = [];
+    private readonly List<Entry> undated = [];
+    private readonly Dictionary<FaultHost, (ulong Run, long Shift, int View)> dating = [];
+    private readonly Dictionary<(int Link, long Slot, FaultHost Host, int View), double> viewsS = [];
     private readonly Dictionary<(int Link, long Slot), double> bestViewsS = [];
     private readonly double[] mostS = new double[fleet.Campus.Links.Count];
     private readonly int[] rides = new int[fleet.Campus.Nodes.Count];
@@ -27,34 +28,61 @@ internal sealed class Account(FaultFleet fleet)
     /// <summary>The walkers of one step enter a link, and a shuttle sees them. Others may see the same.</summary>
     public void Show(FaultHost host, int link)
     {
-        var times = new Interval(host.ClockS - FaultFleet.StepS, host.ClockS);
-        if (times.From < shownUntilS.GetValueOrDefault(host))
-        {
-            return;
-        }
-
-        shownUntilS[host] = times.To;
+        var times = new Interval(host.Now.Seconds - FaultFleet.StepS, host.Now.Seconds);
         host.Agent!.Recorder.AddLinkWindow(new LinkId(link), times, share: 1);
         for (var i = 0; i < WalkersPerStep(link); i++)
         {
             host.Agent.Recorder.AddWalker(fleet.Campus.Links[link], times.From);
         }
 
-        var slot = (long)(times.From / 10);
-        entries.Add(new Entry(host, host.Run, fleet.NowS, link, slot, null));
-        var view = (link, slot, host, host.Run);
-        viewsS[view] = viewsS.GetValueOrDefault(view) + FaultFleet.StepS;
-        if (viewsS[view] > bestViewsS.GetValueOrDefault((link, slot)))
+        undated.Add(new Entry(host, host.Run, fleet.NowS, link, (long)Math.Floor(times.From / 10), null));
+    }
+
+    public bool HasTheTrueDate(FaultHost host) =>
+        Math.Abs(host.Fleet.Clock.DateOf(host.Now).Seconds - fleet.NowS) <= WrongS;
+
+    /// <summary>
+    /// Call it each step. What a shuttle has seen is filed once it has a date. It is owed to the fleet if that date is
+    /// the true one, and a node whose date runs ahead may sum or set aside what it has not yet shared.
+    /// </summary>
+    public void File(FaultHost host)
+    {
+        var clock = host.Fleet.Clock;
+        if (host.Fleet.Clock.DateOf(host.Now).Seconds > fleet.NowS + Ledger.MaxLeadS)
         {
-            bestViewsS[(link, slot)] = viewsS[view];
-            mostS[link] += FaultFleet.StepS;
+            Excuse(entry => entry.Host == host);
         }
+
+        if (!clock.KnowsDate)
+        {
+            dating[host] = dating.GetValueOrDefault(host) with { Run = 0 };
+            return;
+        }
+
+        var shift = (long)Math.Round(clock.Offset.Seconds / 10);
+        var (run, before, view) = dating.GetValueOrDefault(host);
+        if (run != host.Run || before != shift)
+        {
+            // A view that straddles the change is two, and the batch that was waiting may be refused.
+            dating[host] = (host.Run, shift, ++view);
+            Excuse(entry => entry.Host == host && entry.Run == host.Run && entry.TimeS >= fleet.NowS - 2);
+        }
+
+        foreach (var seen in undated.FindAll(entry => entry.Host == host && entry.Run == host.Run))
+        {
+            var entry = seen with { Slot = seen.Slot + shift, TimeS = fleet.NowS, View = view };
+            entry.Excused = !HasTheTrueDate(host);
+            entries.Add(entry);
+            Allow(entry);
+        }
+
+        undated.RemoveAll(entry => entry.Host == host);
     }
 
     public void Carried(FaultHost host, NodeId destination)
     {
         rides[destination.Index]++;
-        entries.Add(new Entry(host, host.Run, fleet.NowS, 0, 0, destination));
+        undated.Add(new Entry(host, host.Run, fleet.NowS, 0, 0, destination));
     }
 
     /// <summary>Call it each step. What is five seconds old must be on a disk that has been sound that long.</summary>
@@ -79,9 +107,6 @@ internal sealed class Account(FaultFleet fleet)
         Excuse(entry => entry.Host == host && entry.Run == host.Run && entry.TimeS > StoredUntilS(host));
     }
 
-    /// <summary>What waits for the next batch is then in the future, and is refused.</summary>
-    public void ClockSetFarBack(FaultHost host) => Excuse(entry => entry.Host == host && entry.TimeS >= fleet.NowS - 2);
-
     /// <summary>What the host has not yet shared may be gone, as when its store is damaged.</summary>
     public void Forgot(FaultHost host)
     {
@@ -94,7 +119,7 @@ internal sealed class Account(FaultFleet fleet)
 
     public void CheckNothingIsCountedTwice(FaultHost host)
     {
-        host.Fleet.Ledger.Advance(new RosTime(host.ClockS));
+        host.Fleet.Ledger.Advance(host.Fleet.Clock.DateOf(host.Now));
         var totals = EvidenceTotals.Of(fleet.Campus, host.Fleet.Ledger);
         for (var link = 0; link < mostS.Length; link++)
         {
@@ -118,7 +143,7 @@ internal sealed class Account(FaultFleet fleet)
         var totals = EvidenceTotals.Of(fleet.Campus, host.Fleet.Ledger);
         var owed = entries.Where(entry => !entry.Excused).ToLookup(entry => entry.Destination);
         static double BestViewS(IEnumerable<Entry> seen) =>
-            seen.CountBy(entry => (entry.Host, entry.Run)).Max(view => view.Value) * FaultFleet.StepS;
+            seen.CountBy(entry => (entry.Host, entry.View)).Max(view => view.Value) * FaultFleet.StepS;
         foreach (var link in owed[null].GroupBy(entry => entry.Link))
         {
             var leastS = link.GroupBy(entry => entry.TimeS <= nightS ? -entry.Slot / 360 : entry.Slot).Sum(BestViewS);
@@ -137,11 +162,30 @@ internal sealed class Account(FaultFleet fleet)
     private static double RidersTo(NodeId node, EvidenceTotals totals) =>
         totals.Trips.Where(trip => trip.Key.To == node).Sum(trip => trip.Value);
 
+    private void Allow(Entry entry)
+    {
+        if (entry.Destination is not null)
+        {
+            return;
+        }
+
+        var view = (entry.Link, entry.Slot, entry.Host, entry.View);
+        viewsS[view] = viewsS.GetValueOrDefault(view) + FaultFleet.StepS;
+        if (viewsS[view] > bestViewsS.GetValueOrDefault((entry.Link, entry.Slot)))
+        {
+            bestViewsS[(entry.Link, entry.Slot)] = viewsS[view];
+            mostS[entry.Link] += FaultFleet.StepS;
+        }
+    }
+
     private void Excuse(Predicate<Entry> lost) => entries.FindAll(lost).ForEach(entry => entry.Excused = true);
 
     /// <summary>A step of watching a link or, with a destination, a ride.</summary>
     private sealed record Entry(FaultHost Host, ulong Run, double TimeS, int Link, long Slot, NodeId? Destination)
     {
+        /// <summary>Rises with each start of its shuttle, and each change of that one's date.</summary>
+        public int View { get; init; }
+
         public bool Excused { get; set; }
     }
 }

@@ -11,7 +11,11 @@ internal sealed class FaultDisk
     private NodeState node = NodeState.None;
     private (StateUpdate Update, double DoneS)? writing;
 
+    /// <summary>Whether writes fail, as on a disk that is full or read-only.</summary>
     public bool Full { get; set; }
+
+    /// <summary>Whether it cannot even be read, as while the last run still holds it.</summary>
+    public bool Locked { get; set; }
 
     /// <summary>Whether it has been wiped since a person last looked at the shuttle.</summary>
     public bool Wiped { get; set; }

@@ -22,7 +22,7 @@ internal sealed class FaultFleet
         Shuttles = [.. Enumerable.Range(0, shuttles).Select(i => new FaultHost(this, $"shuttle{i}", Park()))];
         Coordinators = [.. Enumerable.Range(0, coordinators).Select(i => new FaultHost(this, $"coordinator{i}", null))];
         Hosts = [.. Shuttles, .. Coordinators];
-        Deliver = (host, message) => host.Receive(message);
+        Deliver = (host, message, _) => host.Receive(message);
     }
 
     /// <summary>Two blocks of a grid.</summary>
@@ -45,8 +45,8 @@ internal sealed class FaultFleet
     /// <summary>The true time.</summary>
     public double NowS { get; set; } = EpochS;
 
-    /// <summary>Hands a message to a host that is up. A test may watch it do so.</summary>
-    public Action<FaultHost, FleetMessage> Deliver { get; set; }
+    /// <summary>Hands a message to a host that is up, with its delay. A test may watch it do so.</summary>
+    public Action<FaultHost, FleetMessage, double> Deliver { get; set; }
 
     public bool LedgersAgree =>
         Hosts.Where(host => host.IsUp).DistinctBy(host => host.Fleet.Ledger.Digest).Count() == 1;
@@ -74,7 +74,7 @@ internal sealed class FaultFleet
         {
             if (arrival.To.IsUp)
             {
-                Deliver(arrival.To, arrival.Message);
+                Deliver(arrival.To, arrival.Message, NowS - arrival.SentS);
             }
         }
 

@@ -2,6 +2,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Storage;
 using RideHailing.Simulation.World;
 
@@ -12,85 +13,149 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
 {
     private const double RetryS = 10;
 
-    private Coordinator? coordinator;
+    private readonly PeriodicTrigger seconds = new(Duration.FromSeconds(1));
     private StateKeeper? keeper;
+    private PoseGate gate = new();
     private double? retryAtS;
+    private double wrongAtStartS;
 
     public string Name => name;
 
     /// <summary>Null for a coordinator.</summary>
-    public Vehicle? Vehicle => vehicle;
+    public Vehicle? Vehicle { get; set; } = vehicle;
 
     public FaultDisk Disk { get; } = new();
 
+    /// <summary>A few seconds, as clocks differ without being wrong.</summary>
     public double SkewS { get; set; }
 
-    /// <summary>How wrong a clock that has not been set is.</summary>
+    /// <summary>How wrong its wall clock is besides.</summary>
     public double ErrorS { get; set; }
 
-    public double ClockS => fleet.NowS + SkewS + ErrorS;
+    /// <summary>Its own time, which started at its wall clock's.</summary>
+    public RosTime Now => new(fleet.NowS + wrongAtStartS);
+
+    /// <summary>Whether it sends no clock readings and no roll calls, like release 0.1.0.</summary>
+    public bool IsOld { get; set; }
 
     /// <summary>Whether its tracker and its localiser are on.</summary>
     public bool Sensing { get; set; } = true;
+
+    /// <summary>Where another vehicle stands that publishes under this one's name.</summary>
+    public Pose? Namesake { get; set; }
 
     public ulong Run { get; private set; }
 
     public bool IsUp => keeper is not null;
 
-    public bool Leading => coordinator is { Leading: true };
+    public bool Leading => Coordinator is { Leading: true };
 
     /// <summary>Whether its disk keeps up with it.</summary>
     public bool Storing => !Disk.Full && retryAtS is null;
 
     public ShuttleAgent? Agent { get; private set; }
 
+    public Coordinator? Coordinator { get; private set; }
+
     public FleetState Fleet => keeper!.Fleet;
+
+    /// <summary>What it makes of its store.</summary>
+    public Func<StoredState, StoredState> Load { get; set; } = stored => stored;
+
+    /// <summary>Raised when it has taken up its stored duty.</summary>
+    public event Action? Resumed;
 
     public void Start(StoredState? stored = null)
     {
         Run++;
-        Agent = vehicle is null ? null : new ShuttleAgent(name, Run, fleet.Campus, fleet.Settings);
-        coordinator = vehicle is null ? new Coordinator(name, Run, fleet.Campus, fleet.Settings) : null;
-        keeper = new StateKeeper(Agent?.Fleet ?? coordinator!.Fleet, Agent);
-        keeper.Resume(stored ?? Disk.Read(), new RosTime(ClockS));
+        wrongAtStartS = SkewS + ErrorS;
+        gate = new PoseGate();
+        Agent = Vehicle is null ? null : new ShuttleAgent(name, Run, fleet.Campus, fleet.Settings);
+        Coordinator = Vehicle is null ? new Coordinator(name, Run, fleet.Campus, fleet.Settings) : null;
+        keeper = new StateKeeper(Agent?.Fleet ?? Coordinator!.Fleet, Agent);
+        Fleet.Clock.Earliest = FleetLink.EarliestDate;
+        seconds.Hurry();
+        if (!IsOld)
+        {
+            Fleet.ReadClock(Now, Duration.Zero);
+        }
+
+        if (Disk.Locked)
+        {
+            keeper.Resume(Load(StoredState.Unknown(Doubt.StoreUnread)), Now);
+            retryAtS = fleet.NowS + 1;
+        }
+        else
+        {
+            Resume(stored);
+        }
     }
 
     public void Kill()
     {
-        (Agent, coordinator, keeper, retryAtS) = (null, null, null, null);
+        (Agent, Coordinator, keeper, retryAtS) = (null, null, null, null);
         Disk.CutPower();
     }
 
-    public void SetClosed(LinkId link, bool closed) => coordinator!.SetClosed(link, closed);
+    public void SetClosed(LinkId link, bool closed) => Coordinator!.SetClosed(link, closed);
 
     public void Receive(FleetMessage message)
     {
-        Agent?.Receive(message, new RosTime(ClockS));
-        coordinator?.Receive(message, new RosTime(ClockS));
+        Agent?.Receive(message, Now);
+        Coordinator?.Receive(message, Now);
     }
 
     /// <summary>Lets a step pass, and returns what there is to send.</summary>
     public Queue<FleetMessage> Step()
     {
-        if (Agent is not null && Sensing)
+        var outbox = Agent?.Outbox ?? Coordinator!.Outbox;
+        if (!IsOld && seconds.Due(Now))
         {
-            vehicle!.Move(Agent.Drive, FaultFleet.StepS);
-            Agent.UpdatePose(vehicle.Pose, new RosTime(ClockS));
+            outbox.Enqueue(Fleet.ReadClock(Now, Duration.FromSeconds(SkewS + ErrorS - wrongAtStartS)));
+            if (Coordinator?.CallRoll(Now) is { } roll)
+            {
+                outbox.Enqueue(roll);
+            }
         }
 
-        Agent?.Tick(new RosTime(ClockS));
-        coordinator?.Tick(new RosTime(ClockS));
+        if (Agent is not null && Sensing)
+        {
+            // As under a navigator, the vehicle stands while its shuttle has no pose.
+            Vehicle!.Move(Agent.HasPose(Now) ? Agent.Drive : null, FaultFleet.StepS);
+            gate.Pass(Agent, Vehicle.Pose, Now, Now);
+            if (Namesake is { } pose)
+            {
+                gate.Pass(Agent, pose, Now, Now);
+                outbox.Enqueue(Agent.Status with { Sender = new(name, ~Run, Fleet.Self.Map), Pose = pose });
+            }
+        }
+
+        Agent?.Tick(Now);
+        Coordinator?.Tick(Now);
         Store();
-        return Agent?.Outbox ?? coordinator!.Outbox;
+        return outbox;
+    }
+
+    private void Resume(StoredState? stored = null)
+    {
+        keeper!.Resume(stored ?? Load(Disk.Read()), Now);
+        Resumed?.Invoke();
     }
 
     private void Store()
     {
         retryAtS = Disk.Finish(fleet.NowS) ? retryAtS : fleet.NowS + RetryS;
-        if (fleet.NowS >= retryAtS)
+        if (fleet.NowS >= retryAtS && !Disk.Locked)
         {
             retryAtS = null;
-            keeper!.Reconcile(Disk.Read());
+            if (keeper!.AwaitsStore)
+            {
+                Resume();
+            }
+            else
+            {
+                keeper.Reconcile(Load(Disk.Read()));
+            }
         }
 
         if (retryAtS is null && !Disk.Busy && keeper!.TakeUpdate(new SteadyTime(fleet.NowS)) is { } update)

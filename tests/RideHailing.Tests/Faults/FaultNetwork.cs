@@ -11,7 +11,7 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
     private readonly FleetEncoder encoder = new(campus);
     private readonly FleetDecoder decoder = new(campus);
     private readonly CdrWriter writer = new();
-    private readonly PriorityQueue<(FaultHost To, FleetMessage Message), (double DueS, long Order)> flying = new();
+    private readonly PriorityQueue<Letter, (double DueS, long Order)> flying = new();
     private long sent;
 
     /// <summary>Raised with each message's sender and its size on the wire.</summary>
@@ -26,6 +26,9 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
 
     /// <summary>A cut may be one-way.</summary>
     public HashSet<(FaultHost From, FaultHost To)> Cuts { get; } = [];
+
+    /// <summary>The coordinators whose goals alone are lost, as under a security policy that forbids them.</summary>
+    public HashSet<FaultHost> Mute { get; } = [];
 
     /// <summary>What the second copy of a repeated message is.</summary>
     public Func<FleetMessage, FleetMessage> Repeat { get; set; } = message => message;
@@ -46,12 +49,14 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
             EvidenceBatch batch => Carry(FleetEncoder.Encode(batch), decoder.Decode),
             ShuttleStatus status => Carry(encoder.Encode(status), decoder.Decode),
             Heartbeat heartbeat => Carry(encoder.Encode(heartbeat), decoder.Decode),
+            ClockReading reading => Carry(FleetEncoder.Encode(reading), decoder.Decode),
+            RollCall roll => Carry(FleetEncoder.Encode(roll), decoder.Decode),
             _ => Carry(encoder.Encode((GoalOrder)said), decoder.Decode),
         };
         Sent?.Invoke(from, message, bytes);
         foreach (var to in hosts)
         {
-            if (to == from || (message is GoalOrder order && order.Shuttle != to.Name)
+            if (to == from || (message is GoalOrder order && (order.Shuttle != to.Name || Mute.Contains(from)))
                 || Cuts.Contains((from, to)) || random.NextDouble() < LossShare)
             {
                 continue;
@@ -65,11 +70,11 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
         }
     }
 
-    public bool TryDeliver(double nowS, out (FaultHost To, FleetMessage Message) arrival) =>
+    public bool TryDeliver(double nowS, out Letter arrival) =>
         flying.TryPeek(out arrival, out var when) && when.DueS <= nowS && flying.TryDequeue(out _, out _);
 
     private void Launch(FaultHost to, FleetMessage message, double nowS) =>
-        flying.Enqueue((to, message), (nowS + (LongestDelayS * Math.Pow(random.NextDouble(), 6)), sent++));
+        flying.Enqueue(new(to, message, nowS), (nowS + (LongestDelayS * Math.Pow(random.NextDouble(), 6)), sent++));
 
     private (FleetMessage, int) Carry<T>(T message, Func<T, FleetMessage> decode)
         where T : notnull
@@ -77,4 +82,6 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
         var bytes = CdrCodec.Encode(message, writer);
         return (decode(CdrCodec.Decode<T>(bytes)), bytes.Length);
     }
+
+    internal readonly record struct Letter(FaultHost To, FleetMessage Message, double SentS);
 }

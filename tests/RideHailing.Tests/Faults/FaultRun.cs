@@ -35,14 +35,17 @@ internal sealed class FaultRun
         Fleet.NowS += (3600 * Fleet.Random.Next(21, 25)) - Fleet.Random.Next((int)StormS);
         account = new Account(Fleet);
         conduct = Fleet.Shuttles.ToDictionary(host => host, host => new Conduct(Fleet, host, account));
-        storm = new Storm(Fleet, account, Start);
+        storm = new Storm(Fleet, account, Start, conduct);
         Fleet.Deliver = Deliver;
     }
 
     public FaultFleet Fleet { get; }
 
-    /// <summary>What a host makes of its store when it starts.</summary>
-    public Func<StoredState, StoredState> Load { get; init; } = stored => stored;
+    /// <summary>What each host makes of its store.</summary>
+    public Func<StoredState, StoredState> Load
+    {
+        init => Fleet.Hosts.ForEach(host => host.Load = value);
+    }
 
     public IReadOnlyList<(double TimeS, string Kind, string Detail)> Events => storm.Events;
 
@@ -71,20 +74,22 @@ internal sealed class FaultRun
         Fleet.Shuttles.ForEach(host => host.Sensing = false);
         Fleet.Run(3, Live);
         Within(PatienceS, "All nodes agree", () => Fleet.LedgersAgree);
+        BrokenPromiseException.Unless(
+            Fleet.Hosts.TrueForAll(account.HasTheTrueDate), "A minority of wrong clocks has set the date.");
         CheckBeliefs();
     }
 
     private void Start(FaultHost host)
     {
-        host.Start(Load(host.Disk.Read()));
-        conduct.GetValueOrDefault(host)?.Restarted();
+        conduct.GetValueOrDefault(host)?.Restarting();
+        host.Start();
     }
 
-    private void Deliver(FaultHost host, FleetMessage message)
+    private void Deliver(FaultHost host, FleetMessage message, double delayS)
     {
         if (conduct.TryGetValue(host, out var watcher))
         {
-            watcher.Deliver(message);
+            watcher.Deliver(message, delayS);
         }
         else
         {
@@ -113,7 +118,12 @@ internal sealed class FaultRun
                 conduct[host].Visit();
             }
 
-            if (busy && host.ErrorS == 0)
+            if (!busy)
+            {
+                conduct[host].Ask(inService: true, held: false);
+            }
+
+            if (busy)
             {
                 watching[host] = random.Next(20) == 0 ? random.Next(WatchedLinks) : watching.GetValueOrDefault(host);
                 account.Show(host, watching[host]);
@@ -124,6 +134,7 @@ internal sealed class FaultRun
             }
         }
 
+        Fleet.Hosts.FindAll(host => host.IsUp).ForEach(account.File);
         if (Fleet.Hosts[steps++ / 4 % Fleet.Hosts.Count] is { IsUp: true } audited && steps % 4 == 0)
         {
             account.CheckNothingIsCountedTwice(audited);
@@ -135,8 +146,8 @@ internal sealed class FaultRun
         && status.Authority == leader.Authority
         && host.Fleet.Closures.Links.SequenceEqual(leader.Closures.Links)
         && leader.Roster.Entries.Any(entry => entry.Status.Sender == status.Sender
-            && !leader.Roster.IsStale(entry, new RosTime(Leader.ClockS))
-            && !leader.Roster.HasNamesake(entry, new RosTime(Leader.ClockS))));
+            && !leader.Roster.IsStale(entry, Leader.Now)
+            && !leader.Roster.HasNamesake(entry, Leader.Now)));
 
     private void CheckFailover()
     {
@@ -157,13 +168,15 @@ internal sealed class FaultRun
         Start(first);
         Start(second);
         Within(30, "The coordinators return", IsSettled);
+        Fleet.Run(5, Live);
     }
 
     private void CheckBeliefs()
     {
         Fleet.Hosts.ForEach(account.CheckNothingIsCountedTwice);
         Fleet.Hosts.ForEach(account.CheckNothingIsLost);
-        var beliefs = Fleet.Hosts.ConvertAll(host => host.Fleet.BeliefsAt(new RosTime(Fleet.NowS)));
+        var beliefs = Fleet.Hosts.ConvertAll(host =>
+            host.Fleet.BeliefsAt(new RosTime(Fleet.NowS + 0.25) - host.Fleet.Clock.Offset));
         BrokenPromiseException.Unless(
             beliefs.TrueForAll(each => Fleet.Campus.Links.All(link => each.Link(link.Id) == beliefs[0].Link(link.Id))
                 && Fleet.Campus.NodeIds.All(node => each.Fraction(node) == beliefs[0].Fraction(node))),

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
@@ -8,6 +9,7 @@ namespace RideHailing.Tests.Faults;
 internal sealed class FaultSeedTests
 {
     private const int UsualSeeds = 200;
+    private const int MostFailures = 5;
 
     /// <summary>FAULT_SEEDS may name one seed, or the first and last as in 0-9999.</summary>
     [Test]
@@ -24,7 +26,10 @@ internal sealed class FaultSeedTests
             if (Failure(run) is { } failure)
             {
                 failures[seed] = Report(seed, run, failure);
-                loop.Stop();
+                if (failures.Count >= MostFailures)
+                {
+                    loop.Stop();
+                }
             }
 
             run.Events.ToList().ForEach(each => Count(each.Kind, 1));
@@ -34,11 +39,11 @@ internal sealed class FaultSeedTests
             Count("old or expired goals", run.Shuttles.Sum(shuttle => shuttle.OrdersRefused));
         });
 
-        Assert.That(failures, Is.Empty, string.Join("\n\n", failures.Values));
+        Assert.That(failures.Keys, Is.Empty, string.Join("\n\n", failures.Values));
         TestContext.Out.WriteLine($"Seeds {first} to {last}: {string.Join(", ", tally.OrderBy(each => each.Key))}");
         if (last - first + 1 >= UsualSeeds)
         {
-            Assert.That(tally, Has.Count.EqualTo(14).And.All.Property("Value").Positive, "A fault never happened.");
+            Assert.That(tally, Has.Count.EqualTo(20).And.All.Property("Value").Positive, "A fault never happened.");
         }
     }
 
@@ -90,6 +95,18 @@ internal sealed class FaultSeedTests
     public void A_planted_start_from_a_damaged_store_as_if_it_were_the_first_is_caught() =>
         AssertCaught("moved without leave", seed => Misreading(seed, duty => duty with { Doubt = Doubt.None }));
 
+    [Test]
+    public void A_planted_return_to_service_after_a_restart_is_caught() =>
+        AssertCaught("without leave", seed => Misreading(seed, duty => duty with { InService = true }));
+
+    [Test]
+    public void A_planted_shuttle_that_waits_on_a_coordinator_for_ever_is_caught() => AssertCaught("left idle", seed =>
+    {
+        var run = new FaultRun(seed);
+        run.Fleet.Settings = run.Fleet.Settings with { SelfDispatch = Duration.FromSeconds(3600) };
+        return run;
+    });
+
     private static FaultRun Misreading(int seed, Func<Duty, Duty> misread) =>
         new(seed) { Load = stored => stored with { Node = stored.Node with { Duty = misread(stored.Node.Duty) } } };
 
@@ -103,8 +120,8 @@ internal sealed class FaultSeedTests
         [.. pages.Select(page => page with { Cells = Array.ConvertAll(page.Cells, change) })];
 
     private static void AssertCaught(string broken, Func<int, FaultRun> planted) => Assert.That(
-        Enumerable.Range(0, UsualSeeds).Select(seed => Failure(planted(seed))).FirstOrDefault(each => each is not null),
-        Does.Contain(broken));
+        Enumerable.Range(0, UsualSeeds).Any(seed => Failure(planted(seed))?.Contains(broken) == true),
+        $"No seed says: {broken}");
 
     private static string? Failure(FaultRun run)
     {

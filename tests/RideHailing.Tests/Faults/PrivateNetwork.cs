@@ -13,16 +13,7 @@ internal sealed class PrivateNetwork
 
     public PrivateNetwork(params string[] hosts)
     {
-        if (Environment.GetEnvironmentVariable("RIDEHAIL_OWN_NETWORK") != "1")
-        {
-            Assert.Ignore("It needs root and a network of its own: run scripts/test-partitions.");
-        }
-
-        Assert.That(
-            NetworkInterface.GetAllNetworkInterfaces()
-                .Where(each => each.OperationalStatus == OperationalStatus.Up && each.Name != "lo"),
-            Is.Empty,
-            "This is not a network of the test's own.");
+        Require();
         this.hosts = hosts;
         Ip("link add hub type bridge mcast_snooping 0", "address add 10.77.0.1/24 dev hub", "link set hub up");
         foreach (var host in hosts)
@@ -35,6 +26,21 @@ internal sealed class PrivateNetwork
         }
     }
 
+    /// <summary>Skips the test unless this process has a namespace of its own, with only loopback in it.</summary>
+    public static void Require()
+    {
+        if (Environment.GetEnvironmentVariable("RIDEHAIL_OWN_NETWORK") != "1")
+        {
+            Assert.Ignore("It needs root and a network of its own: run scripts/test-partitions.");
+        }
+
+        Assert.That(
+            NetworkInterface.GetAllNetworkInterfaces()
+                .Where(each => each.OperationalStatus == OperationalStatus.Up && each.Name != "lo"),
+            Is.Empty,
+            "This is not a network of the test's own.");
+    }
+
     /// <summary>Makes a command run on a host, and find its peers by multicast as on a campus.</summary>
     public static ProcessStartInfo On(string host, ProcessStartInfo start)
     {
@@ -44,6 +50,12 @@ internal sealed class PrivateNetwork
         }
 
         start.FileName = "ip";
+        return Here(start);
+    }
+
+    /// <summary>The same, in this process's namespace.</summary>
+    public static ProcessStartInfo Here(ProcessStartInfo start)
+    {
         start.Environment["ROS_DOMAIN_ID"] = "0";
         start.Environment["ROS_LOCALHOST_ONLY"] = "0";
         start.Environment["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "SUBNET";
@@ -62,7 +74,7 @@ internal sealed class PrivateNetwork
         }
     }
 
-    private static void Ip(params string[] commands)
+    public static void Ip(params string[] commands)
     {
         foreach (var command in commands)
         {

@@ -1,27 +1,37 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Simulation.World;
 
 namespace RideHailing.Tests.Faults;
 
 /// <summary>The faults of one seed. Each seed has only some kinds, so that none always hides another.</summary>
 internal sealed class Storm
 {
-    private const double MeanGapS = 6;
+    /// <summary>A vehicle that is put down this near a road must find its way on to it.</summary>
+    public const double NearRoadM = 25;
+
+    private const double MeanGapS = 4;
 
     private readonly FaultFleet fleet;
     private readonly Account account;
     private readonly Action<FaultHost> start;
+    private readonly Dictionary<FaultHost, Conduct> conduct;
+    private readonly Dictionary<FaultHost, double> lastingErrorsS = [];
     private readonly Random random;
     private readonly Func<FaultHost, string?>[] kinds;
     private readonly PriorityQueue<Action, double> mends = new();
     private readonly Dictionary<Type, (FaultHost From, FleetMessage Message)> overheard = [];
     private bool hadNight;
 
-    public Storm(FaultFleet fleet, Account account, Action<FaultHost> start)
+    public Storm(FaultFleet fleet, Account account, Action<FaultHost> start, Dictionary<FaultHost, Conduct> conduct)
     {
+        this.conduct = conduct;
         (this.fleet, this.account, this.start, random) = (fleet, account, start, fleet.Random);
         Func<FaultHost, string?>[] all =
-            [Weather, Partition, Crash, Crash, FullDisk, Damage, Skew, WrongClock, Night, Closure, Absurdity];
+        [
+            Weather, Partition, Crash, Crash, FullDisk, Damage, LockedStore, ReadOnlyStore, Skew, WrongClock, Night,
+            Closure, Absurdity, Restraint, OffRoad, Namesake, MuteLeader,
+        ];
         kinds = [Weather, .. all.Where(_ => random.NextDouble() < 0.6)];
         fleet.Network.Sent += (from, message, _) => overheard[message.GetType()] = (from, message);
     }
@@ -43,7 +53,7 @@ internal sealed class Storm
         }
     }
 
-    /// <summary>Mends everything. Clocks stay a few seconds apart, and links stay closed.</summary>
+    /// <summary>Mends everything but closed links, and a minority of wrong clocks.</summary>
     public void End()
     {
         while (mends.Count > 0)
@@ -124,26 +134,82 @@ internal sealed class Storm
         return $"{host.Name} to {host.SkewS} s";
     }
 
-    /// <summary>A clock far ahead sums its minutes early, and those not yet shared then wait for their hour.</summary>
-    private string? WrongClock(FaultHost host)
+    /// <summary>From seconds to decades, either way. Fewer than half of the clocks stay wrong for good.</summary>
+    private string WrongClock(FaultHost host)
     {
-        if (random.Next(3) > 0)
+        host.ErrorS = random.Next(8) == 0
+            ? -FaultFleet.EpochS
+            : Pick([-1, 1]) * Math.Round(Math.Pow(10, 1.2 + (6.5 * Math.Pow(random.NextDouble(), 2))));
+        if (random.Next(2) == 0 && 2 * (lastingErrorsS.Count + 1) < fleet.Hosts.Count)
+        {
+            lastingErrorsS[host] = host.ErrorS;
+            return $"{host.Name} by {host.ErrorS} s for good";
+        }
+
+        return $"{host.Name} by {host.ErrorS} s "
+            + Later(120, () => host.ErrorS = lastingErrorsS.GetValueOrDefault(host));
+    }
+
+    private string? LockedStore(FaultHost host)
+    {
+        if (Crash(host) is not { } crash)
         {
             return null;
         }
 
-        host.ErrorS = Pick([-FaultFleet.EpochS, 365 * 86400]);
-        if (host.ErrorS > 0)
+        host.Disk.Locked = true;
+        return $"{crash}, locked {Later(60, () => host.Disk.Locked = false)}";
+    }
+
+    private string? ReadOnlyStore(FaultHost host) =>
+        Crash(host) is { } crash ? $"{crash}, read-only: {FullDisk(host)}" : null;
+
+    private string? Restraint(FaultHost host)
+    {
+        if (!conduct.TryGetValue(host, out var shuttle))
         {
-            account.Forgot(host);
-        }
-        else
-        {
-            account.ClockSetFarBack(host);
+            return null;
         }
 
-        return $"{host.Name} by {host.ErrorS} s {Later(30, () => host.ErrorS = 0)}";
+        var (inService, held) = Pick([(false, false), (true, true), (false, true)]);
+        shuttle.Ask(inService, held);
+        return $"{host.Name} in service {inService}, held {held} {Later(90, () => shuttle.Ask(true, false))}";
     }
+
+    /// <summary>It is moved while it is off. From too far to find the road, it is brought back.</summary>
+    private string? OffRoad(FaultHost host)
+    {
+        if (host.Vehicle is null || host.Namesake is not null || Crash(host) is not { } crash)
+        {
+            return null;
+        }
+
+        var awayM = 10 + random.Next(60);
+        var place = new Point(random.Next(101), Pick([-awayM, 50 + awayM]));
+        var towed = host.Vehicle = new PointVehicle(new Pose(place, Math.Tau * random.NextDouble()));
+        return $"{crash}, to {place} " + Later(90, () => host.Vehicle =
+            host.Vehicle == towed && towed.Pose.Position == place && awayM >= NearRoadM
+                ? new PointVehicle(new Pose(new Point(place.X, 0), 0))
+                : host.Vehicle);
+    }
+
+    /// <summary>The other vehicle stands at a node, where a ride might end.</summary>
+    private string? Namesake(FaultHost host)
+    {
+        var place = Pick(fleet.Campus.Nodes).Position;
+        if (!(host.Vehicle?.Pose.Position.DistanceTo(place) > 30))
+        {
+            return null;
+        }
+
+        host.Namesake = new Pose(place, 0);
+        return $"of {host.Name} at {place} {Later(40, () => host.Namesake = null)}";
+    }
+
+    private string? MuteLeader(FaultHost _) =>
+        fleet.Coordinators.Find(host => host.Leading) is { } leader && fleet.Network.Mute.Add(leader)
+            ? $"{leader.Name} {Later(140, () => fleet.Network.Mute.Remove(leader))}"
+            : null;
 
     private string? Night(FaultHost _)
     {
@@ -155,7 +221,7 @@ internal sealed class Storm
         hadNight = true;
         fleet.Hosts.ForEach(host => Crash(host));
         account.Night();
-        var hours = Pick([2, 3, 26]);
+        var hours = Pick([2, 3, 26, 72]);
         fleet.NowS += hours * 3600;
         return $"of {hours} h";
     }

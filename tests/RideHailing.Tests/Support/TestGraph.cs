@@ -22,11 +22,15 @@ internal sealed class TestGraph : TimeProvider, IDisposable
     /// <summary>All that the nodes have logged.</summary>
     public string Log => console.ToString();
 
+    /// <summary>How far the wall clock has been set forward.</summary>
+    public TimeSpan WallStep { get; set; }
+
     public override long TimestampFrequency => TimeSpan.TicksPerSecond;
 
     public override long GetTimestamp() => elapsed.Ticks;
 
-    public override DateTimeOffset GetUtcNow() => DateTimeOffset.UnixEpoch.AddSeconds(1_700_000_000) + elapsed;
+    public override DateTimeOffset GetUtcNow() =>
+        DateTimeOffset.UnixEpoch.AddSeconds(1_700_000_000) + elapsed + WallStep;
 
     public RosNode Add(NodeName name, bool useSimTime = false)
     {

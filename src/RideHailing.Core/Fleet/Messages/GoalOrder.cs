@@ -9,7 +9,7 @@ namespace RideHailing.Core.Fleet.Messages;
 /// <param name="Number">Rises with each new order under one claim, from one.</param>
 /// <param name="Shuttle">The name of the shuttle.</param>
 /// <param name="Goal">A route or a wait.</param>
-/// <param name="ExpiresAt">After this time, by the sender's clock, the order is not to be started.</param>
+/// <param name="ExpiresAt">After this date, as the sender has it, the order is not to be started.</param>
 internal sealed record GoalOrder(
     Sender Sender, Authority Authority, long Number, string Shuttle, Goal Goal, RosTime ExpiresAt)
     : FleetMessage(Sender)

@@ -18,9 +18,9 @@ internal sealed class OrderGate
     /// <summary>The number of the latest order admitted under a claim; zero for none.</summary>
     public long LatestUnder(Authority claim) => latest.Authority == claim ? latest.Number : 0;
 
-    public bool Admit(GoalOrder order, RosTime now)
+    public bool Admit(GoalOrder order, RosTime now, RosTime date)
     {
-        ExpiredAt = clock.IsInTime(order, now) ? null : now;
+        ExpiredAt = clock.IsInTime(order, date) ? null : now;
 
         // Whatever the latest order overtook has expired by then, so a lower number shows that it was absurd.
         var settled = (now - latest.HeardAt).Abs > 2 * GoalOrder.Life;

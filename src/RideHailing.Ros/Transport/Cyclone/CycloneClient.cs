@@ -1,7 +1,7 @@
 namespace RideHailing.Ros.Transport.Cyclone;
 
-internal sealed class CycloneClient(DdsEndpoint requests, DdsEndpoint replies, ReplyHandler handler, Action foreignPeer)
-    : IServiceClient
+internal sealed class CycloneClient(
+    SpreadEndpoint requests, SpreadEndpoint replies, ReplyHandler handler, Action foreignPeer) : IServiceClient
 {
     // Every client of a service hears every reply, and knows its own by this.
     private readonly ulong id = (ulong)Random.Shared.NextInt64();

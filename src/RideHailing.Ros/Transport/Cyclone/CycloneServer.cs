@@ -1,7 +1,7 @@
 namespace RideHailing.Ros.Transport.Cyclone;
 
 internal sealed class CycloneServer(
-    DdsEndpoint requests, DdsEndpoint replies, RequestHandler handler, Action foreignPeer) : IDisposable
+    SpreadEndpoint requests, SpreadEndpoint replies, RequestHandler handler, Action foreignPeer) : IDisposable
 {
     private const int MostHeld = 100;
     private const int HoldMilliseconds = 10_000;

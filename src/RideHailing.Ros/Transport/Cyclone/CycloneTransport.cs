@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace RideHailing.Ros.Transport.Cyclone;
 
 /// <summary>
@@ -13,16 +11,17 @@ internal sealed unsafe class CycloneTransport : ITransport
 
     private readonly NodeIdentity node;
     private readonly Action<string> warn;
-    private readonly DdsParticipant participant;
+    private readonly DdsLegs legs;
     private readonly int waitset;
-    private readonly int gidSize;
-    private readonly DdsEndpoint? graph;
-    private readonly List<DdsEndpoint> endpoints = [];
-    private readonly Dictionary<nint, (DdsEndpoint Reader, DdsEndpoint.SampleHandler Handler)> readers = [];
+    private readonly int? gidSize;
+    private readonly Dictionary<DdsParticipant, DdsEndpoint> graphs = [];
+    private readonly List<SpreadEndpoint> endpoints = [];
+    private readonly Dictionary<nint, (SpreadEndpoint Reader, SpreadEndpoint.SampleHandler Handler)> readers = [];
     private readonly List<CycloneServer> servers = [];
     private readonly Lock waking = new();
     private nint[] ready = [];
     private nint lastTag;
+    private bool closed;
 
     /// <param name="node">The name under which ROS tools list this transport's endpoints.</param>
     /// <param name="options">The domain to join.</param>
@@ -32,16 +31,16 @@ internal sealed unsafe class CycloneTransport : ITransport
     {
         this.node = node;
         this.warn = warn ?? Console.Error.WriteLine;
-        participant = new DdsParticipant(options, options.Security?.FindKeys(options.Enclave, this.warn));
-        waitset = Ddsc.Check(Ddsc.dds_create_waitset(participant.Entity), "create a wait set");
+        legs = new DdsLegs(options, this.warn, Wake);
+        waitset = Ddsc.Check(Ddsc.dds_create_waitset(Ddsc.Root), "create a wait set");
         Ddsc.Check(Ddsc.dds_waitset_attach(waitset, waitset, 0), "prepare a wait set");
-        if (GraphAnnouncement.GidSize(options.Distribution) is { } size)
-        {
-            gidSize = size;
-            var type = DdsNames.Type(GraphAnnouncement.Type);
-            graph = new DdsEndpoint(participant.Entity, writes: true, GraphAnnouncement.Topic, type, Qos.LatchedLast);
-        }
+        gidSize = GraphAnnouncement.GidSize(options.Distribution);
+        legs.Opened += Join;
+        legs.Closing += Leave;
     }
+
+    /// <inheritdoc cref="DdsLegs.State"/>
+    public (string Words, bool Sound) Network => legs.State;
 
     public IPublisher Advertise(string topic, string type, Qos qos) =>
         Open(writes: true, DdsNames.Topic(topic), type, qos);
@@ -71,29 +70,16 @@ internal sealed unsafe class CycloneTransport : ITransport
         return client;
     }
 
-    public IReadOnlyList<string> PublishedTypes(string topic)
-    {
-        var name = DdsNames.Topic(topic);
-        var types = new SortedSet<string>(StringComparer.Ordinal);
-        var reader = Ddsc.dds_create_reader(participant.Entity, Ddsc.PublicationsTopic, 0, 0);
-        Ddsc.Check(reader, "list topics");
-        Ddsc.SampleInfo info;
-        for (Ddsc.Endpoint* found = null; Ddsc.dds_take(reader, &found, &info, 1, 1) > 0; found = null)
-        {
-            if (info.ValidData != 0 && Marshal.PtrToStringUTF8(found->TopicName) == name)
-            {
-                types.Add(DdsNames.RosType(Marshal.PtrToStringUTF8(found->TypeName)!));
-            }
-
-            _ = Ddsc.dds_return_loan(reader, &found, 1);
-        }
-
-        _ = Ddsc.dds_delete(reader);
-        return [.. types];
-    }
+    public IReadOnlyList<string> PublishedTypes(string topic) =>
+    [
+        .. legs.Open.SelectMany(leg => leg.PublishedTypes(DdsNames.Topic(topic))).Select(DdsNames.RosType)
+            .Distinct().Order(StringComparer.Ordinal),
+    ];
 
     public void Spin(TimeSpan timeout)
     {
+        legs.Follow();
+        timeout = legs.MayChange && timeout > DdsLegs.LookPeriod ? DdsLegs.LookPeriod : timeout;
         foreach (var server in servers)
         {
             if (server.HoldsReplies)
@@ -103,12 +89,15 @@ internal sealed unsafe class CycloneTransport : ITransport
             }
         }
 
+        nint drained = 0;
         foreach (var tag in Wait(timeout))
         {
-            if (readers.TryGetValue(tag, out var entry))
+            if (tag != drained && readers.TryGetValue(tag, out var entry))
             {
                 entry.Reader.Drain(entry.Handler);
             }
+
+            drained = tag;
         }
     }
 
@@ -116,7 +105,7 @@ internal sealed unsafe class CycloneTransport : ITransport
     {
         lock (waking)
         {
-            if (!participant.IsClosed)
+            if (!closed)
             {
                 _ = Ddsc.dds_waitset_set_trigger(waitset, true);
             }
@@ -130,16 +119,24 @@ internal sealed unsafe class CycloneTransport : ITransport
         Array.ForEach(open, endpoint => endpoint.Dispose());
         lock (waking)
         {
-            participant.Dispose();
+            if (closed)
+            {
+                return;
+            }
+
+            closed = true;
+            _ = Ddsc.dds_delete(waitset);
         }
+
+        legs.Dispose();
     }
 
     /// <summary>The tags of the readers that hold messages, in the order in which they were opened.</summary>
     private Span<nint> Wait(TimeSpan timeout)
     {
-        if (ready.Length <= readers.Count)
+        if (ready.Length <= readers.Count * legs.Open.Count)
         {
-            ready = new nint[readers.Count + 1];
+            ready = new nint[(readers.Count * legs.Open.Count) + 1];
         }
 
         fixed (nint* first = ready)
@@ -156,9 +153,42 @@ internal sealed unsafe class CycloneTransport : ITransport
         }
     }
 
-    private DdsEndpoint Open(bool writes, string name, string type, Qos qos, string userData = "")
+    private void Join(DdsParticipant leg)
     {
-        var endpoint = new DdsEndpoint(participant.Entity, writes, name, DdsNames.Type(type), qos, userData);
+        foreach (var endpoint in endpoints)
+        {
+            try
+            {
+                endpoint.Join(leg);
+            }
+            catch (IOException refusal)
+            {
+                warn(refusal.Message);
+            }
+        }
+
+        foreach (var (tag, entry) in readers)
+        {
+            entry.Reader.On(leg)?.Watch(waitset, tag);
+        }
+
+        Announce();
+    }
+
+    private void Leave(DdsParticipant leg)
+    {
+        endpoints.ForEach(endpoint => endpoint.Leave(leg));
+        graphs.Remove(leg);
+    }
+
+    private SpreadEndpoint Open(bool writes, string name, string type, Qos qos, string userData = "")
+    {
+        var endpoint = new SpreadEndpoint(writes, name, DdsNames.Type(type), qos, userData);
+        foreach (var leg in legs.Open)
+        {
+            endpoint.Join(leg);
+        }
+
         endpoints.Add(endpoint);
         endpoint.Closed += () =>
         {
@@ -171,7 +201,7 @@ internal sealed unsafe class CycloneTransport : ITransport
         return endpoint;
     }
 
-    private (DdsEndpoint Requests, DdsEndpoint Replies) OpenService(string service, string type, bool serves)
+    private (SpreadEndpoint Requests, SpreadEndpoint Replies) OpenService(string service, string type, bool serves)
     {
         var identity = $"{(serves ? ServiceFrame.ServerKey : ServiceFrame.ClientKey)}={Guid.NewGuid():N};";
         return (
@@ -179,11 +209,14 @@ internal sealed unsafe class CycloneTransport : ITransport
             Open(writes: serves, DdsNames.Replies(service), $"{type}_Response", ServiceQos, identity));
     }
 
-    private void Listen(DdsEndpoint reader, DdsEndpoint.SampleHandler handler)
+    private void Listen(SpreadEndpoint reader, SpreadEndpoint.SampleHandler handler)
     {
         var tag = ++lastTag;
-        var condition = Ddsc.Check(Ddsc.dds_create_readcondition(reader.Entity, Ddsc.AnyState), "watch a reader");
-        Ddsc.Check(Ddsc.dds_waitset_attach(waitset, condition, tag), "watch a reader");
+        foreach (var leg in legs.Open)
+        {
+            reader.On(leg)!.Watch(waitset, tag);
+        }
+
         readers[tag] = (reader, handler);
         reader.Closed += () => readers.Remove(tag);
     }
@@ -203,10 +236,22 @@ internal sealed unsafe class CycloneTransport : ITransport
 
     private void Announce()
     {
-        if (graph is not null && Ddsc.dds_get_guid(participant.Entity, out var guid) == 0)
+        foreach (var leg in legs.Open)
         {
-            var guids = endpoints.ToLookup(endpoint => endpoint.Writes, endpoint => endpoint.Guid);
-            graph.Publish(GraphAnnouncement.Encode(gidSize, guid, node, [.. guids[false]], [.. guids[true]]));
+            if (gidSize is not { } size || Ddsc.dds_get_guid(leg.Entity, out var guid) != 0)
+            {
+                continue;
+            }
+
+            if (!graphs.TryGetValue(leg, out var graph))
+            {
+                var type = DdsNames.Type(GraphAnnouncement.Type);
+                graphs[leg] = graph = new(leg.Entity, writes: true, GraphAnnouncement.Topic, type, Qos.LatchedLast, "");
+            }
+
+            Guid[] Guids(bool writes) =>
+                [.. endpoints.Where(each => each.Writes == writes).Select(each => each.On(leg)?.Guid).OfType<Guid>()];
+            graph.Publish(GraphAnnouncement.Encode(size, guid, node, Guids(false), Guids(true)), DdsEndpoint.NowNs);
         }
     }
 }

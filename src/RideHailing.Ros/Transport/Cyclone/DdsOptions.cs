@@ -1,5 +1,3 @@
-using System.Security;
-
 namespace RideHailing.Ros.Transport.Cyclone;
 
 internal enum DiscoveryRange
@@ -19,9 +17,6 @@ internal sealed record DdsOptions(int DomainId)
     /// <summary>Larger messages are discarded as they arrive, which bounds what a queue can hold.</summary>
     public const int MaxMessageBytes = 16 << 20;
 
-    // Each process takes two of its domain's 250 ports, from the eleventh on.
-    private const int ProcessesPerHost = 119;
-
     public DiscoveryRange Range { get; init; } = DiscoveryRange.Localhost;
 
     /// <summary>Whether ROS_LOCALHOST_ONLY is what set the range.</summary>
@@ -33,6 +28,9 @@ internal sealed record DdsOptions(int DomainId)
     /// <summary>The user's own Cyclone configuration, as in CYCLONEDDS_URI. It is not used on loopback.</summary>
     public string UserConfig { get; init; } = "";
 
+    /// <summary>The names of the interfaces to use besides loopback. With none, the transport chooses.</summary>
+    public IReadOnlyList<string> Interfaces { get; init; } = [];
+
     /// <summary>The ROS distribution of the peers, in lower case; empty if it is not known.</summary>
     public string Distribution { get; init; } = "";
 
@@ -40,6 +38,14 @@ internal sealed record DdsOptions(int DomainId)
 
     /// <summary>Null where security is off.</summary>
     public SecurityOptions? Security { get; init; }
+
+    /// <summary>The <see cref="StaticPeers"/> that the range allows.</summary>
+    public string[] Peers => Range is DiscoveryRange.Localhost or DiscoveryRange.Subnet
+        ? StaticPeers.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        : [];
+
+    public bool StaysOnLoopback =>
+        (Range is DiscoveryRange.Off or DiscoveryRange.Localhost && Peers.Length == 0) || Interfaces is ["lo"];
 
     /// <summary>Reads the variables by which ROS 2 is configured, with their meanings there.</summary>
     public static DdsOptions FromEnvironment(Func<string, string?>? environment = null)
@@ -79,41 +85,4 @@ internal sealed record DdsOptions(int DomainId)
             Security = SecurityOptions.FromEnvironment(environment),
         };
     }
-
-    /// <summary>The configuration text that dds_create_domain takes.</summary>
-    public string CycloneConfig(CycloneRelease release)
-    {
-        var peers = Range is DiscoveryRange.Localhost or DiscoveryRange.Subnet
-            ? StaticPeers.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            : [];
-        var confined = Range is DiscoveryRange.Off or DiscoveryRange.Localhost;
-        var loopback = confined && peers.Length == 0;
-        var general = (loopback ? LoopbackInterface(release) : "")
-            + (confined ? "<AllowMulticast>false</AllowMulticast>" : "");
-        var discovery = Range switch
-        {
-            DiscoveryRange.Off => $"<ParticipantIndex>none</ParticipantIndex><Tag>off_{Environment.ProcessId}</Tag>",
-            DiscoveryRange.SystemDefault => "",
-
-            // Fast DDS announces itself by multicast, which is not heard here, so it finds us only when we call.
-            DiscoveryRange.Localhost => Unicast(["127.0.0.1", .. peers], release) + "<SPDPInterval>2 s</SPDPInterval>",
-            _ => Unicast(peers, release),
-        };
-        var ours = $"<CycloneDDS><Domain><General>{general}</General><Discovery>{discovery}</Discovery>"
-            + $"<Internal><MaxSampleSize>{MaxMessageBytes} B</MaxSampleSize></Internal></Domain></CycloneDDS>";
-        return loopback || UserConfig == "" ? ours : $"{ours},{UserConfig}";
-    }
-
-    private static string LoopbackInterface(CycloneRelease release) => release == CycloneRelease.V0Dot8
-        ? "<NetworkInterfaceAddress>127.0.0.1</NetworkInterfaceAddress>"
-        : "<Interfaces><NetworkInterface address=\"127.0.0.1\"/></Interfaces>";
-
-    // Left alone, 11 stops calling an address after 30 s of silence, and would miss a peer that starts later.
-    private static string Unicast(string[] peers, CycloneRelease release) =>
-        "<ParticipantIndex>auto</ParticipantIndex>"
-        + (release == CycloneRelease.V11 ? "<InitialLocatorPruneDelay>inf</InitialLocatorPruneDelay>" : "")
-        + $"<MaxAutoParticipantIndex>{ProcessesPerHost}</MaxAutoParticipantIndex>"
-        + $"<Peers>{string.Concat(peers.Select(Peer))}</Peers>";
-
-    private static string Peer(string host) => $"<Peer address=\"{SecurityElement.Escape(host)}\"/>";
 }

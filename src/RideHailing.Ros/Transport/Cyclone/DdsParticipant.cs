@@ -1,22 +1,28 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using System.Text;
 
 namespace RideHailing.Ros.Transport.Cyclone;
 
-/// <summary>A DDS participant. Those of one process share their domain, with its sockets and threads.</summary>
-internal sealed class DdsParticipant : SafeHandle
+/// <summary>A DDS participant. Those of one process share their true domain, with its sockets and threads.</summary>
+internal sealed unsafe class DdsParticipant : SafeHandle
 {
-    private static readonly Dictionary<int, Domain> Domains = [];
+    private static readonly ConcurrentDictionary<int, Domain> Domains = [];
+
+    private static int lastPrivateId = 1000;
 
     private readonly int domainId;
+    private readonly Domain domain;
 
     /// <param name="options">The domain to join.</param>
+    /// <param name="leg">Where to speak.</param>
     /// <param name="keys">The folder of an SROS2 enclave, or null for no security.</param>
-    public DdsParticipant(DdsOptions options, string? keys = null)
+    public DdsParticipant(DdsOptions options, NetworkLeg leg, string? keys)
         : base(0, ownsHandle: true)
     {
-        domainId = options.DomainId;
-        var config = options.CycloneConfig(CycloneLibrary.Release);
+        Leg = leg;
+        domainId = leg.IsExtra ? Interlocked.Increment(ref lastPrivateId) : options.DomainId;
+        domain = leg.IsExtra ? new Domain() : Domains.GetOrAdd(domainId, _ => new Domain());
         var qos = Ddsc.dds_create_qos();
         try
         {
@@ -26,9 +32,9 @@ internal sealed class DdsParticipant : SafeHandle
                 DdsSecurity.Apply(qos, keys);
             }
 
-            lock (Domains)
+            lock (domain.Gate)
             {
-                Join(config, qos, keys);
+                Join(options.DomainId, qos, keys);
             }
         }
         finally
@@ -37,6 +43,8 @@ internal sealed class DdsParticipant : SafeHandle
         }
     }
 
+    public NetworkLeg Leg { get; }
+
     public int Entity => (int)handle;
 
     public override bool IsInvalid => handle <= 0;
@@ -44,29 +52,49 @@ internal sealed class DdsParticipant : SafeHandle
     public static void SetUserData(nint qos, string text) =>
         Ddsc.dds_qset_userdata(qos, text, (nuint)Encoding.UTF8.GetByteCount(text));
 
+    /// <summary>The DDS types under which a DDS topic is being published.</summary>
+    public List<string> PublishedTypes(string topic)
+    {
+        var types = new List<string>();
+        var reader = Ddsc.Check(Ddsc.dds_create_reader(Entity, Ddsc.PublicationsTopic, 0, 0), "list topics");
+        Ddsc.SampleInfo info;
+        for (Ddsc.Endpoint* found = null; Ddsc.dds_take(reader, &found, &info, 1, 1) > 0; found = null)
+        {
+            if (info.ValidData != 0 && Marshal.PtrToStringUTF8(found->TopicName) == topic)
+            {
+                types.Add(Marshal.PtrToStringUTF8(found->TypeName)!);
+            }
+
+            _ = Ddsc.dds_return_loan(reader, &found, 1);
+        }
+
+        _ = Ddsc.dds_delete(reader);
+        return types;
+    }
+
     protected override bool ReleaseHandle()
     {
-        lock (Domains)
+        lock (domain.Gate)
         {
             var deleted = Ddsc.dds_delete(Entity) == 0;
-            Domains[domainId].Participants--;
+            domain.Participants--;
             CloseDomainIfUnused();
             return deleted;
         }
     }
 
-    private void Join(string config, nint qos, string? keys)
+    private void Join(int trueId, nint qos, string? keys)
     {
-        if (!Domains.TryGetValue(domainId, out var domain))
+        if (domain.Participants == 0)
         {
-            var entity = Ddsc.Check(
-                Ddsc.dds_create_domain((uint)domainId, config),
-                $"join domain {domainId} (check CYCLONEDDS_URI and that a network interface is up)");
-            Domains[domainId] = domain = new Domain(entity, config);
+            domain.Config = Leg.Config;
+            domain.Entity = Ddsc.Check(
+                Ddsc.dds_create_domain((uint)domainId, Leg.Config),
+                $"join domain {trueId} (check CYCLONEDDS_URI and that a network interface is up)");
         }
-        else if (domain.Config != config)
+        else if (domain.Config != Leg.Config)
         {
-            throw new InvalidOperationException($"This process is in domain {domainId} with other options.");
+            throw new InvalidOperationException($"This process is in domain {trueId} with other options.");
         }
 
         var participant = Ddsc.dds_create_participant((uint)domainId, qos, 0);
@@ -76,16 +104,16 @@ internal sealed class DdsParticipant : SafeHandle
         SetHandle(Ddsc.Check(participant, $"create a participant{hint}"));
     }
 
-    private void CloseDomainIfUnused()
-    {
-        if (Domains[domainId].Participants == 0 && Domains.Remove(domainId, out var domain))
-        {
-            _ = Ddsc.dds_delete(domain.Entity);
-        }
-    }
+    private void CloseDomainIfUnused() => _ = domain.Participants == 0 ? Ddsc.dds_delete(domain.Entity) : 0;
 
-    private sealed record Domain(int Entity, string Config)
+    private sealed class Domain
     {
+        public Lock Gate { get; } = new();
+
+        public int Entity { get; set; }
+
+        public string Config { get; set; } = "";
+
         public int Participants { get; set; }
     }
 }

@@ -9,6 +9,9 @@ internal static unsafe partial class Ddsc
     public const uint AnyState = 127;
     public const int PublicationsTopic = 0x7fff0000 + 3;
 
+    /// <summary>The parent of every domain.</summary>
+    public const int Root = 0x7fff0000 + 256;
+
     private const string Library = CycloneLibrary.Name;
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;
 
@@ -58,7 +61,7 @@ internal static unsafe partial class Ddsc
     public static partial int dds_get_guid(int entity, out Guid guid);
 
     [LibraryImport(Library)]
-    public static partial int dds_writecdr(int writer, void* serdata);
+    public static partial int dds_forwardcdr(int writer, void* serdata);
 
     [LibraryImport(Library)]
     public static partial int dds_takecdr(int reader, void** serdata, uint capacity, SampleInfo* info, uint mask);
@@ -144,6 +147,9 @@ internal static unsafe partial class Ddsc
         [FieldOffset(12)]
         public byte ValidData;
 
+        [FieldOffset(16)]
+        public long WrittenNs;
+
         [FieldOffset(32)]
         public ulong PublicationHandle;
     }
@@ -152,6 +158,9 @@ internal static unsafe partial class Ddsc
     [StructLayout(LayoutKind.Explicit)]
     public struct Endpoint
     {
+        [FieldOffset(0)]
+        public Guid Guid;
+
         [FieldOffset(40)]
         public nint TopicName;
 

@@ -14,6 +14,7 @@ internal static unsafe class RawSertype
     private const uint NoKey = 1;
     private const uint PlainCdrOnly = 1;
     private const int AllowedRepresentationsOffset = 24;
+    private const int TimestampOffset = 32;
 
     // More than struct ddsi_sertype and struct ddsi_serdata take, with or without shared-memory support.
     private const int SertypeRoom = 256;
@@ -63,10 +64,11 @@ internal static unsafe class RawSertype
     }
 
     /// <summary>A sample holding a copy of the message, with one reference.</summary>
-    public static void* NewSample(nint sertype, ReadOnlySpan<byte> message)
+    public static void* NewSample(nint sertype, ReadOnlySpan<byte> message, long writtenNs)
     {
         var sample = Allocate(sertype, DataKind, (nuint)message.Length);
         message.CopyTo(new Span<byte>(Payload(sample), message.Length));
+        *(long*)((byte*)sample + TimestampOffset) = writtenNs;
         return sample;
     }
 

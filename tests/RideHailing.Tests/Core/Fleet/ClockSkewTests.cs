@@ -11,16 +11,17 @@ namespace RideHailing.Tests.Core.Fleet;
 internal sealed class ClockSkewTests
 {
     [Test]
-    public void A_wrong_clock_stops_no_shuttle_and_is_shown_until_it_is_set(
+    public void With_no_readings_to_compare_a_wrong_clock_stops_no_shuttle_and_is_shown_until_it_is_set(
         [Values(-3600, -300, -16, 16, 300, 3600)] int errorS, [Values] bool ofTheLeader)
     {
         var fleet = new FaultFleet(seed: 1, shuttles: 3, coordinators: 1)
         {
             Settings = new() { Planner = new() { Name = PlannerNames.Sensing } },
-        }.Started();
+        };
+        fleet.Hosts.ForEach(host => host.IsOld = true);
         var wrong = ofTheLeader ? fleet.Coordinators[0] : fleet.Shuttles[0];
-        var agent = fleet.Shuttles[0].Agent!;
         wrong.ErrorS = errorS;
+        var agent = fleet.Started().Shuttles[0].Agent!;
 
         fleet.Run(600);
 
@@ -28,12 +29,14 @@ internal sealed class ClockSkewTests
         Assert.That(fleet.Shuttles.Select(host => host.Agent!.Status.EmptyM), Has.All.GreaterThan(2000));
         Assert.That(fleet.Shuttles.Select(host => host.Agent!.Status.SelfDispatching), Has.All.False);
         Assert.That(agent.ClockSkew.Seconds, Is.EqualTo(ofTheLeader ? -errorS : errorS).Within(1));
-        Assert.That(FleetHealth.Skew(agent).Level, Is.EqualTo(DiagnosticLevel.Warn));
+        Assert.That(ClockHealth.Of(agent).Level, Is.EqualTo(DiagnosticLevel.Warn));
 
         wrong.ErrorS = 0;
+        wrong.Kill();
+        wrong.Start();
         fleet.Run(90);
 
-        Assert.That(FleetHealth.Skew(agent).Level, Is.EqualTo(DiagnosticLevel.Ok));
+        Assert.That(ClockHealth.Of(fleet.Shuttles[0].Agent!).Level, Is.EqualTo(DiagnosticLevel.Ok));
     }
 
     [Test]

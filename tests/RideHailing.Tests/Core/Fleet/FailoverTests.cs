@@ -115,6 +115,7 @@ internal sealed class FailoverTests
         var gate = new OrderGate();
         bool Admits(long number, double nowS) => gate.Admit(
             new(new("c", 1, 0), new(1, 1), number, "east", new(GoalKind.Wait, [new NodeId(0)], ""), new(nowS + 1)),
+            new RosTime(nowS),
             new RosTime(nowS));
 
         bool[] answers =

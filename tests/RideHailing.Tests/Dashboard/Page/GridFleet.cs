@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Fleet.Messages;
 using RideHailing.Maps.GeoJson;
+using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
@@ -84,6 +86,26 @@ internal sealed partial class GridFleet : IDisposable
         string[] settings = ["navigation.mode:=goal-pose", "shuttle.pose_timeout_s:=3600", "planner.name:=sensing"];
         return (Start(["shuttle", "--ros-args", "-r", $"__ns:=/{name}", "--"], [.. settings, .. more]), cart);
     }
+
+    /// <summary>Plays a shuttle that never moves, has these activities by turns and says that all is well.</summary>
+    public Task Play(string name, params Activity[] byTurns) => world.Ask(() =>
+    {
+        var statuses = world.Advertise<ShuttleStatusMessage>("/fleet/status", Qos.Default);
+        var diagnostics = world.Advertise<DiagnosticArray>("/diagnostics", Qos.Default);
+        var status = new ShuttleStatus(new(name, 1, Campus.Fingerprint), 0, byTurns[0])
+        {
+            Pose = new Pose(Campus.Nodes[0].Position, 0),
+            ReadyAt = new NodeId(0),
+        };
+        return world.Every(TimeSpan.FromSeconds(0.1), () =>
+        {
+            var sequence = status.Sequence + 1;
+            status = status with { Sequence = sequence, Activity = byTurns[sequence % byTurns.Length] };
+            statuses.Publish(new FleetEncoder(Campus).Encode(status));
+            var node = $"{name}/shuttle";
+            diagnostics.Publish(new(new(default, ""), [new(default, $"{node}: coordinator", "", $"/{node}", [])]));
+        });
+    });
 
     public void Dispose()
     {

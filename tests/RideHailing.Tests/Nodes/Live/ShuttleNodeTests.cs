@@ -52,7 +52,7 @@ internal sealed class ShuttleNodeTests
     public void A_tracker_that_falls_silent_is_reported_and_adds_no_window()
     {
         street.Tracking = false;
-        fleet.Run(10);
+        fleet.Run(20);
         var before = Seen.WindowS.Sum();
 
         fleet.Run(60);

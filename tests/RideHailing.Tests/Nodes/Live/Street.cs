@@ -41,6 +41,9 @@ internal sealed class Street
 
     public double X { get; private set; }
 
+    /// <summary>How far beside the street it is. It drives along x only.</summary>
+    public double Y { get; set; }
+
     public List<PoseStamped> Goals { get; } = [];
 
     public bool Parked { get; set; }
@@ -73,7 +76,7 @@ internal sealed class Street
         var stamp = Time.FromSeconds(nowS + SkewS);
         var offset = new Transform(new Vector3(100, 0, 0), Quaternion.Identity);
         transforms.Publish(new TFMessage([new(new Header(stamp, "map"), "odom", offset)]));
-        var pose = new PoseWithCovariance(PoseMessage.Planar(X - 100, 0, yaw));
+        var pose = new PoseWithCovariance(PoseMessage.Planar(X - 100, Y, yaw));
         odometry.Publish(new Odometry(new Header(stamp, "odom"), "base_link", pose, new(default(Twist))));
         if (Tracking)
         {

@@ -40,9 +40,8 @@ internal sealed class RosNodeTests
     {
         using var graph = new TestGraph();
         var node = graph.Add(new NodeName("follower"), useSimTime: true);
-        var (fired, jumps) = (new List<double>(), new List<double>());
+        var fired = new List<double>();
         node.EveryInRosTime(TimeSpan.FromSeconds(1), () => fired.Add(node.Clock.Now.Seconds));
-        node.Clock.JumpedBack += () => jumps.Add(node.Clock.Now.Seconds);
         var clock = graph.Probe.Advertise<ClockMessage>("/clock", Qos.SensorData);
 
         graph.Run(3);
@@ -53,7 +52,6 @@ internal sealed class RosNodeTests
         }
 
         Assert.That(fired, Is.EqualTo(new[] { 100, 101, 5, 6 }));
-        Assert.That(jumps, Is.EqualTo(new[] { 5 }));
     }
 
     [Test]

@@ -35,11 +35,11 @@ internal sealed class CycloneTransportTests : TransportContract
     {
         var served = false;
         Node().Serve("/go", "pkg/srv/Go", (_, _) => served = true);
-        using var stranger = new DdsParticipant(domain.Options);
+        using var stranger = Stranger();
         using var requests = new DdsEndpoint(
-            stranger.Entity, writes: true, "rq/goRequest", "pkg::srv::dds_::Go_Request_", Qos.Default);
+            stranger.Entity, writes: true, "rq/goRequest", "pkg::srv::dds_::Go_Request_", Qos.Default, "");
 
-        requests.Publish(CdrCodec.Encode(new Text("long enough to pass for a frame")));
+        requests.Publish(CdrCodec.Encode(new Text("long enough to pass for a frame")), DdsEndpoint.NowNs);
 
         SpinUntil(() => warnings.Any(warning => warning.Contains("client of /go", StringComparison.Ordinal)));
         Assert.That(served, Is.False);
@@ -48,25 +48,25 @@ internal sealed class CycloneTransportTests : TransportContract
     [Test]
     public void A_server_on_another_rmw_is_reported_and_never_called()
     {
-        using var stranger = new DdsParticipant(domain.Options);
+        using var stranger = Stranger();
         using var requests = new DdsEndpoint(
-            stranger.Entity, writes: false, "rq/goRequest", "pkg::srv::dds_::Go_Request_", Qos.Default);
+            stranger.Entity, writes: false, "rq/goRequest", "pkg::srv::dds_::Go_Request_", Qos.Default, "");
         var client = Node().Connect("/go", "pkg/srv/Go", (_, _) => { });
 
         client.Send(CdrCodec.Encode(new Text("drive")));
 
         Assert.That(client.Matched, Is.Zero);
         Assert.That(warnings, Has.One.Contains("server of /go"));
-        requests.Drain((_, _) => Assert.Fail("The request was sent."));
+        requests.Drain(null, (_, _) => Assert.Fail("The request was sent."));
     }
 
     [Test]
     public void No_endpoint_has_the_empty_user_data_that_Jazzy_warns_of()
     {
-        using var tool = new DdsParticipant(domain.Options);
+        using var tool = Stranger();
         using var graph = GraphReader(tool);
-        using var reader = new DdsEndpoint(tool.Entity, writes: false, "rt/out", "pkg::msg::dds_::T_", Qos.Default);
-        using var writer = new DdsEndpoint(tool.Entity, writes: true, "rt/in", "pkg::msg::dds_::T_", Qos.Default);
+        using var reader = new DdsEndpoint(tool.Entity, writes: false, "rt/out", "pkg::msg::dds_::T_", Qos.Default, "");
+        using var writer = new DdsEndpoint(tool.Entity, writes: true, "rt/in", "pkg::msg::dds_::T_", Qos.Default, "");
         using var transport = new CycloneTransport(new NodeName("a"), domain.Options with { Distribution = "jazzy" });
 
         transport.Advertise("/out", "pkg/msg/T", Qos.Default);
@@ -81,7 +81,7 @@ internal sealed class CycloneTransportTests : TransportContract
     [TestCase("jazzy", 16)]
     public void The_node_is_announced_with_the_gid_size_of_its_distribution(string distribution, int size)
     {
-        using var tool = new DdsParticipant(domain.Options);
+        using var tool = Stranger();
         using var graph = GraphReader(tool);
         var options = domain.Options with { Distribution = distribution };
         using var transport = new CycloneTransport(new NodeName("shuttle", "/a"), options);
@@ -89,7 +89,7 @@ internal sealed class CycloneTransportTests : TransportContract
         transport.Advertise("/state", "std_msgs/msg/String", Qos.Default);
 
         byte[] message = [];
-        graph.Drain((bytes, _) => message = bytes.ToArray());
+        graph.Drain(null, (bytes, _) => message = bytes.ToArray());
         var reader = new CdrReader(message);
         reader.Skip<byte>(size);
         Assert.That((reader.ReadLength(), reader.ReadString(), reader.ReadString()), Is.EqualTo((1, "/a", "shuttle")));
@@ -99,7 +99,7 @@ internal sealed class CycloneTransportTests : TransportContract
     [Test]
     public void Nothing_is_announced_when_the_distribution_is_not_known()
     {
-        using var tool = new DdsParticipant(domain.Options);
+        using var tool = Stranger();
         using var graph = GraphReader(tool);
 
         Node().Advertise("/state", "std_msgs/msg/String", Qos.Default);
@@ -115,5 +115,9 @@ internal sealed class CycloneTransportTests : TransportContract
         writes: false,
         "ros_discovery_info",
         "rmw_dds_common::msg::dds_::ParticipantEntitiesInfo_",
-        Qos.LatchedLast);
+        Qos.LatchedLast,
+        "");
+
+    private DdsParticipant Stranger() =>
+        new(domain.Options, new(new CycloneConfig(domain.Options, CycloneLibrary.Release).OnLoopback(), []), null);
 }

@@ -12,9 +12,9 @@ internal sealed class DdsOptionsTests
     [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=SYSTEM_DEFAULT", false)]
     public void The_environment_decides_whether_dds_stays_on_loopback(string variables, bool loopback)
     {
-        var config = Options($"{variables} CYCLONEDDS_URI=mine.xml").CycloneConfig(CycloneRelease.V0Dot10);
+        var config = Config($"{variables} CYCLONEDDS_URI=mine.xml");
 
-        Assert.That(config.Contains("<NetworkInterface", StringComparison.Ordinal), Is.EqualTo(loopback));
+        Assert.That(config.Contains("10.0.0.5", StringComparison.Ordinal), Is.EqualTo(!loopback));
         Assert.That(config.Contains("<AllowMulticast>false", StringComparison.Ordinal), Is.EqualTo(loopback));
         Assert.That(config.EndsWith(",mine.xml", StringComparison.Ordinal), Is.EqualTo(!loopback));
     }
@@ -24,7 +24,7 @@ internal sealed class DdsOptionsTests
     [TestCase(CycloneRelease.V11, "<NetworkInterface address=\"127.0.0.1\"", true)]
     public void Each_release_is_configured_in_words_that_it_knows(CycloneRelease release, string loopback, bool prunes)
     {
-        var config = Options("ROS_LOCALHOST_ONLY=1").CycloneConfig(release);
+        var config = Config("ROS_LOCALHOST_ONLY=1", release);
 
         Assert.That(config, Does.Contain(loopback));
         Assert.That(config.Contains("<InitialLocatorPruneDelay>inf<", StringComparison.Ordinal), Is.EqualTo(prunes));
@@ -32,7 +32,7 @@ internal sealed class DdsOptionsTests
 
     [Test]
     public void Static_peers_are_listed_as_text() => Assert.That(
-        Options("ROS_STATIC_PEERS=a;\"b").CycloneConfig(CycloneRelease.V0Dot10),
+        Config("ROS_STATIC_PEERS=a;\"b"),
         Does.Contain("<Peer address=\"a\"/><Peer address=\"&quot;b\"/>"));
 
     [TestCase("ROS_SECURITY_ENABLE=True")]
@@ -42,8 +42,12 @@ internal sealed class DdsOptionsTests
     [TestCase("ROS_LOCALHOST_ONLY=yes")]
     [TestCase("ROS_AUTOMATIC_DISCOVERY_RANGE=LOCAL")]
     public void A_bad_value_is_refused_by_name(string variable) => Assert.That(
-        () => Options(variable).CycloneConfig(CycloneRelease.V0Dot10),
+        () => Config(variable),
         Throws.TypeOf<InvalidDataException>().With.Message.StartsWith(variable.Split('=')[0]));
+
+    private static string Config(string variables, CycloneRelease release = CycloneRelease.V0Dot10) => string.Concat(
+        new LegPlan(Options(variables), release, secure: false).For([new("wlan0", 2, "10.0.0.5")], [])
+            .Select(leg => leg.Config));
 
     private static DdsOptions Options(string variables) => DdsOptions.FromEnvironment(name => variables.Split(' ')
         .Select(variable => variable.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]);
