@@ -13,6 +13,13 @@ internal sealed class ReportPage(string title)
 
     public ReportPage Paragraph(string text) => Add(Element("p", text));
 
+    /// <summary>What the page comes to, set apart so that it is read first.</summary>
+    public ReportPage Answer(string headline, IEnumerable<string> sentences) => Add(
+        $"<section class=\"answer\">{Element("h2", headline)}{Element("p", string.Join(' ', sentences))}</section>");
+
+    /// <summary>A paragraph that must not be missed.</summary>
+    public ReportPage Caution(string text) => Add(Element("p", text, " class=\"caution\""));
+
     public ReportPage List(IEnumerable<string> items) =>
         Add($"<ul>{string.Concat(items.Select(item => Element("li", item)))}</ul>");
 

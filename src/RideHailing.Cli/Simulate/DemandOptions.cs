@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
 using RideHailing.Maps;
+using RideHailing.Nodes.Flows;
 using RideHailing.Nodes.Replay.Csv;
 using RideHailing.Nodes.Trips;
 using RideHailing.Simulation.Scenarios;
@@ -16,6 +17,12 @@ internal sealed class DemandOptions(ScenarioOptions scenario)
         HelpName = "FILE",
     };
 
+    private readonly Option<string> flows = new("--flows")
+    {
+        Description = "People walk as this store or output of `replay` shows. Set flows.customer_share with it.",
+        HelpName = "FILE",
+    };
+
     private readonly DayOption from = new("--from", "The first day to run. Without it, the log's first.");
     private readonly DayOption to = new("--to", "The last day to run. Without it, the log's last.");
 
@@ -27,7 +34,7 @@ internal sealed class DemandOptions(ScenarioOptions scenario)
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[trips, from, to, historyDays])
+        foreach (var option in (Option[])[trips, flows, from, to, historyDays])
         {
             command.Options.Add(option);
         }
@@ -37,12 +44,12 @@ internal sealed class DemandOptions(ScenarioOptions scenario)
     public Scenario Read(ParseResult parsed, CancellationToken stop)
     {
         var (first, last, days) = (from.Read(parsed), to.Read(parsed), parsed.GetValue(historyDays));
-        if (days is < 0 or > RunDays.MostDays)
+        if (days is < 0 or > TripTable.MostDays)
         {
-            throw new InvalidDataException($"--history-days must be from 0 to {RunDays.MostDays}.");
+            throw new InvalidDataException($"--history-days must be from 0 to {TripTable.MostDays}.");
         }
 
-        var world = WithTable(parsed, stop) with { HistoryDays = days };
+        var world = WithFlows(parsed, WithTrips(parsed, stop)) with { HistoryDays = days };
         var dated = world.On(first, last);
         var (asked, usual) = (world.Settings, new ScenarioSettings());
         if (dated.Settings.Days is not null && (asked.DurationS, asked.StartHour) != (usual.DurationS, usual.StartHour))
@@ -65,7 +72,7 @@ internal sealed class DemandOptions(ScenarioOptions scenario)
         return dated;
     }
 
-    private Scenario WithTable(ParseResult parsed, CancellationToken stop)
+    private Scenario WithTrips(ParseResult parsed, CancellationToken stop)
     {
         var (file, table) = (scenario.File(parsed), parsed.GetValue(trips));
         if (file is not null && TrackTable.IsTable(file) && !IsScenario(file))
@@ -76,7 +83,16 @@ internal sealed class DemandOptions(ScenarioOptions scenario)
 
         if (table is null)
         {
-            return scenario.Read(parsed);
+            return parsed.GetValue(flows) is { } measured
+                ? scenario.ReadForTable(parsed, file, measured, new()).Scenario
+                : scenario.Read(parsed);
+        }
+
+        TextFile.RequireFile(table);
+        if (new FileInfo(table).Length > 0 && (FlowFile.IsStore(table) || FlowFile.IsExport(table)))
+        {
+            throw new InvalidDataException(
+                $"{table}: this is not a table of trips. If it is a store or holds flows, give it as --flows.");
         }
 
         var (world, map) = scenario.ReadForTable(parsed, file, table, new() { Physics = Physics.Street });
@@ -89,6 +105,27 @@ internal sealed class DemandOptions(ScenarioOptions scenario)
         }
 
         return world with { Trips = read };
+    }
+
+    private Scenario WithFlows(ParseResult parsed, Scenario world)
+    {
+        var share = world.Settings.FlowCustomerShare;
+        if (parsed.GetValue(flows) is not { } path)
+        {
+            if (share is not null)
+            {
+                Terminal.Warn("flows.customer_share has no effect without --flows.");
+            }
+
+            return world;
+        }
+
+        var measured = new FlowFile(path, world.Campus).Read(Terminal.Warn);
+        var inferred = new FlowRoutes(world.Campus, measured, share ?? throw new InvalidDataException(
+            "--flows counts walkers, and cannot tell how many would hail. Add such as -p flows.customer_share:=0.1."));
+        return inferred.Routes.Count > 0
+            ? world with { Flows = inferred, Routes = [.. world.Routes, .. inferred.Routes] }
+            : throw new InvalidDataException($"{path}: no walker was counted in it.");
     }
 
     /// <summary>A scenario may have any name, and some editors end every name in .txt.</summary>

@@ -1,12 +1,9 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
-using RideHailing.Core.Planning;
-using RideHailing.Maps;
 using RideHailing.Nodes.Trips;
 using RideHailing.Simulation.Experiments;
 using RideHailing.Simulation.Recording;
 using RideHailing.Simulation.Reporting;
-using RideHailing.Simulation.Runs;
 
 namespace RideHailing.Cli.Simulate;
 
@@ -14,21 +11,14 @@ namespace RideHailing.Cli.Simulate;
 internal sealed class SimulateCommand : ICommandSource
 {
     private const int MaxRuns = 100_000;
-    private const int MaxShuttles = 500;
     private const int UsualRuns = 20;
 
     // A log's runs are long, and differ only in where the shuttles start.
     private const int UsualRunsOfLog = 3;
 
     private readonly ScenarioOptions scenario = new();
+    private readonly StudyOptions comparing = new();
     private readonly DemandOptions demand;
-
-    private readonly Option<string> planners = new("--planner")
-    {
-        Description = $"Planners to compare, of {string.Join(", ", PlannerVariant.All.Select(one => one.Name))}. "
-            + "Without it, all.",
-        HelpName = "A,B",
-    };
 
     private readonly Option<int?> runs = new("--runs")
     {
@@ -36,20 +26,9 @@ internal sealed class SimulateCommand : ICommandSource
         HelpName = "N",
     };
 
-    private readonly Option<string> fleetSizes = new("--fleet-sizes")
-    {
-        Description = "Also run these numbers of shuttles, such as 2,4,8 or 1-10.",
-        HelpName = "LIST",
-    };
-
-    private readonly Option<bool> experiments = new("--experiments")
-    {
-        Description = "Also run the paper's Fig. 3, 4 and 5.",
-    };
-
     private readonly Option<bool> ceiling = new("--ceiling")
     {
-        Description = "Also bound what any dispatcher could serve with full oracle. A report always does.",
+        Description = "Also bound what any dispatcher could serve if it knew every arrival. A report does.",
     };
 
     private readonly Option<string> report = new("--report")
@@ -72,32 +51,46 @@ internal sealed class SimulateCommand : ICommandSource
     {
         var command = new Command("simulate", "Compare planners and fleet sizes on a simulated campus.")
         {
-            planners, runs, fleetSizes, experiments, ceiling, report, record, json,
+            runs, ceiling, report, record, json,
         };
+        comparing.AddTo(command);
         demand.AddTo(command);
         scenario.AddTo(command);
         command.SetStoppableAction(Run);
         return command;
     }
 
-    private static List<PlannerVariant> Variants(string? list, List<PlannerVariant> all) => list is null
-        ? all
-        : [.. list.Split(',', StringSplitOptions.TrimEntries).Select(name => Named(name, all)).Distinct()];
+    private static void Warn(Study study, bool wantsCeiling)
+    {
+        var main = study.Main;
+        if (wantsCeiling && main.Runs.Any(run => run.Ceiling is null))
+        {
+            Terminal.Warn(
+                $"no ceiling: a run's customers times its kerbs is over the limit of {ServiceUpperBound.MaxSize}.");
+        }
 
-    private static PlannerVariant Named(string name, List<PlannerVariant> all) =>
-        all.Find(one => PlannerNames.Match(one.Name, name))
-        ?? throw new InvalidDataException($"--planner: there is no planner {Spelling.Excerpt(name)}. The nearest is "
-            + $"{Spelling.Nearest(name, all.Select(one => one.Name))}.");
+        if (DemandWords.UnservableRoutes(main) is { } routes)
+        {
+            Terminal.Warn(routes);
+        }
 
-    private static List<int> Sizes(string? list) =>
-        [.. (list?.Split(',') ?? []).SelectMany(SizesIn).Distinct().Order()];
+        if (main.Unservable > 0)
+        {
+            Terminal.Warn(DemandWords.Unservable(main));
+        }
 
-    private static IEnumerable<int> SizesIn(string item) =>
-        item.Split('-') is { Length: <= 2 } ends && int.TryParse(ends[0], out var first)
-        && int.TryParse(ends[^1], out var last) && first >= 1 && first <= last && last <= MaxShuttles
-            ? Enumerable.Range(first, last - first + 1)
-            : throw new InvalidDataException(
-                $"--fleet-sizes: {Spelling.Excerpt(item)} is not a number or a range within 1-{MaxShuttles}.");
+        if (main.Scenario.HistoryDays > 0 && main.Runs.All(run => run.EarlierTrips == 0))
+        {
+            Terminal.Warn("--history-days found no trip, so the fleet starts knowing nothing.");
+        }
+
+        if (main.Customers == 0)
+        {
+            Terminal.Warn("nobody hailed in any run. " + (main.Scenario.Trips is null
+                ? "Give some routes a customer_share, or make the runs longer."
+                : "Check the map, service.hours, service.time_zone, and which column is the latitude."));
+        }
+    }
 
     private void Run(ParseResult parsed, CancellationToken stop)
     {
@@ -106,11 +99,10 @@ internal sealed class SimulateCommand : ICommandSource
             throw new InvalidDataException($"--runs must be from 1 to {MaxRuns}.");
         }
 
-        var sizes = Sizes(parsed.GetValue(fleetSizes));
         var world = demand.Read(parsed, stop);
         var count = parsed.GetValue(runs) ?? (world.Trips is TripLog ? UsualRunsOfLog : UsualRuns);
-        var variants = Variants(parsed.GetValue(planners), PlannerVariant.Of(world.Settings.Fleet.Planner.Catalog));
-        var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. variants.Select(one => one.Planner)]);
+        var plan = comparing.Read(parsed, world);
+        var ignored = world.Settings.Fleet.Planner.IgnoredBy([.. plan.Variants.Select(one => one.Planner)]);
         foreach (var warning in ignored.Concat(world.Settings.Warnings(world.Campus)))
         {
             Terminal.Warn(warning);
@@ -120,13 +112,13 @@ internal sealed class SimulateCommand : ICommandSource
         {
             using (var progress = new ProgressLine("Recording"))
             {
-                RecordingFolder.Write(bags, world, variants, scenario.Seed(parsed), progress, stop);
+                RecordingFolder.Write(bags, world, plan.Variants, scenario.Seed(parsed), progress, stop);
             }
 
             Console.Error.WriteLine($"Recorded run 1 of {count} in {bags}");
         }
 
-        var (folder, paperFigures) = (parsed.GetValue(report), parsed.GetValue(experiments));
+        var folder = parsed.GetValue(report);
         if (folder is not null)
         {
             // A folder that cannot be written is found before the long work, not after it.
@@ -136,26 +128,16 @@ internal sealed class SimulateCommand : ICommandSource
         var trials = new Trials(count, scenario.Seed(parsed))
         {
             WithCeiling = parsed.GetValue(ceiling) || folder is not null,
-            WithErrors = (paperFigures || folder is not null) && world.HasTrueRates,
+            WithErrors = (plan.WithPaperFigures || folder is not null) && world.HasTrueRates,
             Parallelism = new() { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = stop },
         };
         Study study;
         using (var progress = new ProgressLine("Simulating"))
         {
-            study = Study.Run(world, variants, trials, sizes, paperFigures, progress);
+            study = Study.Run(world, plan, trials, progress);
         }
 
-        if (trials.WithCeiling && study.Main.Runs.Any(run => run.Ceiling is null))
-        {
-            Terminal.Warn(
-                $"no ceiling: a run's customers times its kerbs is over the limit of {ServiceUpperBound.MaxSize}.");
-        }
-
-        if (study.Main.Runs.All(run => run.Customers == 0))
-        {
-            Terminal.Warn("nobody hailed in any run. Give some routes a customer_share, or make the runs longer.");
-        }
-
+        Warn(study, wantsCeiling: parsed.GetValue(ceiling) || (folder is not null && world.Trips is null));
         if (folder is not null)
         {
             Console.Error.WriteLine($"Wrote {StudyFiles.Write(study, folder)}");

@@ -14,13 +14,25 @@ internal static class StudyOutput
             {
                 study.Trials.Runs,
                 study.Trials.Seed,
-                Demand = $"{study.Main.Scenario.Demand}".ToLowerInvariant(),
+                Demand = study.Main.Scenario.DemandName,
                 study.Main.Customers,
                 study.Main.Unservable,
+                OutsideHours = study.Main.Runs.Average(run => run.LeftOut.OutsideHours),
+                BadRows = study.Main.Scenario.Trips?.BadRows.Count ?? 0,
+                Notes = DemandWords.Of(study.Main),
+                Answer = new
+                {
+                    study.Plan.TargetShare,
+                    Shuttles = study.Answer.IsEnough ? study.Answer.Fleet.Shuttles : default(int?),
+                    Planner = study.Answer.IsEnough ? study.Answer.Result.Name : null,
+                },
                 Planners = study.Main.Planners.Select(WithServedFraction),
                 study.Main.CeilingFraction,
                 FleetSizes = study.FleetSizes.Select(
                     size => new { size.Scenario.Settings.Shuttles, size.Planners, size.CeilingFraction }),
+                Horizons = study.Horizons.SelectMany(search => search.Tried.Variants.Zip(
+                    search.Tried.Planners,
+                    (tried, result) => new { Planner = search.Planner.Name, tried.HorizonS, result.ServedFraction })),
                 Risks = study.Risks?.Variants.Zip(study.Risks.Planners).Skip(1).Select(
                     at => new { at.First.Risk, at.Second.ServedFraction, at.Second.MaxCost }) ?? [],
                 study.Variances,
@@ -28,11 +40,16 @@ internal static class StudyOutput
             return;
         }
 
-        Console.WriteLine(ResultTable.Summary(study));
+        Console.WriteLine(string.Join('\n', DemandWords.Of(study.Main).Prepend(DemandWords.Summary(study))));
         foreach (var table in Tables(study))
         {
             Console.WriteLine($"\n{table.Title}");
             Terminal.PrintTable(table.Headings, table.Rows);
+        }
+
+        if (study.FleetSizes.Count > 0)
+        {
+            Console.WriteLine(string.Join('\n', AnswerWords.Details(study).Prepend(AnswerWords.Headline(study))));
         }
     }
 
@@ -43,6 +60,12 @@ internal static class StudyOutput
     private static IEnumerable<ResultTable> Tables(Study study)
     {
         yield return ResultTable.Planners(study.Main);
+        yield return ServiceTables.ByPlanner(study.Main);
+        if (study.Horizons.Count > 0)
+        {
+            yield return ResultTable.Horizons(study.Horizons);
+        }
+
         if (study.FleetSizes.Count > 0)
         {
             yield return ResultTable.FleetSizes(study.FleetSizes);

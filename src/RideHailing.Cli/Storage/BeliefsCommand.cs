@@ -14,7 +14,7 @@ internal sealed class BeliefsCommand : ICommandSource
     public Command Create() => new("beliefs", "Export what a fleet has learned, or seed another with it.")
     {
         Export(),
-        Import(),
+        new BeliefsImport().Create(),
     };
 
     private static Command Export()
@@ -41,24 +41,6 @@ internal sealed class BeliefsCommand : ICommandSource
             {
                 Console.Write(ReplayOutput.Csv(result));
             }
-        });
-        return command;
-    }
-
-    private static Command Import()
-    {
-        var source = new Argument<string>("SOURCE") { Description = "The store to take evidence from." };
-        var store = new Argument<string>("STORE") { Description = "The store of a node that is not running." };
-        var map = new MapOption();
-        var command = new Command("import", "Merge one store's evidence into another, new or not.")
-        {
-            source, store, map,
-        };
-        command.SetAction(parsed =>
-        {
-            var campus = map.Read(parsed);
-            var pages = StateStore.ReadEvidence(parsed.GetRequiredValue(source), campus, Terminal.Warn);
-            StoreSeeder.Seed(parsed.GetRequiredValue(store), campus, pages);
         });
         return command;
     }

@@ -17,11 +17,11 @@ internal sealed class BadRows(string path)
 
     public string? First => named.FirstOrDefault();
 
-    public void Add(long line, string problem)
+    public void Add(string place, string problem)
     {
         if (Count++ < MostNamed)
         {
-            named.Add($"{path}, line {line}: {problem}.");
+            named.Add($"{path}, {place}: {problem}.");
         }
     }
 }

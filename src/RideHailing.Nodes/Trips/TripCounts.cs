@@ -11,7 +11,7 @@ internal sealed class TripCounts(string path, double scale, List<TripCounts.Rate
     /// <summary>Whether the counts differ by the hour, so that it takes a day to see them.</summary>
     public bool IsHourly => rows.Exists(row => row.Hour is not null);
 
-    public override string Description => $"the origin-destination counts in {Path}, at random times";
+    public override string Description => $"the origin-destination counts in {Name}, at random times";
 
     public override double ExpectedWithin(Interval span) =>
         Streams(span).Sum(stream => Scale * stream.Row.PerS * (stream.Span.To - stream.Span.From));

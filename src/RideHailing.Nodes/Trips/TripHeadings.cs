@@ -6,6 +6,9 @@ namespace RideHailing.Nodes.Trips;
 /// <summary>What operators and bike-share schemes call the columns of their trips.</summary>
 internal static partial class TripHeadings
 {
+    /// <summary>The rank of a heading such as "start" or "end", which may be a time or a place.</summary>
+    public const int Unclear = 100;
+
     private const string Origin =
         "from|origin|orig|start|starting|pickup|pu|departure|source|boarding|checkout|rental|o";
 
@@ -76,7 +79,9 @@ internal static partial class TripHeadings
             "y" or "ym" => (TripColumn.FromY, 0),
             "node" or "nodeid" => (TripColumn.From, 0),
             "name" => (TripColumn.From, 1),
-            "" => (TripColumn.From, IsTimeOrPlace(bare) || bare is "end" or "arrival" or "dropoff" or "return" ? 4 : 2),
+            "" when IsTimeOrPlace(bare) || bare is "end" or "arrival" or "dropoff" or "return" =>
+                (TripColumn.From, Unclear),
+            "" => (TripColumn.From, 2),
             _ => (TripColumn.From, 3),
         };
         return (match.Groups["to"].Success ? column + (TripColumn.To - TripColumn.From) : column, rank);
@@ -90,6 +95,9 @@ internal static partial class TripHeadings
             TripColumn? column = rest switch
             {
                 "date" => TripColumn.Date,
+
+                // A trip's time is as often how long it took.
+                "time" when name is "trip" or "ride" => null,
                 "hour" or "hourofday" => TripColumn.Hour,
                 "" when name is "requested" or "started" or "tripstart" or "start" or "departure" => TripColumn.Time,
                 _ => Moments.Contains(rest) ? TripColumn.Time : null,

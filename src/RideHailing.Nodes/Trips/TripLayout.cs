@@ -7,12 +7,15 @@ namespace RideHailing.Nodes.Trips;
 /// <summary>Which column of a table of trips holds what.</summary>
 internal sealed class TripLayout
 {
+    /// <summary>In trips.columns, says that the table has no such column, whatever its headings suggest.</summary>
+    private const string None = "_";
+
     private readonly Dictionary<TripColumn, int> columns = [];
 
     private TripLayout(TableHeading heading, List<(TripColumn Column, string Heading)> given)
     {
         Heading = heading;
-        foreach (var (column, name) in given)
+        foreach (var (column, name) in given.Where(each => each.Heading != None))
         {
             if (heading.IndexOf(name) is >= 0 and var index)
             {
@@ -26,12 +29,13 @@ internal sealed class TripLayout
 
         var found = heading.Cells.Select(TripHeadings.Recognise).Index()
             .Where(each => each.Item is not null && !columns.ContainsValue(each.Index))
+            .Where(each => !given.Contains((each.Item!.Value.Column, None)))
             .OrderBy(each => each.Item!.Value.Rank).ToList();
         foreach (var (index, guess) in found)
         {
             // "start" is a place unless another column is, and then it is a time.
             var isTime = TripHeadings.IsTimeOrPlace(heading.Cells[index]) && HasEnd(TripColumn.From);
-            var isArrival = guess is (TripColumn.To, Rank: 4) && HasEnd(TripColumn.To);
+            var isArrival = guess is (TripColumn.To, Rank: TripHeadings.Unclear) && HasEnd(TripColumn.To);
             if (!isArrival)
             {
                 columns.TryAdd(isTime ? TripColumn.Time : guess!.Value.Column, index);

@@ -29,7 +29,7 @@ internal sealed class TripLog : TripTable
 
     public DateOnly LastDay => clock.DayOf(trips[^1].TimeS);
 
-    public override string Description => $"the trip log {Path}";
+    public override string Description => $"the trip log {Name}";
 
     public override double ExpectedWithin(Interval span) => Scale * (IndexAt(span.To) - IndexAt(span.From));
 

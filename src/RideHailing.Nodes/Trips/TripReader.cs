@@ -59,7 +59,7 @@ internal sealed partial class TripReader
             stop.ThrowIfCancellationRequested();
             if ((rows.Fault ?? Add(rows)) is { } problem)
             {
-                bad.Add(rows.Line, problem);
+                bad.Add($"line {rows.Line}", problem);
             }
         }
 
@@ -84,7 +84,8 @@ internal sealed partial class TripReader
             ? 3600
             : throw new InvalidDataException(
                 $"{path}, line {layout.Heading.Line}: '{Spelling.Excerpt(heading)}' does not say in how long the trips "
-                + "are made. Head it trips_per_hour or trips_per_day, or add -p trips.period_s:=SECONDS."));
+                + "are made. Head it trips_per_hour or trips_per_day, or add -p trips.period_s:=SECONDS. If it is "
+                + "no count, add -p 'trips.columns:=[count=_]'."));
     }
 
     /// <summary>Returns what is wrong with a row, if anything.</summary>
@@ -109,8 +110,8 @@ internal sealed partial class TripReader
 
     private string? AddCount(TableRows row, Trip trip)
     {
-        var cell = row.Cells[layout[TripColumn.Count]].ToString();
-        if (Thousands().IsMatch(cell) && (cell.Contains(',') || layout.Heading.Separator == ';'))
+        var cell = SpaceForThousands().Replace(row.Cells[layout[TripColumn.Count]].ToString(), "");
+        if (TableNumber.MayHaveThousands(cell, layout.Heading.Separator))
         {
             throw new InvalidDataException($"{path}, line {row.Line}: the mark in {cell} may be for thousands or for "
                 + "decimals. Write counts with no mark for thousands, and with more or fewer than three decimals.");
@@ -176,6 +177,6 @@ internal sealed partial class TripReader
         }
     }
 
-    [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
-    private static partial Regex Thousands();
+    [GeneratedRegex(@"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")]
+    private static partial Regex SpaceForThousands();
 }

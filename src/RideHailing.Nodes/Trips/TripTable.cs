@@ -8,6 +8,9 @@ namespace RideHailing.Nodes.Trips;
 /// <param name="scale">Customers for each of its trips.</param>
 internal abstract class TripTable(string path, double scale)
 {
+    /// <summary>The most days that are taken at once.</summary>
+    public const int MostDays = 400;
+
     public string Path { get; } = path;
 
     public double Scale { get; } = scale;
@@ -19,6 +22,8 @@ internal abstract class TripTable(string path, double scale)
 
     /// <summary>What it is, in a few words.</summary>
     public abstract string Description { get; }
+
+    protected string Name => System.IO.Path.GetFileName(Path);
 
     /// <summary>How many customers <see cref="Draw"/> gives on average.</summary>
     public abstract double ExpectedWithin(Interval span);

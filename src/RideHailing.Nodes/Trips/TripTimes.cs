@@ -83,17 +83,22 @@ internal sealed class TripTimes(string path, TripLayout layout, LocalClock clock
             return whole;
         }
 
-        // A date beside a time of day may have a midnight of its own, which says nothing.
+        // A date may have a time of its own. Midnight says nothing, since spreadsheets add it to every date.
+        if (date.OfDayS > 0)
+        {
+            return date;
+        }
+
         if (whole is null && layout.Has(TripColumn.Time))
         {
             return WrittenTime.Parse($"2000-01-01 {time}") is { } ofDay
                 ? date with { OfDayS = ofDay.OfDayS, OffsetS = ofDay.OffsetS }
-                : date.OfDayS > 0 ? date : null;
+                : null;
         }
 
-        return date.OfDayS is null or 0 && layout.Has(TripColumn.Hour)
-            ? date with { OfDayS = 3600 * HourOf(cells[layout[TripColumn.Hour]]) }
-            : layout.Has(TripColumn.Count) ? date with { OfDayS = date.OfDayS ?? 0 } : date;
+        return layout.Has(TripColumn.Hour) ? date with { OfDayS = 3600 * HourOf(cells[layout[TripColumn.Hour]]) }
+            : layout.Has(TripColumn.Count) ? date with { OfDayS = 0 }
+            : date;
     }
 
     /// <summary>The one order that fits the file's dates, but for a few slips.</summary>

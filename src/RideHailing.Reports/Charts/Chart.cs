@@ -15,13 +15,14 @@ namespace RideHailing.Reports.Charts;
 internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<Series> Lines)
 {
     private const int MostDots = 30;
+    private const int FewestBarsAcross = 8;
 
     private static readonly Point Corner = new(72, 36);
     private static readonly Point Size = new(880, 340);
 
-    /// <summary>Okabe and Ito's palette, which colour-blind readers can tell apart.</summary>
+    /// <summary>Okabe and Ito's palette, which colour-blind readers can tell apart, and three more.</summary>
     private static readonly string[] Palette =
-        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c6d31", "#7b8794", "#6a3d9a"];
 
     /// <summary>One upright bar for each name, with its interval, as SVG.</summary>
     public static string Bars(string yLabel, IReadOnlyList<(string Name, double Value, double Low, double High)> bars)
@@ -43,6 +44,33 @@ internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<Series>
         return Frame(plot, x, Upward(points), yLabel).ToSvg(Corner.Y + Size.Y + 36, yLabel);
     }
 
+    /// <summary>One upright bar for each name, in two parts, as SVG.</summary>
+    public static string Stacks(
+        string xLabel,
+        string yLabel,
+        (string Lower, string Upper) parts,
+        IReadOnlyList<(string Name, double Lower, double Upper)> bars)
+    {
+        using var plot = new Plot();
+        foreach (var (at, (_, lower, upper)) in bars.Index())
+        {
+            foreach (var (part, from, to) in new[] { (0, 0, lower), (1, lower, lower + upper) })
+            {
+                var fill = Color.FromHex(ColourOf(part));
+                plot.Add.Bar(new Bar { Position = at, ValueBase = from, Value = to, FillColor = fill, LineWidth = 0 });
+            }
+        }
+
+        // A few bars keep the width that they would have among more.
+        var room = 0.6 + Math.Max(0, (FewestBarsAcross - bars.Count) / 2.0);
+        var x = new Axis(-room, bars.Count - 1 + room, [.. bars.Select((bar, i) => ((double)i, bar.Name))]);
+        var canvas = Frame(plot, x, Axis.Over(bars.Select(bar => bar.Lower + bar.Upper).Append(0)), yLabel);
+        var legend = Foot(canvas, xLabel);
+        legend.Line(parts.Lower, ColourOf(0), 10);
+        legend.Line(parts.Upper, ColourOf(1), 10);
+        return canvas.ToSvg(legend.BottomPx, yLabel);
+    }
+
     public string ToSvg()
     {
         using var plot = new Plot();
@@ -53,14 +81,20 @@ internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<Series>
 
         var points = Lines.SelectMany(series => series.Points()).ToList();
         var canvas = Frame(plot, Axis.Over(points.Select(point => point.X)), Upward(points), YLabel);
-        canvas.Text(Corner + new Point(Size.X / 2, Size.Y + 40), XLabel, anchor: "middle", bold: true);
-        var legend = new Legend(canvas, Corner.Y + Size.Y + 68);
+        var legend = Foot(canvas, XLabel);
         foreach (var (index, series) in Lines.Index().Where(line => line.Item.Points().Count > 0))
         {
             legend.Line(series.Name, ColourOf(index), series.Dashed ? 2 : 3, series.Dashed);
         }
 
         return canvas.ToSvg(legend.BottomPx, YLabel);
+    }
+
+    /// <summary>Labels the axis across, and starts a legend below it.</summary>
+    private static Legend Foot(SvgCanvas canvas, string xLabel)
+    {
+        canvas.Text(Corner + new Point(Size.X / 2, Size.Y + 40), xLabel, anchor: "middle", bold: true);
+        return new Legend(canvas, Corner.Y + Size.Y + 68);
     }
 
     private static string ColourOf(int index) => Palette[index % Palette.Length];

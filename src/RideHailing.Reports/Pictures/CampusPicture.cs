@@ -12,8 +12,12 @@ internal sealed record CampusPicture(CampusGraph Campus)
     private const string Marked = "#d55e00";
     private const int MostNodesWithIds = 80;
     private const double IdRoomPx = 24;
+    private const double HeaviestPx = 24;
 
     public LinkShading? Shading { get; init; }
+
+    /// <summary>Whether the links are only a grey ground for the marks.</summary>
+    public bool IsPlain { get; init; }
 
     public IReadOnlyList<NodeMark> Marks { get; init; } = [];
 
@@ -26,7 +30,14 @@ internal sealed record CampusPicture(CampusGraph Campus)
         var legend = new Legend(canvas, view.HeightPx);
         var backdrop = new Backdrop(Campus, canvas, view);
         backdrop.DrawScenery();
-        if (Shading is null)
+        if (IsPlain)
+        {
+            foreach (var link in Campus.Links.OrderBy(link => link.Drivable))
+            {
+                canvas.Line(view.Trace(link).Points, link.Drivable ? "#b4bcc5" : "#dde1e6", link.Drivable ? 1.8 : 1.2);
+            }
+        }
+        else if (Shading is null)
         {
             DrawAccess(canvas, view, legend);
         }
@@ -38,7 +49,11 @@ internal sealed record CampusPicture(CampusGraph Campus)
         }
 
         legend.NewRow();
-        DrawNodes(canvas, view, legend);
+        if (!IsPlain)
+        {
+            DrawNodes(canvas, view, legend);
+        }
+
         backdrop.DrawNames();
         DrawMarks(canvas, view, legend);
         backdrop.Explain(legend);
@@ -117,12 +132,13 @@ internal sealed record CampusPicture(CampusGraph Campus)
 
     private void DrawMarks(SvgCanvas canvas, Viewport view, Legend legend)
     {
-        // The first marks matter most, so they are drawn last.
-        foreach (var mark in Marks.Reverse())
+        // The first marks matter most, so they are drawn last, unless they would hide smaller ones.
+        foreach (var mark in Marks.Reverse().OrderByDescending(mark => mark.Weight))
         {
             var at = view.ToPixels(Campus[mark.Node].Position);
             var tip = Name(Campus[mark.Node]) + (mark.Detail.Length > 0 ? $": {mark.Detail}" : "");
-            canvas.Dot(at, mark.Badge.Length > 2 ? 14 : 11, Marked, "#fff", tip);
+            var leastPx = mark.Badge.Length switch { 0 => 3, <= 2 => 11, _ => 14 };
+            canvas.Dot(at, Math.Max(leastPx, HeaviestPx * Math.Sqrt(mark.Weight ?? 0)), Marked, "#fff", tip);
             canvas.Text(at, mark.Badge, anchor: "middle", bold: true, colour: "#fff");
         }
 

@@ -1,3 +1,4 @@
+using RideHailing.Core.Campus;
 using RideHailing.Simulation.Runs;
 using RideHailing.Simulation.Scenarios;
 
@@ -12,7 +13,7 @@ internal sealed record Comparison(
         ? Estimate.Of(Runs.Select(run => run.Customers > 0 ? (double?)run.Ceiling / run.Customers : null))
         : null;
 
-    public IReadOnlyList<PlannerResult> Planners => [.. Variants.Select((_, index) => ResultOf(index))];
+    public IReadOnlyList<PlannerResult> Planners => field ??= [.. Variants.Select((_, index) => ResultOf(index))];
 
     public int Shuttles => Scenario.Settings.Shuttles;
 
@@ -31,6 +32,26 @@ internal sealed record Comparison(
         return Enumerable.Range(0, Bins).Select(
             bin => ((bin + 0.5) * binS / 60, Estimate.Of(Runs.Select(run => PerMinute(run.Scores[index], bin)))));
     }
+
+    /// <summary>One planner's customers and riders in each local hour of service, on the average day.</summary>
+    public IEnumerable<(int Hour, double Customers, double Riders)> ByHour(int index)
+    {
+        var settings = Scenario.Settings;
+        return settings.Open.Spans.SelectMany(settings.Fleet.Service.Clock.HoursIn).CountBy(hour => hour.OfDay)
+            .OrderBy(days => days.Key).Select(days => (
+                days.Key,
+                Runs.Average(run => run.Scores[index].Riders.ByHour[days.Key].Customers) / days.Value,
+                Runs.Average(run => run.Scores[index].Riders.ByHour[days.Key].Riders) / days.Value));
+    }
+
+    /// <summary>One planner's customers and riders at each stop in the mean run, the most missed first.</summary>
+    public IEnumerable<(NodeId Stop, double Customers, double Riders)> ByStop(int index) =>
+        Runs.SelectMany(run => run.Scores[index].Riders.ByStop).GroupBy(stop => stop.Key, stop => stop.Value)
+            .Select(stop => (
+                Stop: stop.Key,
+                Customers: stop.Sum(run => (double)run.Customers) / Runs.Count,
+                Riders: stop.Sum(run => (double)run.Riders) / Runs.Count))
+            .OrderBy(stop => stop.Riders - stop.Customers).ThenBy(stop => stop.Stop.Index);
 
     private PlannerResult ResultOf(int index)
     {
@@ -53,6 +74,7 @@ internal sealed record Comparison(
             MaxCost: Estimate.Of(scores.Select(score => score.MaxCost)),
             UTurns: Estimate.Of(scores.Select(score => (double)score.UTurns)))
         {
+            ServedByRun = [.. scores.Select(score => score.ServedFraction)],
             ServedOfAll = Estimate.Of(Runs.Select(OfAll)),
             WaitS = Estimate.Of(scores.Select(score => score.Riders.WaitS)),
             LongWaitS = Estimate.Of(scores.Select(score => score.Riders.LongWaitS)),

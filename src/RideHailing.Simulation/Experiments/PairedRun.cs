@@ -13,4 +13,10 @@ internal sealed record PairedRun(IReadOnlyList<RunScore> Scores, int? Ceiling, I
 
     /// <summary>Those who would have ridden and are not among the customers.</summary>
     public LeftOut LeftOut { get; init; }
+
+    /// <summary>The ends, as map ids, of the routes that have customers and too few stops.</summary>
+    public IReadOnlyList<(int From, int To)> UnservableRoutes { get; init; } = [];
+
+    /// <summary>The trips of earlier days that the fleet started with.</summary>
+    public double EarlierTrips { get; init; }
 }

@@ -19,6 +19,9 @@ internal sealed record PlannerResult(
     Estimate? MaxCost,
     Estimate UTurns)
 {
+    /// <summary>The served fraction of each run, by which separate commands with one seed can be paired.</summary>
+    public IReadOnlyList<double?> ServedByRun { get; init; } = [];
+
     /// <summary>Riders over the customers and the unservable together.</summary>
     public Estimate? ServedOfAll { get; init; }
 

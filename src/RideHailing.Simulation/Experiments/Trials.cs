@@ -9,6 +9,9 @@ namespace RideHailing.Simulation.Experiments;
 /// <param name="Seed">Fixes them all.</param>
 internal sealed record Trials(int Runs, long Seed)
 {
+    // Each run holds all of its people, so large runs take turns.
+    private const double MostPeopleAtOnce = 1e6;
+
     /// <summary>Whether to bound each run with <see cref="ServiceUpperBound"/>.</summary>
     public bool WithCeiling { get; init; }
 
@@ -23,13 +26,18 @@ internal sealed record Trials(int Runs, long Seed)
     /// <summary>Runs every contender on the same customers.</summary>
     public Comparison Compare(Scenario scenario, IReadOnlyList<PlannerVariant> variants)
     {
-        // A scenario that does not fit its map is refused here, with its own message, before any thread starts.
-        _ = new Population(scenario, new Seed(Seed, 0));
+        scenario.RequireRunnable();
         scenario.Settings.Fleet.Planner.RequireUsableOn(scenario.Campus);
+        var atOnce = Math.Clamp(MostPeopleAtOnce / (1 + scenario.People), 1, Parallelism.MaxDegreeOfParallelism);
+        var parallelism = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = (int)atOnce,
+            CancellationToken = Parallelism.CancellationToken,
+        };
         var runs = new PairedRun[Runs];
         try
         {
-            Parallel.For(0, Runs, Parallelism, run => runs[run] = Run(scenario, variants, new Seed(Seed, run)));
+            Parallel.For(0, Runs, parallelism, run => runs[run] = Run(scenario, variants, new Seed(Seed, run)));
         }
         catch (AggregateException errors) when (errors.InnerException is InvalidDataException refusal)
         {
@@ -56,6 +64,12 @@ internal sealed record Trials(int Runs, long Seed)
             WithErrors ? StationaryCounter.Errors(scenario, population) : [])
         {
             LeftOut = population.LeftOut,
+            UnservableRoutes =
+            [
+                .. population.Streams.Where(one => one.Route.Ride is null && one.Group.CustomerShare > 0)
+                    .Select(one => (one.Route.Links[0].Spec.From, one.Route.Links[^1].Spec.To)),
+            ],
+            EarlierTrips = population.History.Customers.Sum(),
         };
     }
 }

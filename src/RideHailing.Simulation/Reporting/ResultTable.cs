@@ -5,16 +5,7 @@ namespace RideHailing.Simulation.Reporting;
 /// <summary>Results as text, for the terminal and the report alike. A heading with '>' is right-aligned.</summary>
 internal sealed record ResultTable(string Title, IReadOnlyList<string> Headings, IReadOnlyList<string[]> Rows)
 {
-    private const string Absent = "-";
-
-    /// <summary>What was run, in a sentence.</summary>
-    public static string Summary(Study study)
-    {
-        var (scenario, trials) = (study.Main.Scenario, study.Trials);
-        return $"{scenario.Name}: {scenario.Settings.Shuttles} shuttles on {scenario.Campus.Nodes.Count} nodes for "
-            + $"{scenario.Settings.DurationS / 60:0.#} min, with {study.Main.Runs.Average(run => run.Customers):F0} "
-            + $"customers a run. Means of {trials.Runs} paired runs from seed {trials.Seed}; ± is a 95% interval.";
-    }
+    public const string Absent = "-";
 
     public static ResultTable Planners(Comparison comparison)
     {
@@ -35,6 +26,18 @@ internal sealed record ResultTable(string Title, IReadOnlyList<string> Headings,
                 $"{size.Scenario.Settings.Shuttles}",
                 .. size.Planners.Select(planner => planner.ServedFraction?.ToText(3) ?? Absent),
                 size.CeilingFraction?.ToText(3) ?? Absent,
+            ]),
+        ]);
+
+    public static ResultTable Horizons(IReadOnlyList<HorizonSearch> searches) => new(
+        $"Share served at each horizon, in {DemandWords.Count(searches[0].Trials.Runs, "run")} from seed "
+            + $"{searches[0].Trials.Seed}",
+        ["Planner", .. HorizonSearch.HorizonsS.Select(horizonS => $">{horizonS} s")],
+        [
+            .. searches.Select(search => (string[])
+            [
+                search.Planner.Name,
+                .. search.Tried.Planners.Select(each => each.ServedFraction?.Mean.ToString("F3") ?? Absent),
             ]),
         ]);
 

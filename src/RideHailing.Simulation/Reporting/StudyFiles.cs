@@ -16,7 +16,7 @@ internal static class StudyFiles
             Path.Combine(folder, "runs.csv"),
             [
                 "planner", "shuttles", "run", "customers", "riders", "ceiling", "empty_km", "max_cost", "goals",
-                "u_turns",
+                "u_turns", "demand", "unservable", "wait_s", "driven_km",
             ],
             comparisons.SelectMany(Runs).DistinctBy(row => (row[0], row[1], row[2])));
         CsvFile.Write(
@@ -29,6 +29,7 @@ internal static class StudyFiles
             ["planner", "minute", "pickups_per_min", "ci95"],
             study.Main.Variants.SelectMany((contender, i) => study.Main.ServiceOf(i).Select(
                 at => (object?[])[contender.Name, at.Minute, at.PerMinute.Mean, at.PerMinute.Ci95])));
+        WriteService(study, folder);
         if (study.Variances.Count > 0)
         {
             CsvFile.Write(
@@ -41,6 +42,41 @@ internal static class StudyFiles
         return page;
     }
 
+    private static void WriteService(Study study, string folder)
+    {
+        var all = study.Fleets.SelectMany(fleet => fleet.Planners.Select((result, i) => (fleet, result, i))).ToList();
+        var campus = study.Main.Scenario.Campus;
+        CsvFile.Write(
+            Path.Combine(folder, "fleet.csv"),
+            [
+                "planner", "shuttles", "demand", "customers", "unservable", "served_fraction", "ci95", "served_of_all",
+                "wait_s", "long_wait_s", "riders_per_shuttle_hour", "km_per_shuttle_day", "empty_km_per_shuttle_day",
+            ],
+            from each in all
+            let result = each.result
+            select (object?[])
+            [
+                result.Name, each.fleet.Shuttles, each.fleet.Scenario.DemandName, each.fleet.Customers,
+                each.fleet.Unservable, result.ServedFraction?.Mean, result.ServedFraction?.Ci95,
+                result.ServedOfAll?.Mean, result.WaitS?.Mean, result.LongWaitS?.Mean, result.RidersPerShuttleHour.Mean,
+                result.KmPerShuttleDay.Mean, result.EmptyKmPerShuttleDay.Mean,
+            ]);
+        CsvFile.Write(
+            Path.Combine(folder, "hours.csv"),
+            ["planner", "shuttles", "hour", "customers", "riders"],
+            from each in all
+            from hour in each.fleet.ByHour(each.i)
+            select (object?[])[each.result.Name, each.fleet.Shuttles, hour.Hour, hour.Customers, hour.Riders]);
+        CsvFile.Write(
+            Path.Combine(folder, "stops.csv"),
+            ["planner", "shuttles", "node", "name", "customers", "riders"],
+            from each in all
+            from stop in each.fleet.ByStop(each.i)
+            let node = campus[stop.Stop]
+            select (object?[])
+                [each.result.Name, each.fleet.Shuttles, node.MapId, node.Name, stop.Customers, stop.Riders]);
+    }
+
     private static IEnumerable<object?[]> Runs(Comparison comparison) =>
         from run in comparison.Runs.Index()
         from entry in comparison.Variants.Zip(run.Item.Scores)
@@ -49,5 +85,6 @@ internal static class StudyFiles
         [
             entry.First.Name, comparison.Scenario.Settings.Shuttles, run.Index, score.Customers, score.Served,
             run.Item.Ceiling, score.EmptyKm, score.MaxCost, score.Goals, score.UTurns,
+            comparison.Scenario.DemandName, run.Item.LeftOut.Unservable, score.Riders.WaitS, score.DrivenKm,
         ];
 }

@@ -5,8 +5,6 @@ namespace RideHailing.Simulation.Scenarios;
 /// <summary>Chooses the days of a run, from what the user asked for and what their trips cover.</summary>
 internal static class RunDays
 {
-    public const int MostDays = 400;
-
     /// <summary>The scenario on those days. With no date and no log it keeps its own start and length.</summary>
     /// <exception cref="InvalidDataException">The days are out of order, too many, or not in the log.</exception>
     public static Scenario On(this Scenario scenario, DateOnly? from, DateOnly? to)
@@ -33,9 +31,10 @@ internal static class RunDays
                 + $"{log.FirstDay:O} to {log.LastDay:O} in {clock.Name}, so choose --from and --to among those days.");
         }
 
-        return last.DayNumber - first.DayNumber < MostDays
+        return last.DayNumber - first.DayNumber < TripTable.MostDays
             ? scenario with { Settings = settings with { Days = (first, last), DurationS = endS - startS } }
             : throw new InvalidDataException(
-                $"{first:O} to {last:O} is more than the limit of {MostDays} days. Choose fewer with --from and --to.");
+                $"{first:O} to {last:O} is more than the limit of {TripTable.MostDays} days. Choose fewer with --from "
+                + "and --to.");
     }
 }

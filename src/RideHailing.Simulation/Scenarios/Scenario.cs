@@ -12,10 +12,16 @@ namespace RideHailing.Simulation.Scenarios;
 internal sealed record Scenario(
     string Name, CampusGraph Campus, ScenarioSettings Settings, IReadOnlyList<RouteGroup> Routes)
 {
+    /// <summary>People set out for this long before a run, so that it starts on a campus that is busy.</summary>
+    public const double LeadS = 1200;
+
     private const double MostPeople = 5e6;
 
     /// <summary>Customers beside those of the routes.</summary>
     public TripTable? Trips { get; init; }
+
+    /// <summary>Where the last of the routes came from, if they were inferred from measured flows.</summary>
+    public FlowRoutes? Flows { get; init; }
 
     /// <summary>The fleet starts with what this many days before the run show.</summary>
     public int HistoryDays { get; init; }
@@ -31,11 +37,17 @@ internal sealed record Scenario(
         }
     }
 
+    /// <summary>About how many people a run has, at most.</summary>
+    public double People => PeopleWithin(new(Settings.StartS - LeadS, Settings.EndS), 1 + Settings.WalkersPerTrip);
+
     /// <summary>Routes on which nobody hails decide only where there is no other.</summary>
     public DemandKind Demand => Trips is not null ? DemandKind.Trips
         : Routes.Any(route => route.IsDrawn && (route.CustomerShare > 0 || Routes.All(all => all.CustomerShare == 0)))
             ? DemandKind.Drawn
             : DemandKind.Routes;
+
+    /// <summary>The same, as JSON and CSV spell it.</summary>
+    public string DemandName => $"{Demand}".ToLowerInvariant();
 
     /// <summary>Whether the run is one unbroken stretch with true rates, against which beliefs can be held.</summary>
     public bool HasTrueRates =>
@@ -50,8 +62,7 @@ internal sealed record Scenario(
         ?? new Pose(Campus[depot].Position, 0);
 
     /// <summary>Refuses a scenario with nowhere to drive, no time to drive in, or too many people.</summary>
-    /// <param name="leadS">For how long people set out before the run.</param>
-    public void RequireRunnable(double leadS)
+    public void RequireRunnable()
     {
         if (Campus.Stops.Count < 2)
         {
@@ -64,10 +75,7 @@ internal sealed record Scenario(
                 + "scenario.start_hour and scenario.duration_s");
         }
 
-        double Expected(Interval span, double perTrip) => (perTrip * Trips?.ExpectedWithin(span) ?? 0)
-            + (Routes.Sum(group => group.Count * group.PeakPerS) * (span.To - span.From));
-        if (Expected(new(Settings.StartS - leadS, Settings.EndS), 1 + Settings.WalkersPerTrip) > MostPeople
-            || Expected(HistorySpan, 1) > MostPeople)
+        if (People > MostPeople || PeopleWithin(HistorySpan, 1) > MostPeople)
         {
             throw Refusal($"more than the limit of {MostPeople:F0} people. Lower the rates or scenario.duration_s, "
                 + "or take fewer days");
@@ -75,4 +83,7 @@ internal sealed record Scenario(
     }
 
     public InvalidDataException Refusal(string problem) => new($"{Name}: {problem}.");
+
+    private double PeopleWithin(Interval span, double perTrip) => (perTrip * Trips?.ExpectedWithin(span) ?? 0)
+        + (Routes.Sum(group => group.Count * group.PeakPerS) * (span.To - span.From));
 }

@@ -55,6 +55,9 @@ internal sealed record ScenarioSettings : IValidatableObject
     [Setting("trips.walkers_per_trip", "People who walk each trip's way at about its time.", Min = 0, Max = 1000)]
     public double WalkersPerTrip { get; init; }
 
+    [Setting("flows.customer_share", "The share of the walkers in measured flows who would hail.", Min = 0, Max = 1)]
+    public double? FlowCustomerShare { get; init; }
+
     [Setting("scenario.tracker.noise_m", "The standard deviation of each coordinate of a track.", Min = 0, Max = 2)]
     public double NoiseM { get; init; }
 

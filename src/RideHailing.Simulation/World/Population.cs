@@ -12,9 +12,6 @@ namespace RideHailing.Simulation.World;
 /// </summary>
 internal sealed class Population
 {
-    // People set out for this long before a run, so that it starts on a campus that is already busy.
-    private const double LeadS = 1200;
-
     private readonly Scenario scenario;
     private readonly Seed seed;
     private readonly Router walks;
@@ -28,7 +25,7 @@ internal sealed class Population
         this.scenario = scenario;
         this.seed = seed;
         var (campus, settings) = (scenario.Campus, scenario.Settings);
-        scenario.RequireRunnable(LeadS);
+        scenario.RequireRunnable();
         walks = Router.ForWalkers(campus);
         patiences = seed.For("patience");
         Open = settings.Open;
@@ -102,13 +99,13 @@ internal sealed class Population
     private IEnumerable<Person> OnRoute(RouteStream stream, int index)
     {
         var (startS, endS) = (scenario.Settings.StartS, scenario.Settings.EndS);
-        var span = new Interval(startS - LeadS, endS);
+        var span = new Interval(startS - Scenario.LeadS, endS);
         foreach (var (walker, hails) in stream.Draw(span, scenario.Settings, seed.For("people", index)))
         {
             var ride = stream.Route.Ride;
             var isCustomer = hails && walker.HailS >= startS
                 && (walker.HailS >= endS || Admit(walker.HailS, isInReach: true, hasRide: ride is not null));
-            if (isCustomer || Open.Next(walker.StartS)?.From <= walker.StartS + LeadS)
+            if (isCustomer || Open.Next(walker.StartS)?.From <= walker.StartS + Scenario.LeadS)
             {
                 yield return isCustomer && ride is not null ? Waiting(walker) : walker;
             }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace RideHailing.Nodes.Replay.Csv;
 
 /// <summary>A number as a table holds it: with either decimal mark, and either minus sign.</summary>
-internal static class TableNumber
+internal static partial class TableNumber
 {
     private const int LongestCharacters = 400;
 
@@ -20,4 +21,11 @@ internal static class TableNumber
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
             && double.IsFinite(value);
     }
+
+    /// <summary>Whether 1,200 may be twelve hundred. Between semicolons, so may 1.200.</summary>
+    public static bool MayHaveThousands(string text, char separator) =>
+        Thousands().IsMatch(text) && (text.Contains(',') || separator == ';');
+
+    [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Thousands();
 }

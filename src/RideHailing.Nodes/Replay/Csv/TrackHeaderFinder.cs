@@ -9,9 +9,6 @@ using Columns = Dictionary<TrackColumn, (int Index, double? Size)>;
 /// <summary>Finds a table's layout from its heading row, which may lie below a title, or from table.columns.</summary>
 internal static partial class TrackHeaderFinder
 {
-    private const int MostTitleLines = 50;
-    private const int MostColumns = 4096;
-
     private static readonly char[] Separators = [',', ';', '\t', '|', TableCells.Spaces];
 
     /// <exception cref="InvalidDataException">Nothing says where the columns are that are needed.</exception>
@@ -40,7 +37,7 @@ internal static partial class TrackHeaderFinder
         var cells = new TableCells();
         double? frameRateHz = null;
         using var lines = new TableLines(path);
-        while (lines.Number < MostTitleLines && lines.MoveNext())
+        while (lines.Number < TableHeading.MostTitleLines && lines.MoveNext())
         {
             if (FrameRateComment().Match(lines.Current.ToString()) is { Success: true } comment)
             {
@@ -50,7 +47,7 @@ internal static partial class TrackHeaderFinder
             foreach (var separator in Separators)
             {
                 if (cells.Split(lines.Current, separator) == TableCells.Quoting.Sound
-                    && cells.Count is > 1 and <= MostColumns)
+                    && cells.Count is > 1 and <= TableHeading.MostColumns)
                 {
                     var headings = separator == TableCells.Spaces ? Rejoined(cells.ToArray()) : cells.ToArray();
                     top.Add(

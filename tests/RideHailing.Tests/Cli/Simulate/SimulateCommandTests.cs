@@ -18,7 +18,7 @@ public class SimulateCommandTests
         Assert.That(planners[1].GetProperty("served_fraction").GetProperty("mean").GetDouble(), Is.InRange(0.1, 1));
         Assert.That(planners[1].GetProperty("served_fraction").GetProperty("sd").GetDouble(), Is.Positive);
         Assert.That(result.GetProperty("fleet_sizes").GetArrayLength(), Is.EqualTo(2));
-        Assert.That(page.Split("<figure").Length - 1, Is.EqualTo(9));
+        Assert.That(page.Split("<figure").Length - 1, Is.EqualTo(11));
         Assert.That(page, Does.Not.Match("(src|href)=\"[^#d]"));
         var service = File.ReadLines(scratch.PathOf("out/service.csv")).Where(line => line.Contains("oracle,"));
         Assert.That(
