@@ -7,7 +7,13 @@
     <topic>/fleet/roll_call</topic>
     <topic>/fleet/markers</topic>
   </topics>
+  <topics subscribe="ALLOW">
+    <topic>/fleet/plans</topic>
+  </topics>
   <services reply="ALLOW">
+    <service>~/call_ride</service>
+    <service>~/follow_call</service>
+    <service>~/cancel_call</service>
     <service>~/set_link_closed</service>
   </services>
 

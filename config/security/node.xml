@@ -4,6 +4,7 @@
   <topics publish="ALLOW">
     <topic>/fleet/evidence</topic>
     <topic>/fleet/clocks</topic>
+    <topic>/fleet/calls</topic>
     <topic>~/beliefs</topic>
     <topic>/diagnostics</topic>
     <topic>/rosout</topic>
@@ -12,6 +13,7 @@
   <topics subscribe="ALLOW">
     <topic>/fleet/evidence</topic>
     <topic>/fleet/clocks</topic>
+    <topic>/fleet/calls</topic>
     <topic>/fleet/status</topic>
     <topic>/fleet/heartbeat</topic>
     <topic>/clock</topic>

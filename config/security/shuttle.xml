@@ -3,6 +3,7 @@
 <profile>
   <topics publish="ALLOW">
     <topic>/fleet/status</topic>
+    <topic>/fleet/plans</topic>
   </topics>
   <topics subscribe="ALLOW">
     <topic>/fleet/roll_call</topic>
@@ -20,6 +21,9 @@
   <services reply="ALLOW">
     <service>request_ride</service>
     <service>request_ride_to</service>
+    <service>request_seats</service>
+    <service>change_destination</service>
+    <service>meet_caller</service>
     <service>cancel_ride</service>
     <service>set_in_service</service>
   </services>

@@ -39,6 +39,7 @@ public sealed class ShuttleFleet
         {
             Sensor = new SensorSettings { RangeM = sensorRangeM },
             Vehicle = VehicleSettings.Point,
+            Rides = new() { TakesCalls = false },
             SelfDispatch = Duration.Zero,
         };
         coordinator = new Coordinator("coordinator", run: 0, campus, settings);

@@ -26,7 +26,7 @@ internal sealed class CoordinatorCommand : ICommandSource
         var campus = map.Read(parsed);
         using var node = NodeHost.Open(arguments, CoordinatorNode.DefaultName, settings.Ros);
         var coordinator = new CoordinatorNode(node, campus, settings);
-        var keeper = new StateKeeper(coordinator.Fleet, agent: null);
+        var keeper = new StateKeeper(coordinator.Fleet, agent: null, coordinator.Calls.Book);
         using var storage = NodeStorage.For(node, settings.Storage, keeper, coordinator.Diagnostics);
         await using var page = DashboardServer.Start(coordinator);
         await node.RunAsync(stop);

@@ -65,8 +65,9 @@ internal sealed class SimulateCommand : ICommandSource
         var main = study.Main;
         if (wantsCeiling && main.Runs.Any(run => run.Ceiling is null))
         {
-            Terminal.Warn(
-                $"no ceiling: a run's customers times its kerbs is over the limit of {ServiceUpperBound.MaxSize}.");
+            Terminal.Warn(main.Scenario.Settings.SharesRides
+                ? "no ceiling: it is worked out for hails and one seat only."
+                : $"no ceiling: a run's customers times its kerbs is over the limit of {ServiceUpperBound.MaxSize}.");
         }
 
         if (DemandWords.UnservableRoutes(main) is { } routes)

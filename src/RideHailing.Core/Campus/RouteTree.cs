@@ -16,6 +16,8 @@ internal sealed class RouteTree
     private readonly Link?[]? previous;
     private readonly double[]? costsAfter;
 
+    private double[]? drivesS;
+
     public RouteTree(CampusGraph campus, Approach origin, Router router)
     {
         costs = new double[campus.Nodes.Count];
@@ -39,6 +41,18 @@ internal sealed class RouteTree
 
     /// <summary>Infinite where there is no route.</summary>
     public double CostTo(NodeId node) => costs[node.Index];
+
+    /// <summary>The time that its route to a node takes at the speed limits, with no price for anything.</summary>
+    public double DriveSTo(NodeId node)
+    {
+        ref var driveS = ref (drivesS ??= new double[costs.Length])[node.Index];
+        for (var link = driveS == 0 ? ArrivalAt(node) : null; link is not null; link = Before(link))
+        {
+            driveS += link.DriveS;
+        }
+
+        return driveS;
+    }
 
     public bool Reaches(NodeId node) => double.IsFinite(costs[node.Index]);
 

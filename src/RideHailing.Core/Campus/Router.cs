@@ -16,6 +16,7 @@ internal sealed class Router
     private readonly Dictionary<Approach, RouteTree> trees = [];
     private readonly Queue<Approach> cached = [];
     private double? usualCost;
+    private double? leastSPerM;
 
     private Router(CampusGraph campus, Func<Link, double> cost, TurnCosts? turns = null)
     {
@@ -72,6 +73,11 @@ internal sealed class Router
     public static Router ForWalkers(CampusGraph campus) =>
         new(campus, link => link.Walkable ? link.LengthM : double.PositiveInfinity);
 
+    /// <summary>No drive between two nodes takes less than this.</summary>
+    public double LeastS(NodeId from, NodeId to) => ApartM(from, to) * (leastSPerM ??= campus.Links
+        .Where(link => link.Drivable && ApartM(link.From, link.To) > 0)
+        .Select(link => 0.999 * link.DriveS / ApartM(link.From, link.To)).DefaultIfEmpty().Min());
+
     public double CostOf(Link link) => linkCosts[link.Id.Index];
 
     public double CostOf(Turn turn) =>
@@ -108,6 +114,8 @@ internal sealed class Router
         cached.Enqueue(origin);
         return trees[origin] = new RouteTree(campus, origin, this);
     }
+
+    private double ApartM(NodeId from, NodeId to) => campus[from].Position.DistanceTo(campus[to].Position);
 
     /// <summary>A closure can make a dead end, where a shuttle may turn round like at any other.</summary>
     private void OpenNewDeadEnds(TurnCosts costs, IEnumerable<LinkId> closed)

@@ -39,9 +39,13 @@ internal sealed class Coordinator
         Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
         dispatcher = new Dispatcher(Fleet, oracle);
         book = new OrderBook(Fleet.Roster);
+        Desk = new CallDesk(Fleet);
     }
 
     public FleetState Fleet { get; }
+
+    /// <summary>After a call or a cancellation, have it <see cref="CallDesk.Send"/> to the outbox.</summary>
+    public CallDesk Desk { get; }
 
     /// <summary>The host sends these and empties the queue after each call.</summary>
     public Queue<FleetMessage> Outbox { get; } = [];
@@ -67,7 +71,18 @@ internal sealed class Coordinator
         heartbeats.Hurry();
     }
 
-    public void Receive(FleetMessage message, RosTime now) => Fleet.Receive(message, now);
+    public void Receive(FleetMessage message, RosTime now)
+    {
+        switch (Fleet.Receive(message, now) ? message : null)
+        {
+            case ShuttlePlan plan:
+                Desk.Plans.Hear(plan, now);
+                break;
+            case CallBatch batch:
+                Desk.Hear(batch, now);
+                break;
+        }
+    }
 
     /// <summary>Whether a free shuttle has for too long confirmed none of this leader's orders.</summary>
     public bool IsIgnoredBy(string shuttle, RosTime now) => Leading && book.IsIgnoredBy(shuttle, now);
@@ -100,6 +115,7 @@ internal sealed class Coordinator
     public void Tick(RosTime now)
     {
         Fleet.ShareEvidence(null, Outbox, now);
+        Desk.Tick(Leading, Outbox, now);
         if (!Leading && !IsResting(now) && LeaderIsSilent(now))
         {
             TakeOver();

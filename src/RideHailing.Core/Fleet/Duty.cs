@@ -20,9 +20,7 @@ internal sealed record Duty(
     public bool TakesWork => InService && Doubt == Doubt.None;
 
     /// <summary>The same duty on a clock that is this far ahead.</summary>
-    public Duty Later(Duration by) => by == Duration.Zero || Itinerary.IsEmpty
-        ? this
-        : this with { Itinerary = Itinerary with { Rides = [.. Itinerary.Rides.Select(ride => ride.Later(by))] } };
+    public Duty Later(Duration by) => by == Duration.Zero ? this : this with { Itinerary = Itinerary.Later(by) };
 
     /// <summary>This stored duty, under whatever has stopped the shuttle since it started.</summary>
     public Duty RestrainedBy(Duty since) => this with

@@ -3,6 +3,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 using RideHailing.Core.Sensing;
 using RideHailing.Core.Service;
 using RideHailing.Core.Settings;
@@ -23,6 +24,15 @@ internal sealed record FleetSettings : IValidatableObject
     public VehicleSettings Vehicle { get; init; } = new();
 
     public ServiceSettings Service { get; init; } = new();
+
+    public RideSettings Rides { get; init; } = new();
+
+    public ServiceRules Rules => new(
+        Shuttle.Seats,
+        Shuttle.Boarding,
+        Shuttle.Alighting,
+        Shuttle.WheelchairSpaces,
+        Vehicle.HasHeading ? Rides.Pace : 1);
 
     [Setting("fleet.lease_s", "A shuttle silent for longer is stale, and its post is refilled.", Min = 2, Max = 600)]
     public Duration Lease { get; init; } = Duration.FromSeconds(6);

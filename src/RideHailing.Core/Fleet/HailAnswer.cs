@@ -9,4 +9,10 @@ internal enum HailAnswer
     Unlocated,
     AlreadyThere,
     NoRoute,
+
+    /// <summary>Even empty, it has no room for the party.</summary>
+    TooMany,
+
+    /// <summary>It would make another rider late, or this ride too long.</summary>
+    Promised,
 }

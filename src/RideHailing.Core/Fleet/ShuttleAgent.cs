@@ -5,6 +5,7 @@ using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Fleet.Shuttle;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 using RideHailing.Core.Sensing;
 
 namespace RideHailing.Core.Fleet;
@@ -30,6 +31,7 @@ internal sealed class ShuttleAgent
     private readonly PeriodicTrigger plans = new(Duration.FromSeconds(1));
     private readonly OrderGate orders = new();
     private RosTime? startedAt;
+    private Itinerary? toldItinerary;
     private Activity latestActivity;
     private double emptyM;
 
@@ -46,8 +48,16 @@ internal sealed class ShuttleAgent
         var matcher = new MapMatcher(campus, settings.Shuttle.ArrivalRadiusM);
         vehicle = new VehicleState(settings.Shuttle.PoseTimeout);
         follower = new GoalFollower(campus, matcher, vehicle, settings.Shuttle.ArrivalRadiusM, settings.Vehicle);
-        operation = new ShuttleOperation(campus, vehicle, follower, settings.Shuttle.Rules);
+        operation = new ShuttleOperation(campus, vehicle, follower, settings.Rules, settings.Rides.NoShow);
         hails = new HailIntake(Fleet, operation, follower, vehicle, matcher, Recorder);
+        Calls = new CallIntake(Fleet, operation);
+        operation.RideChanged += (ride, now) =>
+        {
+            if (ride.State == RideState.OnBoard)
+            {
+                hails.Count(ride, now);
+            }
+        };
         dispatcher = new Dispatcher(Fleet);
         Status = new ShuttleStatus(Fleet.Self, 0, Activity.Unlocated);
     }
@@ -59,6 +69,12 @@ internal sealed class ShuttleAgent
 
     /// <summary>Where <see cref="Observer"/> writes.</summary>
     public EvidenceRecorder Recorder { get; }
+
+    /// <summary>A host that keeps a store tells this what the store holds.</summary>
+    public CallIntake Calls { get; }
+
+    /// <inheritdoc cref="ShuttleOperation.Awaited"/>
+    public Ride? Awaited => operation.Awaited;
 
     /// <summary>The host sends these and empties the queue after each call.</summary>
     public Queue<FleetMessage> Outbox { get; } = [];
@@ -93,6 +109,14 @@ internal sealed class ShuttleAgent
     /// <inheritdoc cref="VehicleState.IsLocated"/>
     public bool HasPose(RosTime now) => vehicle.IsLocated(now);
 
+    /// <inheritdoc cref="ShuttleOperation.HasRoomFor"/>
+    public bool HasRoomFor(Party party) => operation.HasRoomFor(party);
+
+    /// <summary>When it expects to reach each stop, as far as there is a route.</summary>
+    public List<RosTime> Arrivals(RosTime now) => operation.OutlookAt(Fleet.RouterAt(now), now) is { } outlook
+        ? ItineraryCheck.Arrivals(Duty.Itinerary, outlook)
+        : [];
+
     /// <summary>Carries on from an earlier run. Its riders were counted then, and may still be getting on.</summary>
     /// <param name="duty">What that run stored.</param>
     /// <param name="now">The time. Zero for a simulated clock that has not begun.</param>
@@ -101,7 +125,7 @@ internal sealed class ShuttleAgent
     {
         var longest = Fleet.Settings.Shuttle.ResumeRide;
         var isOld = duty.Itinerary.Rides.Any(ride =>
-            untouched.Abs > longest || (now != default && (now - ride.BoardedAt)?.Abs > longest));
+            untouched.Abs > longest || (now != default && (now - (ride.BoardedAt ?? ride.PickUpBy))?.Abs > longest));
         operation.Duty = duty.RestrainedBy(Duty) with { Doubt = isOld ? Doubt.OldRide : duty.Doubt };
         BoardAgain(now);
     }
@@ -120,15 +144,35 @@ internal sealed class ShuttleAgent
     public void DistrustPose() => vehicle.Distrust();
 
     /// <summary>Someone beside the shuttle wants a ride. If it is taken, the shuttle stops at once.</summary>
-    public HailAnswer Hail(NodeId destination, RosTime now)
+    public HailAnswer Hail(NodeId destination, RosTime now, Party? party = null)
     {
-        var answer = hails.Hail(destination, now);
+        var answer = hails.Hail(destination, party ?? Party.One, Calls.Lent(now), now);
         if (answer == HailAnswer.Accepted)
         {
             Tick(now);
         }
 
         return answer;
+    }
+
+    /// <summary>Counts a ride that a recording shows to have begun here, without driving it.</summary>
+    public void CountRide(Ride ride, RosTime now) => hails.Count(ride, now);
+
+    /// <summary>Corrects the destination of a ride that is on board. Null if there is no such ride.</summary>
+    public HailAnswer? Redirect(RideId id, NodeId destination, RosTime now)
+    {
+        var ride = Duty.Itinerary.Rides.FirstOrDefault(each => each.Id == id && each.State == RideState.OnBoard);
+        var answer = ride is null ? (HailAnswer?)null : hails.Redirect(ride, destination, now);
+        Tick(now);
+        return answer;
+    }
+
+    /// <inheritdoc cref="ShuttleOperation.Meet"/>
+    public bool Meet(bool onBoard, RosTime now)
+    {
+        var met = operation.Meet(onBoard, now);
+        Tick(now);
+        return met;
     }
 
     /// <summary>Ends the ride where the shuttle is. Returns false if there is none.</summary>
@@ -187,10 +231,19 @@ internal sealed class ShuttleAgent
         }
     }
 
-    /// <summary>Takes any fleet message. A goal is acted on at once.</summary>
+    /// <summary>Takes any fleet message. A goal or a call is acted on at once.</summary>
     public void Receive(FleetMessage message, RosTime now)
     {
-        if (Fleet.Receive(message, now) && message is GoalOrder order && order.Shuttle == Fleet.Self.Name
+        if (!Fleet.Receive(message, now))
+        {
+            return;
+        }
+
+        if (message is CallBatch batch && Calls.Hear(batch, now))
+        {
+            Tick(now);
+        }
+        else if (message is GoalOrder order && order.Shuttle == Fleet.Self.Name
             && order.Authority == Fleet.Authority && orders.Admit(order, now, Fleet.Clock.DateOf(now)))
         {
             Take(order.Goal, now);
@@ -200,12 +253,16 @@ internal sealed class ShuttleAgent
     public void Tick(RosTime now)
     {
         startedAt ??= now;
+        Calls.Tick(now);
         operation.Advance(Fleet.RouterAt(now), now);
         Fleet.ShareEvidence(Recorder, Outbox, now);
-        if (statuses.Due(now) || operation.ActivityAt(now) != latestActivity)
+        if (statuses.Due(now) || operation.ActivityAt(now) != latestActivity
+            || (toldItinerary is not null && !ReferenceEquals(toldItinerary, Duty.Itinerary)))
         {
             SendStatus(now);
         }
+
+        Calls.Send(Outbox, now);
 
         if (IsSelfDispatching(now) && operation.IsFree(now) && plans.Due(now)
             && dispatcher.Plan(now, _ => null).Find(change => change.Shuttle == Fleet.Self.Name).Goal is { } goal)
@@ -223,9 +280,13 @@ internal sealed class ShuttleAgent
 
     private void BoardAgain(RosTime now)
     {
-        if (!Duty.Itinerary.IsEmpty)
+        if (Duty.Itinerary.NextOff is not null)
         {
             operation.Board(Duty.Itinerary, now);
+        }
+        else if (!Duty.Itinerary.IsEmpty)
+        {
+            operation.Adopt(Duty.Itinerary);
         }
     }
 
@@ -270,5 +331,10 @@ internal sealed class ShuttleAgent
         };
         Fleet.Roster.Receive(Status, now);
         Outbox.Enqueue(Status);
+        if (Fleet.Settings is { Rides.TakesCalls: true } or { Shuttle.Seats: > 1 })
+        {
+            toldItinerary = Duty.Itinerary;
+            Outbox.Enqueue(Calls.Plan(Status.Sequence, now));
+        }
     }
 }

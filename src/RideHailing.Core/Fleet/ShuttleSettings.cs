@@ -32,8 +32,14 @@ internal sealed record ShuttleSettings : IValidatableObject
     [Setting("shuttle.resume_ride_s", "After a restart, an older ride waits for a person.", Min = 0, Max = 86400)]
     public Duration ResumeRide { get; init; } = Duration.FromSeconds(1800);
 
-    /// <summary>A shuttle carries one party at a time.</summary>
-    public ServiceRules Rules => new(Seats: 1, Boarding, Alighting);
+    [Setting("shuttle.seats", "How many riders it seats.", Min = 1, Max = Party.MostPeople)]
+    public int Seats { get; init; } = 1;
+
+    [Setting("shuttle.wheelchair_spaces", "How many wheelchairs it takes, besides.", Min = 0, Max = 4)]
+    public int WheelchairSpaces { get; init; }
+
+    [Setting("shuttle.linger_s", "The longest that it waits at a busy kerb to fill its seats.", Min = 0, Max = 600)]
+    public Duration Linger { get; init; } = Duration.FromSeconds(60);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {

@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Clocks;
 
 namespace RideHailing.Core.Rides;
 
@@ -16,7 +17,39 @@ internal sealed record Itinerary(IReadOnlyList<Ride> Rides, IReadOnlyList<Planne
         ? null
         : Stops.Select(stop => this[stop.Ride]).FirstOrDefault(ride => ride.State == RideState.OnBoard);
 
-    public Ride this[RideId id] => Rides.First(ride => ride.Id == id);
+    /// <summary>The room that those on board take.</summary>
+    public (int Seats, int Wheelchairs) Load => IsEmpty ? default : Rides
+        .Where(ride => ride.State == RideState.OnBoard)
+        .Aggregate((0, 0), (load, ride) => (load.Item1 + ride.Party.Seats, load.Item2 + ride.Party.Wheelchairs));
+
+    public Ride this[RideId id] => Rides[IndexOf(id)];
+
+    /// <summary>A ride's place among <see cref="Rides"/>, or -1.</summary>
+    public int IndexOf(RideId id)
+    {
+        var index = Rides.Count - 1;
+        while (index >= 0 && Rides[index].Id != id)
+        {
+            index--;
+        }
+
+        return index;
+    }
+
+    public Itinerary Without(Func<Ride, bool> unwanted) => !Rides.Any(unwanted) ? this : new(
+        [.. Rides.Where(ride => !unwanted(ride))], [.. Stops.Where(stop => !unwanted(this[stop.Ride]))]);
+
+    /// <summary>With one of its rides on new terms, and that one's drop-off moved to match.</summary>
+    public Itinerary Redirected(Ride ride) => new(
+        [.. Rides.Select(each => each.Id == ride.Id ? ride : each)],
+        [
+            .. Stops.Select(stop =>
+                stop.Ride == ride.Id && stop.Kind == StopKind.DropOff ? stop with { Node = ride.To } : stop),
+        ]);
+
+    /// <summary>The same on a clock that is this far ahead.</summary>
+    public Itinerary Later(Duration by) =>
+        by == Duration.Zero || IsEmpty ? this : this with { Rides = [.. Rides.Select(ride => ride.Later(by))] };
 
     /// <summary>With the stops that a ride still needs at its end.</summary>
     public Itinerary Append(Ride ride)

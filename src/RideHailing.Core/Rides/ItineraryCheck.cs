@@ -6,53 +6,132 @@ namespace RideHailing.Core.Rides;
 /// <summary>The one judge of whether an itinerary can be kept. It depends on nothing but its arguments.</summary>
 internal static class ItineraryCheck
 {
-    /// <summary>The first promise that it would break, and when the shuttle would be free if it breaks none.</summary>
-    /// <param name="itinerary">The itinerary.</param>
-    /// <param name="from">Where the shuttle can first choose its way.</param>
-    /// <param name="start">When it is there.</param>
-    /// <param name="router">Its routes. They are timed by their links, since a turn's price is not a time.</param>
-    /// <param name="rules">Its seats, and how long it stands.</param>
-    public static (Infeasibility Why, RosTime End) Judge(
-        Itinerary itinerary, Approach from, RosTime start, Router router, ServiceRules rules)
+    // What a second of a rider's wait, and of their ride, costs in seconds of a shuttle's time.
+    private const double WaitPrice = 1;
+    private const double RidePrice = 0.25;
+
+    /// <summary>The first promise that it would break, and how it ends if it breaks none.</summary>
+    public static (Infeasibility Why, Progress End) Judge(Itinerary itinerary, Outlook outlook)
     {
-        var onBoard = itinerary.Rides.Where(ride => ride.State == RideState.OnBoard)
-            .ToDictionary(ride => ride, ride => ride.BoardedAt ?? start);
-        var time = start;
-        foreach (var stop in itinerary.Stops)
+        var progress = Begin(itinerary.Rides, outlook);
+        var why = outlook.Rules.Holds(progress.Seats, progress.Wheelchairs)
+            ? Infeasibility.None
+            : Infeasibility.TooFewSeats;
+        Span<RosTime> boarded = stackalloc RosTime[itinerary.Rides.Count];
+        for (var i = 0; i < itinerary.Stops.Count && why == Infeasibility.None; i++)
         {
-            if (onBoard.Keys.Sum(ride => ride.Party) > rules.Seats)
-            {
-                return (Infeasibility.TooFewSeats, time);
-            }
-
-            var routes = router.From(from);
-            if (!routes.Reaches(stop.Node))
-            {
-                return (Infeasibility.NoRoute, time);
-            }
-
-            time += Duration.FromSeconds(routes.LinksTo(stop.Node).Sum(link => link.DriveS));
-            from = new Approach(stop.Node, routes.ArrivalAt(stop.Node) ?? from.By);
-            if (Serve(stop.Kind, itinerary[stop.Ride], time, onBoard) is not Infeasibility.None and var why)
-            {
-                return (why, time);
-            }
-
-            time += rules.Dwell(stop.Kind);
+            var ride = itinerary.IndexOf(itinerary.Stops[i].Ride);
+            why = Step(ref progress, itinerary.Stops[i], itinerary.Rides[ride], ref boarded[ride], outlook);
         }
 
-        return (Infeasibility.None, time);
+        return (why, progress);
     }
 
-    private static Infeasibility Serve(StopKind kind, Ride ride, RosTime time, Dictionary<Ride, RosTime> boardedAt)
+    /// <summary>When the shuttle reaches each stop, late or not. The list ends where there is no route.</summary>
+    public static List<RosTime> Arrivals(Itinerary itinerary, Outlook outlook)
     {
-        if (kind == StopKind.PickUp)
+        var progress = Begin(itinerary.Rides, outlook);
+        var arrivals = new List<RosTime>();
+        foreach (var stop in itinerary.Stops)
         {
-            boardedAt[ride] = time;
-            return time > ride.PickUpBy ? Infeasibility.WaitTooLong : Infeasibility.None;
+            if (!Drive(ref progress, stop.Node, outlook))
+            {
+                break;
+            }
+
+            arrivals.Add(progress.Time);
+            progress.Time += outlook.Rules.Dwell(stop.Kind);
         }
 
-        boardedAt.Remove(ride, out var since);
-        return time - since > ride.LongestRide ? Infeasibility.RideTooLong : Infeasibility.None;
+        return arrivals;
+    }
+
+    public static Progress Begin(IReadOnlyList<Ride> rides, Outlook outlook)
+    {
+        var progress = new Progress { At = outlook.From, Time = outlook.Start };
+        for (var i = 0; i < rides.Count; i++)
+        {
+            progress.Load(rides[i].Party, rides[i].State == RideState.OnBoard ? 1 : 0);
+        }
+
+        return progress;
+    }
+
+    /// <summary>Drives to a stop and makes it.</summary>
+    /// <param name="progress">How things stand before, and then after.</param>
+    /// <param name="stop">The stop.</param>
+    /// <param name="ride">Its ride.</param>
+    /// <param name="boarded">Set at the ride's pick-up, and read at its drop-off.</param>
+    /// <param name="outlook">The shuttle.</param>
+    public static Infeasibility Step(
+        ref Progress progress, PlannedStop stop, Ride ride, ref RosTime boarded, Outlook outlook)
+    {
+        var picksUp = stop.Kind == StopKind.PickUp;
+        var since = picksUp ? outlook.Now : ride.State == RideState.OnBoard ? ride.BoardedAt ?? outlook.Start : boarded;
+        var due = picksUp ? ride.PickUpBy : since + ride.LongestRide;
+        var late = picksUp ? Infeasibility.WaitTooLong : Infeasibility.RideTooLong;
+        progress.Load(ride.Party, picksUp ? 1 : -1);
+        if (picksUp && !outlook.Rules.Holds(progress.Seats, progress.Wheelchairs))
+        {
+            return Infeasibility.TooFewSeats;
+        }
+
+        // A straight line often settles it, and spares a search for routes.
+        if (progress.Time + Duration.FromSeconds(outlook.Router.LeastS(progress.At.Node, stop.Node)) > due)
+        {
+            return late;
+        }
+
+        if (!Drive(ref progress, stop.Node, outlook))
+        {
+            return Infeasibility.NoRoute;
+        }
+
+        var dwell = outlook.Rules.Dwell(stop.Kind);
+        var isLate = progress.Time > due;
+        var spent = progress.Time - (since < outlook.Now ? outlook.Now : since);
+        progress.Cost += dwell.Seconds + ((picksUp ? WaitPrice : RidePrice) * spent.Seconds);
+        boarded = picksUp ? progress.Time : boarded;
+        progress.Time += dwell;
+        return isLate ? late : Infeasibility.None;
+    }
+
+    private static bool Drive(ref Progress progress, NodeId to, Outlook outlook)
+    {
+        if (progress.At.Node == to)
+        {
+            return true;
+        }
+
+        var routes = outlook.Router.From(progress.At);
+        if (routes.Reaches(to))
+        {
+            progress.Time += Duration.FromSeconds(outlook.Rules.Pace * routes.DriveSTo(to));
+            progress.Cost += routes.CostTo(to);
+            progress.At = new Approach(to, routes.ArrivalAt(to));
+        }
+
+        return routes.Reaches(to);
+    }
+
+    /// <summary>How things stand part of the way through an itinerary.</summary>
+    internal record struct Progress
+    {
+        public Approach At { get; set; }
+
+        public RosTime Time { get; set; }
+
+        /// <summary>The shuttle's time and the priced time of its riders so far, in seconds.</summary>
+        public double Cost { get; set; }
+
+        public int Seats { get; private set; }
+
+        public int Wheelchairs { get; private set; }
+
+        public void Load(Party party, int times)
+        {
+            Seats += times * party.Seats;
+            Wheelchairs += times * party.Wheelchairs;
+        }
     }
 }

@@ -9,8 +9,10 @@ namespace RideHailing.Core.Rides;
 /// <param name="To">Where they get off.</param>
 internal sealed record Ride(RideId Id, NodeId? From, NodeId To)
 {
-    /// <summary>The seats that it takes.</summary>
-    public int Party { get; init; } = 1;
+    public Party Party { get; init; } = Party.One;
+
+    /// <summary>Null for a hail.</summary>
+    public CallTag? Call { get; init; }
 
     /// <summary>The latest time at which they may be picked up. A hailer is there already, and has none.</summary>
     public RosTime? PickUpBy { get; init; }
@@ -23,11 +25,18 @@ internal sealed record Ride(RideId Id, NodeId? From, NodeId To)
     /// <summary>When they got on, if they have.</summary>
     public RosTime? BoardedAt { get; private init; }
 
+    public bool HasBoarded => BoardedAt is not null || State == RideState.OnBoard;
+
+    /// <summary>The ride as it was asked for.</summary>
+    public Ride Terms() => this with { State = RideState.Asked, BoardedAt = null };
+
+    public Ride NextTurn() => Call is { } call ? this with { Call = call with { Turn = call.Turn + 1 } } : this;
+
     /// <exception cref="InvalidOperationException">The state does not follow the present one.</exception>
     public Ride Become(RideState next)
     {
         var follows = (State, next) is (RideState.Asked, RideState.Assigned or RideState.Refused)
-            or (RideState.Assigned, RideState.OnBoard or RideState.NoShow)
+            or (RideState.Assigned, RideState.OnBoard or RideState.NoShow or RideState.Refused)
             or (RideState.OnBoard, RideState.Done)
             or (RideState.Asked or RideState.Assigned or RideState.OnBoard, RideState.Cancelled);
         return follows

@@ -1,7 +1,7 @@
 namespace RideHailing.Core.Rides;
 
-/// <summary>A ride moves only down this list, and ends in one of the last four.</summary>
-internal enum RideState
+/// <summary>A ride moves only down this list, and ends in one of the last four. The numbers are sent.</summary>
+internal enum RideState : byte
 {
     Asked,
 

@@ -34,11 +34,13 @@ internal sealed class CoordinatorNode
         Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
         Settings = new(node, settings, Adopt);
         Adopt(settings);
+        Calls = new CallCounter(node, Coordinator, Send);
         link = new FleetLink(node, Fleet, Receive);
         heartbeats = node.Advertise<HeartbeatMessage>(FleetTopics.Heartbeat, Qos.Default);
         node.Serve<SetLinkClosedRequest, SetLinkClosedResponse>("~/set_link_closed", SetLinkClosed);
         node.EveryInRosTime(FleetLink.TickPeriod, Tick);
         link.IfOffered("Shuttles cannot tell whether this coordinator hears them.", CallRolls);
+        link.IfOffered("It takes no calls.", ServeCalls);
 
         Diagnostics = new NodeDiagnostics(node);
         Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, node.Clock.Now));
@@ -69,6 +71,8 @@ internal sealed class CoordinatorNode
     public LiveSettings<CoordinatorNodeSettings> Settings { get; }
 
     public NodeDiagnostics Diagnostics { get; }
+
+    public CallCounter Calls { get; }
 
     /// <summary>Whether a shuttle's statuses show it stuck or flapping.</summary>
     public Health ConductOf(RosterEntry shuttle) => conduct.GetOrCreateValue(shuttle).Check(Node.Clock.Now);
@@ -101,6 +105,15 @@ internal sealed class CoordinatorNode
         return new(true, news);
     }
 
+    private void ServeCalls()
+    {
+        link.JoinCalls();
+        link.Listen<ShuttlePlanMessage>(FleetTopics.Plans, link.CallDecoder.Decode);
+        Node.Serve<CallRideRequest, CallRideResponse>("~/call_ride", Calls.Ask);
+        Node.Serve("~/follow_call", (FollowCallRequest request) => Calls.Follow(request.Ticket));
+        Node.Serve("~/cancel_call", (FollowCallRequest request) => Calls.Cancel(request.Ticket));
+    }
+
     private void CallRolls()
     {
         var rolls = Node.Advertise<RollCallMessage>(FleetTopics.RollCall, Qos.SensorData);
@@ -116,7 +129,11 @@ internal sealed class CoordinatorNode
     private void Receive(FleetMessage message)
     {
         Coordinator.Receive(message, Node.Clock.Now);
-        if (message is ShuttleStatus status && Fleet.Roster.Find(status.Sender.Name) is { } entry
+        if (message is CallBatch)
+        {
+            Calls.Flush();
+        }
+        else if (message is ShuttleStatus status && Fleet.Roster.Find(status.Sender.Name) is { } entry
             && ReferenceEquals(entry.Status, status))
         {
             conduct.GetOrCreateValue(entry).See(status, Node.Clock.Now);
@@ -145,12 +162,20 @@ internal sealed class CoordinatorNode
                 : "Another coordinator leads. Standing by.");
         }
 
+        Calls.Flush();
+    }
+
+    private void Send()
+    {
         while (Coordinator.Outbox.TryDequeue(out var message))
         {
             switch (message)
             {
                 case EvidenceBatch batch:
                     link.Share(batch);
+                    break;
+                case CallBatch calls:
+                    link.Share(calls);
                     break;
                 case Heartbeat heartbeat:
                     heartbeats.Publish(link.Encoder.Encode(heartbeat));

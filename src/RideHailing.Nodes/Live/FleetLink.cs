@@ -19,6 +19,7 @@ internal sealed class FleetLink
     private readonly RosNode node;
     private readonly Action<FleetMessage> receive;
     private readonly Publisher<EvidenceMessage> evidence;
+    private Publisher<CallsMessage>? calls;
 
     public FleetLink(RosNode node, FleetState fleet, Action<FleetMessage> receive)
     {
@@ -26,6 +27,8 @@ internal sealed class FleetLink
         this.receive = receive;
         Encoder = new FleetEncoder(fleet.Campus);
         Decoder = new FleetDecoder(fleet.Campus);
+        CallEncoder = new CallEncoder(fleet.Campus);
+        CallDecoder = new CallDecoder(fleet.Campus);
         evidence = node.Advertise<EvidenceMessage>(FleetTopics.Evidence, Qos.Default);
         Listen<HeartbeatMessage>(FleetTopics.Heartbeat, Decoder.Decode);
         Listen<ShuttleStatusMessage>(FleetTopics.Status, Decoder.Decode);
@@ -45,6 +48,10 @@ internal sealed class FleetLink
     public FleetEncoder Encoder { get; }
 
     public FleetDecoder Decoder { get; }
+
+    public CallEncoder CallEncoder { get; }
+
+    public CallDecoder CallDecoder { get; }
 
     /// <summary>Checks a name for the fleet, which is a ROS name without its leading slash.</summary>
     public static string FleetName(string rosName) => FleetDecoder.IsName(rosName.TrimStart('/'))
@@ -69,6 +76,15 @@ internal sealed class FleetLink
     }
 
     public void Share(EvidenceBatch batch) => evidence.Publish(FleetEncoder.Encode(batch));
+
+    /// <summary>Call it inside <see cref="IfOffered"/>.</summary>
+    public void JoinCalls()
+    {
+        calls = node.Advertise<CallsMessage>(FleetTopics.Calls, Qos.Default);
+        Listen<CallsMessage>(FleetTopics.Calls, CallDecoder.Decode);
+    }
+
+    public void Share(CallBatch batch) => calls?.Publish(CallEncoder.Encode(batch));
 
     /// <summary>Opens what the messages or keys of release 0.1.0 lack, so that a node with those still runs.</summary>
     /// <param name="loss">What the log says if it cannot be opened.</param>

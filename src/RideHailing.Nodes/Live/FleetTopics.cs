@@ -10,6 +10,8 @@ internal static class FleetTopics
     public const string Heartbeat = "/fleet/heartbeat";
     public const string Clocks = "/fleet/clocks";
     public const string RollCall = "/fleet/roll_call";
+    public const string Calls = "/fleet/calls";
+    public const string Plans = "/fleet/plans";
     public const string Markers = "/fleet/markers";
 
     /// <summary>Every shuttle's messages share one queue, so a listener's must hold a round of them.</summary>

@@ -2,6 +2,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Rides;
 using RideHailing.Nodes.Navigation;
 using RideHailing.Nodes.Settings;
 using RideHailing.Nodes.Wire;
@@ -23,6 +24,7 @@ internal sealed class ShuttleNode
     private readonly INavigator navigator;
     private readonly Publisher<ShuttleStatusMessage> statuses;
     private readonly ConductWatch conduct = new();
+    private Publisher<ShuttlePlanMessage>? plans;
     private Activity loggedActivity;
 
     /// <summary>The shuttle's name in the fleet is the node's namespace or, if it has none, the node's name.</summary>
@@ -33,6 +35,7 @@ internal sealed class ShuttleNode
         Agent = new ShuttleAgent(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
         Settings = new(node, settings, changed => Fleet.Settings = changed.Fleet.WithPlanners());
         Diagnostics = new NodeDiagnostics(node);
+        Door = new RiderDoor(node, Agent, Act);
         _ = new ShuttleSensors(node, Agent, settings.Perception, Diagnostics);
 
         // Of messages that arrive together, these two are handled before any goal.
@@ -49,6 +52,7 @@ internal sealed class ShuttleNode
             link.Listen<RollCallMessage>(FleetTopics.RollCall, link.Decoder.Decode, reliable: false));
         link.IfOffered("request_ride_to is not offered.", () => node.Serve(
             "request_ride_to", (RequestRideToRequest request) => NamedHail.Answer(request, Fleet.Campus, Hail)));
+        link.IfOffered("It takes no calls, and no parties by ROS.", ServeSeats);
         statuses = node.Advertise<ShuttleStatusMessage>(FleetTopics.Status, Qos.Default);
         navigator = settings.Navigation.CreateNavigator(
             node, campus, settings.Perception.MapFrame, settings.Ros.Distribution);
@@ -87,33 +91,15 @@ internal sealed class ShuttleNode
 
     public NodeDiagnostics Diagnostics { get; }
 
+    public RiderDoor Door { get; }
+
     /// <summary>Whether a rider is on board who has not yet said where to.</summary>
     public bool AwaitsDestination => Agent.Duty.AwaitsDestination;
 
     private RosTime Now => Node.Clock.Now;
 
     /// <param name="destination">The map's id of a node.</param>
-    public RequestRideResponse Hail(int destination)
-    {
-        var answer = Fleet.Campus.FindNode(destination) is { } end ? Agent.Hail(end, Now) : (HailAnswer?)null;
-        Act();
-        var message = answer switch
-        {
-            HailAnswer.Accepted => $"Taking a rider to node {destination}.",
-            HailAnswer.Occupied => "A rider is on board already.",
-            HailAnswer.OutOfService => "The shuttle is out of service.",
-            HailAnswer.Unlocated => "The shuttle has no recent pose on the map.",
-            HailAnswer.AlreadyThere => $"The shuttle is at node {destination} already.",
-            HailAnswer.NoRoute => $"No open route leads to node {destination}.",
-            _ => $"The map has no node {destination}.",
-        };
-        if (answer != HailAnswer.Accepted)
-        {
-            Node.Log.WarnSparingly($"hail {answer}", $"Refused a hail. {message}");
-        }
-
-        return new(answer == HailAnswer.Accepted, message);
-    }
+    public RequestRideResponse Hail(int destination) => Door.Hail(destination, Party.One);
 
     /// <summary>Ends the ride where the shuttle is.</summary>
     public TriggerResponse EndRide()
@@ -152,6 +138,20 @@ internal sealed class ShuttleNode
         navigator.Halt();
     }
 
+    private void ServeSeats()
+    {
+        Node.Serve("request_seats", (RequestSeatsRequest request) =>
+        {
+            var party = new Party(Math.Max(1, (int)request.People), request.Wheelchair);
+            var (success, message) = Door.Hail(request.Destination, party);
+            return new RequestSeatsResponse(success, message);
+        });
+        Node.Serve("change_destination", (RequestRideRequest request) => Door.Redirect(request.Destination));
+        Node.Serve("meet_caller", (SetBoolRequest request) => Door.Meet(request.Data));
+        link.JoinCalls();
+        plans = Node.Advertise<ShuttlePlanMessage>(FleetTopics.Plans, Qos.Default);
+    }
+
     /// <summary>A navigator that has been given no drive sees nothing wrong in standing.</summary>
     private Health CheckNavigation() =>
         Agent is { Drive: null, Status.Activity: Activity.Riding, Destination: { } end }
@@ -164,7 +164,7 @@ internal sealed class ShuttleNode
     private void Receive(FleetMessage message)
     {
         Agent.Receive(message, Now);
-        if (message is GoalOrder)
+        if (message is GoalOrder or CallBatch)
         {
             Act();
         }
@@ -189,6 +189,12 @@ internal sealed class ShuttleNode
             {
                 case EvidenceBatch batch:
                     link.Share(batch);
+                    break;
+                case CallBatch calls:
+                    link.Share(calls);
+                    break;
+                case ShuttlePlan plan:
+                    plans?.Publish(link.CallEncoder.Encode(plan));
                     break;
                 case ShuttleStatus status:
                     conduct.See(status, Now);

@@ -4,6 +4,7 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 using RideHailing.Nodes.Settings;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Cdr;
@@ -30,6 +31,7 @@ internal sealed class RecordedRides
     private readonly FleetDecoder decoder;
     private readonly Dictionary<BagTopic, MessageHandler> handlers = [];
     private ShuttleStatus? own;
+    private ShuttlePlan? planned;
     private bool warned;
 
     /// <param name="agent">Made with <see cref="Deaf"/> settings.</param>
@@ -49,6 +51,11 @@ internal sealed class RecordedRides
         foreach (var topic in ReplayTopics.Recorded(contents, [MessageType.Of<ShuttleStatusMessage>().Name]))
         {
             Listen<ShuttleStatusMessage>(topic, Hear);
+        }
+
+        foreach (var topic in ReplayTopics.Recorded(contents, [MessageType.Of<ShuttlePlanMessage>().Name]))
+        {
+            Listen<ShuttlePlanMessage>(topic, Hear);
         }
 
         // Hails in another shuttle's namespace are that shuttle's.
@@ -83,7 +90,8 @@ internal sealed class RecordedRides
     /// <summary>A recorded vehicle neither stands nor turns when asked, so the agent must not expect it to.</summary>
     private static FleetSettings Undelayed(FleetSettings settings) => settings with
     {
-        Shuttle = settings.Shuttle with { Boarding = Duration.Zero, Alighting = Duration.Zero },
+        Shuttle = settings.Shuttle with { Boarding = Duration.Zero, Alighting = Duration.Zero, Seats = 1 },
+        Rides = settings.Rides with { TakesCalls = false },
         Vehicle = VehicleSettings.Point,
         Planner = settings.WithPlanners().Planner,
     };
@@ -159,13 +167,31 @@ internal sealed class RecordedRides
         }
 
         agent.SetInService(status.Activity != Activity.OutOfService, Now);
-        if (boarded && ride is not null)
+        if (boarded && ride is not null && planned?.Sender != status.Sender)
         {
             agent.Hail(ride.End, Now);
         }
 
         // This also covers a ride that began before the recording did.
         agent.Hold(status.Activity is Activity.Boarding or Activity.Riding or Activity.Alighting, Now);
+    }
+
+    /// <summary>A status names only the next stop, which on a shared ride need not be the new rider's.</summary>
+    private void Hear(ShuttlePlanMessage message)
+    {
+        if (new CallDecoder(agent.Fleet.Campus).Decode(message) is not ShuttlePlan plan || plan.Sender != own?.Sender)
+        {
+            return;
+        }
+
+        var before = planned?.Sender == plan.Sender ? planned.Itinerary : plan.Itinerary;
+        foreach (var ride in plan.Itinerary.Rides.Where(ride => ride is { State: RideState.OnBoard, From: not null }
+            && !before.Rides.Any(each => each.Id == ride.Id && each.State == RideState.OnBoard)))
+        {
+            agent.CountRide(ride, Now);
+        }
+
+        planned = plan;
     }
 
     /// <summary>Where the tracks are in no shuttle's namespace, the shuttle is the one that stands there.</summary>

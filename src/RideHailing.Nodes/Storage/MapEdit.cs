@@ -1,3 +1,4 @@
+using RideHailing.Core.Calls;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 
@@ -58,12 +59,21 @@ internal sealed class MapEdit
         var pages = stored.Pages
             .Select(page => page with { Cells = [.. page.Cells.Select(Apply).OfType<Cell>()] })
             .Where(page => page.Cells.Length > 0);
-        return new StoredState(new NodeState(authority, closures with { Links = [.. closed] }, duty), [.. pages]);
+        var node = new NodeState(authority, closures with { Links = [.. closed] }, duty)
+        {
+            Calls = [.. stored.Node.Calls.Select(Apply).OfType<CallRecord>()],
+        };
+        return new StoredState(node, [.. pages]);
     }
 
     private NodeId? Node(int index) => nodes.ElementAtOrDefault(index);
 
     private LinkId? Link(int index) => links.ElementAtOrDefault(index);
+
+    private CallRecord? Apply(CallRecord call) =>
+        Node(call.Terms.From!.Value.Index) is { } from && Node(call.Terms.To.Index) is { } to
+            ? call with { Terms = call.Terms with { From = from, To = to } }
+            : null;
 
     private Cell? Apply(Cell cell)
     {

@@ -22,6 +22,7 @@ internal sealed class NodeStorage : IDisposable
     // These belong to the work while it runs, and to the node's thread otherwise.
     private StateStore? store;
     private StoredState? found;
+    private NodeState? written;
     private Duration untouched;
     private bool inUse;
 
@@ -83,6 +84,13 @@ internal sealed class NodeStorage : IDisposable
         }
 
         work.GetAwaiter().GetResult();
+        keeper.NoteFailing(problem is not null);
+        if (written is not null)
+        {
+            keeper.Written(written);
+            written = null;
+        }
+
         if (found is not null)
         {
             TakeIn(found);
@@ -98,6 +106,7 @@ internal sealed class NodeStorage : IDisposable
             Start(() =>
             {
                 store.Write(update);
+                written = update.Node;
                 problem = null;
             });
         }

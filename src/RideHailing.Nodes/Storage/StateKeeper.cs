@@ -1,3 +1,4 @@
+using RideHailing.Core.Calls;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
@@ -7,7 +8,8 @@ namespace RideHailing.Nodes.Storage;
 /// <summary>Decides what a node stores and when, and brings it back. It does no I/O.</summary>
 /// <param name="fleet">The node's view of the fleet.</param>
 /// <param name="agent">The shuttle, or null for a coordinator.</param>
-internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
+/// <param name="calls">A coordinator's book.</param>
+internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBook? calls = null)
 {
     // Evidence waits up to two seconds to enter the ledger. That leaves over a second of the five for the disk.
     private static readonly Duration Period = Duration.FromSeconds(1.5);
@@ -15,6 +17,7 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
     private SteadyTime dueAt = SteadyTime.Never;
     private Dictionary<PageId, ulong> savedPages = [];
     private NodeState savedNode = NodeState.None;
+    private (long Version, CallRecord[] Records) listed = (-1, []);
     private long savedVersion = -1;
 
     public FleetState Fleet => fleet;
@@ -29,6 +32,11 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
     public void Resume(StoredState stored, RosTime now, Duration untouched = default)
     {
         Reconcile(stored);
+        foreach (var call in stored.Node.Calls)
+        {
+            calls?.Hear(call.Later(-fleet.Clock.Step), now, answer: false);
+        }
+
         agent?.Resume(stored.Node.Duty.Later(-fleet.Clock.Step), now, untouched);
     }
 
@@ -39,10 +47,17 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
         fleet.Learn(stored.Node.Authority);
         fleet.Learn(stored.Node.Closures);
         savedNode = stored.Node;
+        Written(stored.Node);
         savedVersion = -1;
         savedPages = stored.Pages.ToDictionary(
             page => page.Page, page => page.Cells.Aggregate(0UL, (digest, cell) => digest + cell.Hash));
     }
+
+    /// <summary>Says that the store holds this now.</summary>
+    public void Written(NodeState node) => agent?.Calls.Stored = node.Duty.Itinerary;
+
+    /// <summary>Says whether the store can be written. While it cannot, the shuttle takes no calls.</summary>
+    public void NoteFailing(bool failing) => agent?.Calls.StoreFails = failing;
 
     /// <summary>
     /// What to write now, if anything. A ride or a closure does not wait its turn. If writing it fails, call
@@ -52,6 +67,14 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent)
     {
         // The next run will start from this machine's wall clock, so a ride's times are stored by that.
         var node = new NodeState(fleet.Authority, fleet.Closures, agent?.Duty.Later(fleet.Clock.Step) ?? Duty.None);
+        if (calls is not null)
+        {
+            listed = listed.Version == calls.Version
+                ? listed
+                : (calls.Version, [.. calls.Records.Select(call => call.Later(fleet.Clock.Step))]);
+            node = node with { Calls = listed.Records };
+        }
+
         if (node == savedNode)
         {
             if (fleet.Ledger.Version == savedVersion || now < dueAt)

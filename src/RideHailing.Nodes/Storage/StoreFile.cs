@@ -16,7 +16,7 @@ namespace RideHailing.Nodes.Storage;
 internal sealed class StoreFile : IDisposable
 {
     /// <summary>Raise it with any change to what is stored, and keep reading the versions before.</summary>
-    public const int Version = 3;
+    public const int Version = 4;
 
     // "Ride" in ASCII.
     private const int ApplicationId = 0x52696465;

@@ -7,7 +7,7 @@ namespace RideHailing.Nodes.Storage;
 
 /// <summary>
 /// A <see cref="NodeState"/> as stored in JSON, with links and nodes by index. Its names are fixed. Version 2 of a
-/// store has no doubt.
+/// store has no doubt, and version 3 no calls.
 /// </summary>
 internal sealed record StoredNode(
     uint Term,
@@ -19,7 +19,8 @@ internal sealed record StoredNode(
     bool InService,
     bool Held,
     bool AwaitsDestination,
-    Doubt Doubt = Doubt.None)
+    Doubt Doubt = Doubt.None,
+    StoredCall[]? Calls = null)
 {
     public static StoredNode Of(NodeState state) => new(
         state.Authority.Term,
@@ -31,7 +32,8 @@ internal sealed record StoredNode(
         state.Duty.InService,
         state.Duty.Held,
         state.Duty.AwaitsDestination,
-        state.Duty.Doubt);
+        state.Duty.Doubt,
+        [.. state.Calls.Select(StoredCall.Of)]);
 
     public NodeState ToState()
     {
@@ -40,6 +42,9 @@ internal sealed record StoredNode(
         return new(
             new Authority(Term, Leader),
             new Closures(ClosuresRevision, [.. ClosedLinks.Select(index => new LinkId(index))]),
-            new Duty(itinerary, InService, Held, AwaitsDestination, Doubt));
+            new Duty(itinerary, InService, Held, AwaitsDestination, Doubt))
+        {
+            Calls = [.. (Calls ?? []).Select(call => call.ToRecord())],
+        };
     }
 }

@@ -89,7 +89,7 @@ internal sealed class FleetDecoder(CampusGraph campus)
             sender, authority, message.Number, message.Shuttle, goal, new RosTime(message.Expires.Seconds));
     });
 
-    private static void Require(bool condition, string problem)
+    public static void Require(bool condition, string problem)
     {
         if (!condition)
         {
@@ -115,14 +115,14 @@ internal sealed class FleetDecoder(CampusGraph campus)
         return new Pose(new Point(x, y), yaw);
     }
 
-    private FleetMessage From(SenderMessage message, Func<Sender, FleetMessage> decode)
+    public FleetMessage From(SenderMessage message, Func<Sender, FleetMessage> decode)
     {
         Require(IsName(message.Name), $"Its sender's name is not a ROS name of at most {LongestName} characters.");
         var sender = new Sender(message.Name, message.Run, message.Map);
         return sender.Map == campus.Fingerprint ? decode(sender) : new EvidenceBatch(sender, [], [], []);
     }
 
-    private NodeId Node(int mapId) =>
+    public NodeId Node(int mapId) =>
         campus.FindNode(mapId) ?? throw new InvalidDataException($"The map has no node {mapId}.");
 
     private LinkId[] Decode(LinkMessage[] links)

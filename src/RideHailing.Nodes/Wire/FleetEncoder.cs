@@ -73,7 +73,7 @@ internal sealed class FleetEncoder(CampusGraph campus)
         return new BeliefsMessage(date, fleet.Ledger.Digest, horizonS, [.. links], [.. nodes]);
     }
 
-    private static SenderMessage Encode(Sender sender) => new(sender.Name, sender.Run, sender.Map);
+    public static SenderMessage Encode(Sender sender) => new(sender.Name, sender.Run, sender.Map);
 
     private static AuthorityMessage Encode(Authority authority) => new(authority.Term, authority.Source);
 

@@ -78,6 +78,9 @@ internal sealed record Comparison(
             ServedOfAll = Estimate.Of(Runs.Select(OfAll)),
             WaitS = Estimate.Of(scores.Select(score => score.Riders.WaitS)),
             LongWaitS = Estimate.Of(scores.Select(score => score.Riders.LongWaitS)),
+            BrokenPickups = Scenario.Settings.CallShare > 0
+                ? Estimate.Of(scores.Select(score => (double)score.BrokenPickups))
+                : null,
             RidersPerShuttleHour = Estimate.Of(scores.Select(score => score.Served / shuttleHours)),
             KmPerShuttleDay = Estimate.Of(scores.Select(score => score.DrivenKm / shuttleDays)),
             EmptyKmPerShuttleDay = Estimate.Of(scores.Select(score => score.EmptyKm / shuttleDays)),

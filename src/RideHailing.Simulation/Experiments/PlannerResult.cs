@@ -31,6 +31,9 @@ internal sealed record PlannerResult(
     /// <summary>Nine riders in ten waited no longer.</summary>
     public Estimate? LongWaitS { get; init; }
 
+    /// <summary>Callers in a run whose promised pick-up came late or not at all; null if nobody calls.</summary>
+    public Estimate? BrokenPickups { get; init; }
+
     /// <summary>For each hour for which each shuttle is in service.</summary>
     public required Estimate RidersPerShuttleHour { get; init; }
 

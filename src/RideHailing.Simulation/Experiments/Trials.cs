@@ -60,7 +60,7 @@ internal sealed record Trials(int Runs, long Seed)
 
         return new PairedRun(
             scores,
-            WithCeiling ? ServiceUpperBound.Of(scenario, population) : null,
+            WithCeiling && !scenario.Settings.SharesRides ? ServiceUpperBound.Of(scenario, population) : null,
             WithErrors ? StationaryCounter.Errors(scenario, population) : [])
         {
             LeftOut = population.LeftOut,

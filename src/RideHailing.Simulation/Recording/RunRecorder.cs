@@ -12,6 +12,7 @@ internal sealed class RunRecorder : IDisposable
 {
     private readonly FleetRun run;
     private readonly FleetEncoder encoder;
+    private readonly CallEncoder plans;
     private readonly Dictionary<string, ShuttleBag> bags = [];
 
     // A step's messages follow from its poses and tracks, so they are held until those have been written.
@@ -22,6 +23,7 @@ internal sealed class RunRecorder : IDisposable
     {
         this.run = run;
         encoder = new FleetEncoder(run.Scenario.Campus);
+        plans = new CallEncoder(run.Scenario.Campus);
         run.Hailed += (shuttle, destination) => hails.Add((shuttle, destination));
         run.Sent += sent.Add;
     }
@@ -80,6 +82,9 @@ internal sealed class RunRecorder : IDisposable
                     break;
                 case EvidenceBatch batch when bags.TryGetValue(batch.Sender.Name, out var bag):
                     bag.Write(FleetTopics.Evidence, run.NowS, FleetEncoder.Encode(batch));
+                    break;
+                case ShuttlePlan plan:
+                    bags[plan.Sender.Name].Write(FleetTopics.Plans, run.NowS, plans.Encode(plan));
                     break;
                 case GoalOrder order:
                     bags[order.Shuttle].Write(FleetTopics.GoalOf(order.Shuttle), run.NowS, encoder.Encode(order));

@@ -161,5 +161,19 @@ internal static class DemandWords
             : "a car that brakes and pays for U-turns";
         yield return $"A customer waits {settings.MeanPatienceS} s{spread}{told}. Boarding takes {shuttle.Boarding} "
             + $"and alighting {shuttle.Alighting}. A shuttle is {vehicle}, and meets no traffic.";
+        var rides = settings.Fleet.Rides;
+        if (settings.SharesRides)
+        {
+            yield return $"A shuttle has {Count(shuttle.Seats, "seat")}, and everyone travels alone. A ride may take "
+                + $"{rides.DetourFactor} times the direct one, and {rides.Detour} more.";
+        }
+
+        if (settings.CallShare > 0)
+        {
+            var broken = string.Join(
+                ", ", main.Planners.Select(each => $"{each.BrokenPickups?.Mean:0.#} ({each.Name})"));
+            yield return $"{settings.CallShare:P0} of the customers call from their stop, and walk unless a shuttle "
+                + $"promises to come within {rides.LongestWait}. Promises broken in a run: {broken}.";
+        }
     }
 }

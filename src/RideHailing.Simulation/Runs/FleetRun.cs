@@ -3,6 +3,7 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 using RideHailing.Core.Sensing;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
@@ -25,7 +26,12 @@ internal sealed class FleetRun
     // The customer for whom each shuttle is braking, and those whom a shuttle has stopped for.
     private readonly Dictionary<SimulatedShuttle, Crowd.Presence> flagged = [];
     private readonly HashSet<int> answered = [];
+
+    // A busy shuttle that has turned a customer away does not stop for them again.
+    private readonly HashSet<(int Customer, SimulatedShuttle Shuttle)> turnedAway = [];
+    private readonly Callers callers;
     private ulong coordinatorRuns;
+    private bool toldOfCalls;
     private bool inService = true;
 
     public FleetRun(Scenario scenario, Population population, PlannerVariant variant, Seed seed)
@@ -37,6 +43,7 @@ internal sealed class FleetRun
         fleet = variant.Planner == PlannerNames.Parked ? WithParking(fleet, population) : fleet;
         clock = new RunClock(scenario.Settings, population.Open);
         crowd = new Crowd(population);
+        callers = new Callers(crowd);
         losses = seed.For("network");
         Shuttles =
         [
@@ -81,6 +88,9 @@ internal sealed class FleetRun
     /// <summary>By the whole fleet, with riders or without.</summary>
     public double DrivenM { get; private set; }
 
+    /// <inheritdoc cref="Callers.BrokenPickups"/>
+    public int BrokenPickups => callers.BrokenPickups(Coordinator?.Desk, Now);
+
     /// <summary>The horizon that the planner has.</summary>
     public double HorizonS => fleet.Planner.HorizonS;
 
@@ -116,17 +126,34 @@ internal sealed class FleetRun
                 PickUp(Shuttles[i], customer);
                 agent.Hold(false, Now);
             }
+
+            if (vehicle.IsStanding && callers.Meet(agent, Now, Duration.FromSeconds(settings.StepS)) is { } caller)
+            {
+                pickups.Add((caller, NowS));
+            }
         }
 
         for (var i = 0; i < crowd.Waiting.Count; i++)
         {
-            TryHail(crowd.Waiting[i]);
+            if (!crowd.Waiting[i].Person.Calls)
+            {
+                TryHail(crowd.Waiting[i]);
+            }
         }
 
         var sinceStartS = clock.SinceStartS;
         var down = sinceStartS >= settings.OutageStartS && sinceStartS < settings.OutageStartS + settings.OutageLengthS;
         Coordinator = down ? null : Coordinator ?? StartCoordinator();
         Deliver();
+        for (var i = 0; i < crowd.Waiting.Count; i++)
+        {
+            if (crowd.Waiting[i].Person.Calls && callers.Call(crowd.Waiting[i], Coordinator, Now))
+            {
+                Deliver();
+            }
+        }
+
+        callers.HearAnswers(Coordinator?.Desk);
         Coordinator?.Tick(Now);
         if (Coordinator?.PlannerFault is { } fault)
         {
@@ -182,7 +209,8 @@ internal sealed class FleetRun
         Flush();
     }
 
-    private bool HasStopped() => Shuttles.All(one => one.Agent.Destination is null && one.Vehicle.IsStanding);
+    private bool HasStopped() => Shuttles.All(one =>
+        one is { Agent: { Destination: null, Duty.Itinerary.IsEmpty: true }, Vehicle.IsStanding: true });
 
     private Coordinator StartCoordinator() => new(
         "coordinator",
@@ -191,7 +219,7 @@ internal sealed class FleetRun
         fleet,
         variant.Foresees ? Population.CustomersBetween : null);
 
-    /// <summary>A customer hails the nearest free shuttle that can stop in range, and waits while it brakes.</summary>
+    /// <summary>A customer hails the nearest shuttle with room that can stop in range, and waits for it.</summary>
     private void TryHail(Crowd.Presence customer)
     {
         var place = Scenario.Campus[customer.Person.Origin].Position;
@@ -200,7 +228,7 @@ internal sealed class FleetRun
         {
             var (agent, vehicle, _) = Shuttles[i];
             var distanceM = vehicle.Pose.Position.DistanceTo(place);
-            if (distanceM <= nearestM && agent.Status.Free
+            if (distanceM <= nearestM && (agent.Status.Free || MayShare(Shuttles[i], customer))
                 && vehicle.StoppingPlace.DistanceTo(place) <= fleet.Shuttle.HailRangeM)
             {
                 nearest = Shuttles[i];
@@ -220,6 +248,10 @@ internal sealed class FleetRun
         }
     }
 
+    private bool MayShare(SimulatedShuttle shuttle, Crowd.Presence customer) =>
+        Scenario.Settings.SharesRides && shuttle.Agent.Duty is { TakesWork: true, KeepsStill: false }
+        && shuttle.Agent.HasRoomFor(Party.One) && !turnedAway.Contains((customer.Number, shuttle));
+
     private void PickUp(SimulatedShuttle shuttle, Crowd.Presence customer)
     {
         var destination = customer.Person.Destination;
@@ -229,28 +261,40 @@ internal sealed class FleetRun
             pickups.Add((customer.Person, NowS));
             Hailed?.Invoke(shuttle, destination);
         }
+        else if (shuttle.Agent.Duty.Itinerary.Rides.Count > 0)
+        {
+            turnedAway.Add((customer.Number, shuttle));
+            answered.Remove(customer.Number);
+        }
     }
 
+    /// <summary>A call may pass from shuttle to shuttle, so such news is delivered until there is no more.</summary>
     private void Deliver()
     {
-        while (Coordinator is not null && Coordinator.Outbox.TryDequeue(out var message))
+        do
         {
-            Broadcast(message);
-        }
-
-        for (var i = 0; i < Shuttles.Count; i++)
-        {
-            while (Shuttles[i].Agent.Outbox.TryDequeue(out var message))
+            toldOfCalls = false;
+            while (Coordinator is not null && Coordinator.Outbox.TryDequeue(out var message))
             {
                 Broadcast(message);
             }
+
+            for (var i = 0; i < Shuttles.Count; i++)
+            {
+                while (Shuttles[i].Agent.Outbox.TryDequeue(out var message))
+                {
+                    Broadcast(message);
+                }
+            }
         }
+        while (toldOfCalls);
     }
 
     private void Broadcast(FleetMessage message)
     {
         Sent?.Invoke(message);
-        for (var i = 0; i < Shuttles.Count; i++)
+        toldOfCalls |= message is CallBatch;
+        for (var i = 0; i < Shuttles.Count && message is not ShuttlePlan; i++)
         {
             var agent = Shuttles[i].Agent;
             if ((message is not GoalOrder order || order.Shuttle == agent.Fleet.Self.Name) && Arrives())

@@ -16,6 +16,9 @@ internal sealed record RunScore(
     /// <summary>By the whole fleet, with riders or without.</summary>
     public double DrivenKm { get; init; }
 
+    /// <inheritdoc cref="Callers.BrokenPickups"/>
+    public int BrokenPickups { get; init; }
+
     public required RiderTally Riders { get; init; }
 
     public int Served => PickupsS.Length;

@@ -51,6 +51,7 @@ internal static class Scorer
         {
             UTurns = run.Shuttles.Sum(shuttle => shuttle.Vehicle.UTurns),
             DrivenKm = run.DrivenM / 1000,
+            BrokenPickups = run.BrokenPickups,
             Riders = new RiderTally(run),
         };
     }

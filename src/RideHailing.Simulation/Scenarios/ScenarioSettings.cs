@@ -52,6 +52,9 @@ internal sealed record ScenarioSettings : IValidatableObject
     [Setting("scenario.patience_sd_s", "Its standard deviation between people.", Min = 0, Max = 1800)]
     public double PatienceSdS { get; init; }
 
+    [Setting("scenario.call_share", "The share of customers who call instead of hailing.", Min = 0, Max = 1)]
+    public double CallShare { get; init; }
+
     [Setting("trips.walkers_per_trip", "People who walk each trip's way at about its time.", Min = 0, Max = 1000)]
     public double WalkersPerTrip { get; init; }
 
@@ -93,9 +96,15 @@ internal sealed record ScenarioSettings : IValidatableObject
 
     public double MeanPatienceS => PatienceS ?? Fleet.Shuttle.PatienceS;
 
-    /// <summary>The fleet's settings, with the vehicle that the physics has.</summary>
-    public FleetSettings SimulatedFleet =>
-        Physics == Physics.Paper ? Fleet with { Vehicle = VehicleSettings.Point } : Fleet;
+    /// <summary>The fleet's settings, with the physics' vehicle, and no talk of calls if none come.</summary>
+    public FleetSettings SimulatedFleet => Fleet with
+    {
+        Vehicle = Physics == Physics.Paper ? VehicleSettings.Point : Fleet.Vehicle,
+        Rides = Fleet.Rides with { TakesCalls = CallShare > 0 },
+    };
+
+    /// <summary>Whether a shuttle may have more than one ride to see to.</summary>
+    public bool SharesRides => CallShare > 0 || Fleet.Shuttle.Seats > 1;
 
     /// <summary>What the physics ignores, and what its vehicle cannot serve.</summary>
     public IEnumerable<string> Warnings(CampusGraph campus)
@@ -117,6 +126,11 @@ internal sealed record ScenarioSettings : IValidatableObject
         {
             yield return new ValidationResult(
                 "hail.patience_s is less than scenario.step_s, so customers would come and go between two steps.");
+        }
+
+        if (CallShare > 0 && !Fleet.Rides.TakesCalls)
+        {
+            yield return new ValidationResult("scenario.call_share is above 0, and calls.enabled is false.");
         }
 
         if (Fleet.Sensor.MaxGapS < StepS)

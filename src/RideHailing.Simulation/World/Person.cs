@@ -16,6 +16,9 @@ internal sealed record Person(WalkingRoute Route, double StartS, double SpeedMps
 
     public bool IsCustomer => PatienceS is not null;
 
+    /// <summary>Whether this customer calls a shuttle, and hails none.</summary>
+    public bool Calls { get; init; }
+
     /// <summary>The stop at which a customer waits.</summary>
     public NodeId Origin => Route.Ride!.Value.Kerb;
 

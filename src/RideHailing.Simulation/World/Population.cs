@@ -16,6 +16,7 @@ internal sealed class Population
     private readonly Seed seed;
     private readonly Router walks;
     private readonly Random patiences;
+    private readonly Random phones;
     private readonly Person[] customers;
 
     /// <summary>Draws the routes, the people and the shuttles' first places.</summary>
@@ -28,6 +29,7 @@ internal sealed class Population
         scenario.RequireRunnable();
         walks = Router.ForWalkers(campus);
         patiences = seed.For("patience");
+        phones = seed.For("calls");
         Open = settings.Open;
         Streams = RouteStream.Lay(scenario, walks, seed.For("routes"));
         People = [.. Streams.SelectMany(OnRoute).Concat(OfTrips()).OrderBy(one => one.StartS)];
@@ -152,6 +154,8 @@ internal sealed class Population
         var settings = scenario.Settings;
         var (meanS, sdS) = (settings.MeanPatienceS, settings.PatienceSdS);
         var patienceS = sdS > 0 ? Gamma.Sample(patiences, meanS * meanS / (sdS * sdS), meanS / (sdS * sdS)) : meanS;
-        return walker with { PatienceS = Math.Max(patienceS, settings.StepS) };
+        return phones.NextDouble() < settings.CallShare
+            ? walker with { PatienceS = settings.StepS, Calls = true }
+            : walker with { PatienceS = Math.Max(patienceS, settings.StepS) };
     }
 }

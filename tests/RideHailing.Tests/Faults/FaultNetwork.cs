@@ -10,6 +10,8 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
 {
     private readonly FleetEncoder encoder = new(campus);
     private readonly FleetDecoder decoder = new(campus);
+    private readonly CallEncoder callEncoder = new(campus);
+    private readonly CallDecoder callDecoder = new(campus);
     private readonly CdrWriter writer = new();
     private readonly PriorityQueue<Letter, (double DueS, long Order)> flying = new();
     private long sent;
@@ -51,12 +53,15 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
             Heartbeat heartbeat => Carry(encoder.Encode(heartbeat), decoder.Decode),
             ClockReading reading => Carry(FleetEncoder.Encode(reading), decoder.Decode),
             RollCall roll => Carry(FleetEncoder.Encode(roll), decoder.Decode),
+            CallBatch calls => Carry(callEncoder.Encode(calls), callDecoder.Decode),
+            ShuttlePlan plan => Carry(callEncoder.Encode(plan), callDecoder.Decode),
             _ => Carry(encoder.Encode((GoalOrder)said), decoder.Decode),
         };
         Sent?.Invoke(from, message, bytes);
         foreach (var to in hosts)
         {
             if (to == from || (message is GoalOrder order && (order.Shuttle != to.Name || Mute.Contains(from)))
+                || (message is ShuttlePlan && to.Vehicle is not null)
                 || Cuts.Contains((from, to)) || random.NextDouble() < LossShare)
             {
                 continue;

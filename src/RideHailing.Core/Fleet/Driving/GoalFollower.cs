@@ -47,6 +47,17 @@ internal sealed class GoalFollower(
         Goal = goal;
     }
 
+    /// <summary>The same, but a shuttle that is there already, or on its way there for a ride, carries on.</summary>
+    public void Continue(Goal goal)
+    {
+        if (Goal?.End != goal.End || !(Arrived || Goal.Kind == goal.Kind))
+        {
+            Stop();
+        }
+
+        Goal = goal;
+    }
+
     public void Stop()
     {
         Goal = null;

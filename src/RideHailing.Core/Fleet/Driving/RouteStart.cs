@@ -10,6 +10,11 @@ internal sealed record RouteStart(NodeId Node, IReadOnlyList<Link> Links)
 {
     public Approach Approach => new(Node, Links.Count > 0 ? Links[^1] : null);
 
+    /// <summary>How long a vehicle here on the first link takes to reach the node, at the speed limits.</summary>
+    public double DriveS(Point position) => Links.Count == 0
+        ? 0
+        : Links.Sum(link => link.DriveS) - (Links[0].Path.Project(position).AlongM / Links[0].Spec.SpeedMps);
+
     /// <summary>
     /// The links from the shuttle to the end of a goal, or null if there is no way. A route is joined at this node if
     /// it passes here, and else at its start. A vehicle with a heading that would have to turn round or go round the

@@ -6,7 +6,7 @@ using RideHailing.Core.Rides;
 
 namespace RideHailing.Core.Fleet.Shuttle;
 
-/// <summary>Turns a hail into a ride if the itinerary can take it, and records what hails teach of demand.</summary>
+/// <summary>Turns a hail into a ride if the itinerary can take it, and records what riders teach of demand.</summary>
 internal sealed class HailIntake(
     FleetState fleet,
     ShuttleOperation operation,
@@ -17,17 +17,20 @@ internal sealed class HailIntake(
 {
     private readonly Router walks = Router.ForWalkers(fleet.Campus);
 
-    /// <summary>The rides that it has taken in this run.</summary>
+    /// <summary>The rides that it has picked up in this run.</summary>
     public int Riders { get; private set; }
 
     private ShuttleSettings Settings => fleet.Settings.Shuttle;
 
+    private Itinerary Itinerary => operation.Duty.Itinerary;
+
     /// <summary>
-    /// Nobody who would have hailed a free shuttle is waiting at the kerbs that it can be hailed from.
+    /// Nobody who would have hailed a free shuttle is waiting at the kerbs that it can be hailed from. One that lingers
+    /// for more riders watches its kerb too.
     /// </summary>
     public void WatchKerbs(RosTime time)
     {
-        if (operation.IsFree(time))
+        if (operation.IsFree(time) || operation.IsLingering)
         {
             foreach (var kerb in matcher.KerbsNear(vehicle.Pose.Position, Settings.HailRangeM))
             {
@@ -36,52 +39,111 @@ internal sealed class HailIntake(
         }
     }
 
-    public HailAnswer Hail(NodeId destination, RosTime now)
+    /// <param name="destination">Where they want to go.</param>
+    /// <param name="party">Who they are.</param>
+    /// <param name="lent">Rides that it must keep room for, besides those of its itinerary.</param>
+    /// <param name="now">The time.</param>
+    public HailAnswer Hail(NodeId destination, Party party, IEnumerable<Ride> lent, RosTime now)
     {
-        if (!operation.Duty.TakesWork || operation.IsAlighting)
+        if (!operation.Duty.TakesWork || !operation.HasRoomFor(party))
         {
-            return operation.Duty.TakesWork ? HailAnswer.Occupied : HailAnswer.OutOfService;
+            return !operation.Duty.TakesWork ? HailAnswer.OutOfService
+                : fleet.Settings.Rules.Holds(party.Seats, party.Wheelchairs) ? HailAnswer.Occupied
+                : HailAnswer.TooMany;
         }
 
         var router = fleet.RouterAt(now);
-        if (!vehicle.IsLocated(now) || follower.StartOfRoute(router) is not { } start)
+        if (operation.OutlookAt(router, now, boards: true) is not { } outlook)
         {
-            return operation.IsBusy ? HailAnswer.Occupied : HailAnswer.Unlocated;
+            return HailAnswer.Unlocated;
         }
 
-        var origin = OriginOf(start);
-        var ride = new Ride(new RideId(fleet.Self.Source, Riders + 1), origin, destination);
-        var itinerary = operation.Duty.Itinerary.Append(ride.Become(RideState.Assigned).Board(now));
-        var answer = ItineraryCheck.Judge(itinerary, start.Approach, now, router, Settings.Rules).Why switch
+        var origin = OriginOf(follower.StartOfRoute(router)!);
+        if (origin == destination || LimitOf(destination, outlook) is not { } limit)
         {
-            not (Infeasibility.None or Infeasibility.NoRoute) => HailAnswer.Occupied,
-            _ when origin == destination => HailAnswer.AlreadyThere,
-            Infeasibility.None when fleet.Campus.IsServed(destination) => HailAnswer.Accepted,
-            _ => HailAnswer.NoRoute,
-        };
-        if (answer == HailAnswer.Accepted)
-        {
-            Count(origin, destination, router, now);
-            operation.Board(itinerary, now);
+            return origin == destination ? HailAnswer.AlreadyThere : HailAnswer.NoRoute;
         }
 
-        return answer;
+        var ride = new Ride(new RideId(fleet.Self.Source, Riders + 1), origin, destination)
+        {
+            Party = party,
+            LongestRide = limit,
+        }.Become(RideState.Assigned).Board(now);
+        var itinerary = StopOrder.With(Itinerary, ride, outlook)?.Itinerary;
+        if (itinerary is null || lent.Any(other => StopOrder.With(itinerary, other, outlook) is null))
+        {
+            return HailAnswer.Promised;
+        }
+
+        Count(ride, now);
+        operation.Board(itinerary, now);
+        LingerIfWorthIt(origin, outlook);
+        return HailAnswer.Accepted;
     }
 
-    private NodeId OriginOf(RouteStart start) => matcher.KerbsNear(vehicle.Pose.Position, Settings.HailRangeM)
-        .DefaultIfEmpty(start.Node).Append(start.Links.Count > 0 ? start.Links[0].From : start.Node)
-        .MinBy(node => matcher.DistanceM(vehicle.Pose.Position, node));
-
-    /// <summary>A rider counts on the link that they would have walked first.</summary>
-    private void Count(NodeId origin, NodeId destination, Router router, RosTime now)
+    /// <summary>Gives a ride that is on board another destination, and a new limit from here.</summary>
+    public HailAnswer Redirect(Ride ride, NodeId destination, RosTime now)
     {
-        var way = walks.From(origin).LinksTo(destination).Concat(router.From(origin).LinksTo(destination));
+        if (operation.OutlookAt(fleet.RouterAt(now), now) is not { } outlook)
+        {
+            return HailAnswer.Unlocated;
+        }
+
+        if (LimitOf(destination, outlook) is not { } limit)
+        {
+            return HailAnswer.NoRoute;
+        }
+
+        var changed = ride.NextTurn() with { To = destination, LongestRide = limit + (now - (ride.BoardedAt ?? now)) };
+        if (StopOrder.With(Itinerary.Without(each => each.Id == ride.Id), changed, outlook) is not { } best)
+        {
+            return HailAnswer.Promised;
+        }
+
+        operation.Adopt(best.Itinerary);
+        return HailAnswer.Accepted;
+    }
+
+    /// <summary>A rider, hailer or caller, counts on the link that they would have walked first.</summary>
+    public void Count(Ride ride, RosTime now)
+    {
+        var origin = ride.From!.Value;
+        var way = walks.From(origin).LinksTo(ride.To).Concat(fleet.RouterAt(now).From(origin).LinksTo(ride.To));
         if (way.FirstOrDefault() is { } first)
         {
-            recorder.AddRide(first.Id, destination, now);
+            recorder.AddRide(first.Id, ride.To, now);
         }
 
         Riders++;
         fleet.HurryEvidence();
     }
+
+    /// <summary>The longest that a ride from here may take. Null if it cannot be driven.</summary>
+    private Duration? LimitOf(NodeId destination, Outlook outlook)
+    {
+        var routes = outlook.Router.From(outlook.From);
+        return fleet.Campus.IsServed(destination) && routes.Reaches(destination)
+            ? fleet.Settings.Rides.LongestRide(outlook.Rules.Pace * routes.DriveSTo(destination), outlook.Rules)
+                + (outlook.Start - outlook.Now > outlook.Rules.Boarding
+                    ? outlook.Start - outlook.Now - outlook.Rules.Boarding
+                    : Duration.Zero)
+            : null;
+    }
+
+    /// <summary>Only riders who got on here are kept waiting, and none for longer than the setting.</summary>
+    private void LingerIfWorthIt(NodeId kerb, Outlook outlook)
+    {
+        if (Settings.Linger > Duration.Zero && operation.HasRoomFor(Party.One)
+            && Itinerary.Rides.All(ride => ride is { State: RideState.OnBoard, Call: null } && ride.From == kerb))
+        {
+            var seen = fleet.BeliefsAt(outlook.Now).Evidence;
+            var worth = Lingering.Worth(kerb, Itinerary, outlook, seen, fleet.Settings.Rides);
+            var latest = (Itinerary.Rides[0].BoardedAt ?? outlook.Now) + outlook.Rules.Boarding + Settings.Linger;
+            operation.Linger(RosTime.Earlier(outlook.Now + outlook.Rules.Boarding + worth, latest), outlook.Now);
+        }
+    }
+
+    private NodeId OriginOf(RouteStart start) => matcher.KerbsNear(vehicle.Pose.Position, Settings.HailRangeM)
+        .DefaultIfEmpty(start.Node).Append(start.Links.Count > 0 ? start.Links[0].From : start.Node)
+        .MinBy(node => matcher.DistanceM(vehicle.Pose.Position, node));
 }

@@ -12,33 +12,46 @@ namespace RideHailing.Core.Fleet.Shuttle;
 /// With an empty itinerary it follows the planner's goal.
 /// </summary>
 internal sealed class ShuttleOperation(
-    CampusGraph campus, VehicleState vehicle, GoalFollower follower, ServiceRules rules)
+    CampusGraph campus, VehicleState vehicle, GoalFollower follower, ServiceRules rules, Duration noShow)
 {
     private Dwell? boarding;
 
     // The ride is null for a rider who never said where to.
     private (Dwell Dwell, Ride? Ride)? alighting;
+    private (Dwell Dwell, RideId Ride)? awaiting;
+    private (RosTime From, RosTime Until)? lingering;
+    private Router? mendedFor;
+
+    /// <summary>Raised when a caller gets on, and when any ride ends here.</summary>
+    public event Action<Ride, RosTime>? RideChanged;
 
     /// <summary>Change its itinerary only through this class's methods, which also set the shuttle going.</summary>
     public Duty Duty { get; set; } = Duty.None;
 
-    /// <summary>Where the rider on board is going, until they are off.</summary>
+    /// <summary>Where the rider who is next to get off is going, until they are off.</summary>
     public NodeId? Destination => (alighting?.Ride ?? Itinerary.NextOff)?.To;
 
     public bool IsAlighting => alighting is not null;
+
+    public bool IsLingering => lingering is not null;
+
+    /// <summary>The caller at whose stop it stands, until it hears that they are on board or not coming.</summary>
+    public Ride? Awaited => awaiting is { Ride: var id } ? Itinerary[id] : null;
 
     /// <summary>Whether it has a stop to go to, or is letting a rider off.</summary>
     public bool IsBusy => !Itinerary.IsEmpty || IsAlighting;
 
     /// <summary>What navigation is to do now. Null means stand still.</summary>
-    public Drive? Drive => Duty.KeepsStill || boarding is not null || IsAlighting ? null : follower.Drive;
+    public Drive? Drive => Duty.KeepsStill || IsBoarding || IsAlighting ? null : follower.Drive;
 
     private Itinerary Itinerary => Duty.Itinerary;
+
+    private bool IsBoarding => boarding is not null || awaiting is not null || IsLingering;
 
     public Activity ActivityAt(RosTime now) =>
         IsAlighting ? Activity.Alighting
         : Duty.Doubt != Doubt.None ? Activity.OutOfService
-        : Duty.KeepsStill || boarding is not null ? Activity.Boarding
+        : Duty.KeepsStill || IsBoarding ? Activity.Boarding
         : !Itinerary.IsEmpty ? Activity.Riding
         : !Duty.InService ? Activity.OutOfService
         : !vehicle.IsLocated(now) ? Activity.Unlocated
@@ -49,9 +62,38 @@ internal sealed class ShuttleOperation(
 
     public bool IsFree(RosTime now) => !IsBusy && !Duty.KeepsStill && Duty.InService && vehicle.IsLocated(now);
 
+    /// <summary>A rider who is getting off still has their place.</summary>
+    public bool HasRoomFor(Party party)
+    {
+        var leaving = alighting is null ? default : alighting.Value.Ride?.Party ?? Party.One;
+        var (seats, wheelchairs) = Itinerary.Load;
+        return rules.Holds(seats + leaving.Seats + party.Seats, wheelchairs + leaving.Wheelchairs + party.Wheelchairs);
+    }
+
+    /// <summary>What its itinerary is judged by. Null while it has no pose, is off the map or is in doubt.</summary>
+    /// <param name="router">Its routes.</param>
+    /// <param name="now">The time.</param>
+    /// <param name="boards">Whether someone is about to get on here.</param>
+    public Outlook? OutlookAt(Router router, RosTime now, bool boards = false)
+    {
+        if (!vehicle.IsLocated(now) || Duty.Doubt != Doubt.None || follower.StartOfRoute(router) is not { } start)
+        {
+            return null;
+        }
+
+        var there = follower.Arrived && follower.Goal!.End == start.Node;
+        var driveS = there ? 0 : rules.Pace * start.DriveS(vehicle.Pose.Position);
+        var stand = boards && rules.Boarding > StandLeft(now) ? rules.Boarding : StandLeft(now);
+        return new Outlook(start.Approach, now + stand + Duration.FromSeconds(driveS), router, rules)
+        {
+            Now = now,
+            Pinned = awaiting is null ? null : Itinerary.Stops[0],
+        };
+    }
+
     /// <summary>
     /// Where a planner's goal would start, and how soon. Null for a shuttle that is off the map, or that has no way to
-    /// its next stop.
+    /// one of its stops.
     /// </summary>
     public (NodeId Node, double InS)? Ready(Router router, RosTime now)
     {
@@ -65,19 +107,19 @@ internal sealed class ShuttleOperation(
             return null;
         }
 
-        var position = vehicle.Pose.Position;
-        var stand = alighting?.Dwell.Left(position, now)
-            ?? rules.Dwell(Itinerary.Stops[0].Kind) + (boarding?.Left(position, now) ?? Duration.Zero);
+        var stand = StandLeft(now) + (IsAlighting ? Duration.Zero : rules.Dwell(Itinerary.Stops[0].Kind));
         var inS = stand.Seconds + (follower.Drive?.ToEndS ?? 0);
-        var later = IsAlighting ? Itinerary : Itinerary.With(Served(Itinerary.Stops[0], now));
-        if (later.IsEmpty)
+        if (Itinerary.Stops.Count == (IsAlighting ? 0 : 1))
         {
             return (leg.End, inS);
         }
 
+        var later = Itinerary with { Stops = [.. Itinerary.Stops.Skip(IsAlighting ? 0 : 1)] };
         var from = new Approach(leg.End, follower.Drive?.Links[^1]);
-        var (_, end) = ItineraryCheck.Judge(later, from, now + Duration.FromSeconds(inS), router, rules);
-        return (later.Stops[^1].Node, (end - now).Seconds);
+        var arrivals = ItineraryCheck.Arrivals(later, new(from, now + Duration.FromSeconds(inS), router, rules));
+        return arrivals.Count < later.Stops.Count
+            ? null
+            : (later.Stops[^1].Node, (arrivals[^1] + rules.Dwell(later.Stops[^1].Kind) - now).Seconds);
     }
 
     /// <summary>Starts a route or a wait, unless the shuttle is not free.</summary>
@@ -89,16 +131,45 @@ internal sealed class ShuttleOperation(
         }
     }
 
-    /// <summary>Takes on an itinerary whose newest rider is getting on here. It needs no pose yet.</summary>
+    /// <summary>Takes on a changed itinerary. It needs no pose yet.</summary>
+    public void Adopt(Itinerary itinerary)
+    {
+        Duty = Duty with { Itinerary = itinerary };
+        lingering = null;
+        var stays = itinerary.Stops is [{ Kind: StopKind.PickUp } first, ..] && first.Ride == awaiting?.Ride;
+        awaiting = stays ? awaiting : null;
+        if (!IsAlighting)
+        {
+            HeadForFirstStop();
+        }
+    }
+
+    /// <summary>Takes on an itinerary one of whose riders is getting on here.</summary>
     public void Board(Itinerary itinerary, RosTime now)
     {
-        Duty = Duty with { Itinerary = itinerary, AwaitsDestination = false };
+        Duty = Duty with { AwaitsDestination = false };
         boarding = new Dwell(rules.Boarding, vehicle.Pose.Position, now);
-        HeadForFirstStop();
+        Adopt(itinerary);
+    }
+
+    /// <summary>Stays for more riders until then, or until its itinerary changes.</summary>
+    public void Linger(RosTime until, RosTime now) => lingering = until > now + rules.Boarding ? (now, until) : null;
+
+    /// <summary>Takes the word on the awaited caller. Returns false if none is awaited.</summary>
+    public bool Meet(bool onBoard, RosTime now)
+    {
+        if (Awaited is not { } ride)
+        {
+            return false;
+        }
+
+        Depart(onBoard ? ride.Board(now) : ride.Become(RideState.NoShow), now);
+        return true;
     }
 
     /// <summary>Stops where it is, and lets off the rider who is next to go.</summary>
-    public void CancelRide(RosTime now) => Alight(Itinerary.NextOff?.Become(RideState.Cancelled), now);
+    public void CancelRide(RosTime now) =>
+        Alight(Duty.AwaitsDestination ? null : Itinerary.NextOff?.Become(RideState.Cancelled), now);
 
     public void Advance(Router router, RosTime now)
     {
@@ -114,16 +185,24 @@ internal sealed class ShuttleOperation(
 
         if (!IsAlighting)
         {
+            Mend(router, now);
             follower.Follow(router, now);
         }
 
-        boarding = boarding?.Left(vehicle.Pose.Position, now) > Duration.Zero ? boarding : null;
-        if (follower is { Arrived: true, Goal.Kind: GoalKind.Ride } && boarding is null && !IsAlighting)
+        var position = vehicle.Pose.Position;
+        boarding = boarding?.Left(position, now) > Duration.Zero ? boarding : null;
+        lingering = now >= lingering?.From && now < lingering?.Until ? lingering : null;
+        if (awaiting?.Dwell.Left(position, now) == Duration.Zero && !Duty.KeepsStill)
+        {
+            Meet(onBoard: false, now);
+        }
+
+        if (follower is { Arrived: true, Goal.Kind: GoalKind.Ride } && !IsBoarding && !IsAlighting)
         {
             Serve(Itinerary.Stops[0], now);
         }
 
-        if (alighting?.Dwell.Left(vehicle.Pose.Position, now) == Duration.Zero
+        if (alighting?.Dwell.Left(position, now) == Duration.Zero
             || follower is { Arrived: true, Goal.Kind: GoalKind.Route })
         {
             alighting = null;
@@ -131,31 +210,79 @@ internal sealed class ShuttleOperation(
         }
     }
 
-    /// <summary>A stop's ride, once the stop is made.</summary>
-    private Ride Served(PlannedStop stop, RosTime now) =>
-        stop.Kind == StopKind.PickUp ? Itinerary[stop.Ride].Board(now) : Itinerary[stop.Ride].Become(RideState.Done);
+    private Duration StandLeft(RosTime now)
+    {
+        var on = boarding?.Left(vehicle.Pose.Position, now) ?? Duration.Zero;
+        var off = alighting?.Dwell.Left(vehicle.Pose.Position, now) ?? Duration.Zero;
+        return on > off ? on : off;
+    }
+
+    /// <summary>After a street closes or opens, one rider who cannot be reached must not hold up the rest.</summary>
+    private void Mend(Router router, RosTime now)
+    {
+        if (Itinerary.Stops.Count < 2 || mendedFor == router || OutlookAt(router, now) is not { } outlook)
+        {
+            mendedFor = Itinerary.Stops.Count < 2 ? router : mendedFor;
+            return;
+        }
+
+        mendedFor = router;
+        var routes = router.From(outlook.From);
+        foreach (var ride in Itinerary.Rides.Where(ride => ride.State == RideState.Assigned
+            && !(routes.Reaches(ride.From!.Value) && router.From(ride.From.Value).Reaches(ride.To))))
+        {
+            Depart(ride.Become(RideState.Refused), now);
+        }
+
+        if (ItineraryCheck.Judge(Itinerary, outlook).Why != Infeasibility.None)
+        {
+            Adopt(StopOrder.Of(Itinerary, outlook)?.Itinerary
+                ?? Itinerary with { Stops = [.. Itinerary.Stops.OrderBy(stop => !routes.Reaches(stop.Node))] });
+        }
+    }
 
     private void Serve(PlannedStop stop, RosTime now)
     {
-        var ride = Served(stop, now);
-        if (stop.Kind == StopKind.PickUp)
+        var ride = Itinerary[stop.Ride];
+        if (stop.Kind == StopKind.DropOff)
         {
-            Board(Itinerary.With(ride), now);
+            Alight(ride.Become(RideState.Done), now);
+        }
+        else if (!HasRoomFor(ride.Party))
+        {
+            // Someone whom a closed street keeps on board has the seat.
+            Depart(ride.Become(RideState.Refused), now);
+        }
+        else if (noShow > Duration.Zero)
+        {
+            awaiting = (new Dwell(noShow, vehicle.Pose.Position, now), ride.Id);
         }
         else
         {
-            Alight(ride, now);
+            Depart(ride.Board(now), now);
         }
+    }
+
+    /// <summary>Is done with a pick-up, with the rider or without.</summary>
+    private void Depart(Ride ride, RosTime now)
+    {
+        boarding = ride.HasBoarded ? new Dwell(rules.Boarding, vehicle.Pose.Position, now) : boarding;
+        Adopt(Itinerary.With(ride));
+        RideChanged?.Invoke(ride, now);
     }
 
     private void Alight(Ride? ended, RosTime now)
     {
-        boarding = null;
+        (boarding, lingering) = (null, null);
         Duty = Duty with { AwaitsDestination = false };
         if (!IsAlighting)
         {
-            Duty = Duty with { Itinerary = ended is null ? Itinerary : Itinerary.With(ended) };
             alighting = (new Dwell(rules.Alighting, vehicle.Pose.Position, now), ended);
+            if (ended is not null)
+            {
+                Adopt(Itinerary.With(ended));
+                RideChanged?.Invoke(ended, now);
+            }
         }
     }
 
@@ -169,6 +296,6 @@ internal sealed class ShuttleOperation(
 
         var errand = stop.Kind == StopKind.PickUp ? "fetching a rider from" : "taking a rider to";
         var place = campus[stop.Node].Name ?? $"node {campus[stop.Node].MapId}";
-        follower.Start(new Goal(GoalKind.Ride, [stop.Node], $"{errand} {place}"));
+        follower.Continue(new Goal(GoalKind.Ride, [stop.Node], $"{errand} {place}"));
     }
 }

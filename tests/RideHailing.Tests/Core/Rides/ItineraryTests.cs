@@ -32,7 +32,8 @@ internal sealed class ItineraryTests
 
         Assert.That(paths, Is.EquivalentTo(
         [
-            "Asked Refused", "Asked Cancelled", "Asked Assigned NoShow", "Asked Assigned Cancelled",
+            "Asked Refused", "Asked Cancelled", "Asked Assigned NoShow",
+            "Asked Assigned Refused", "Asked Assigned Cancelled",
             "Asked Assigned OnBoard Done", "Asked Assigned OnBoard Cancelled",
         ]));
     }
@@ -42,7 +43,7 @@ internal sealed class ItineraryTests
     {
         Assert.That(Judge(Shared, seats: 2), Is.EqualTo((Infeasibility.None, 80 + 30)));
         Assert.That(Judge(Shared, seats: 1).Why, Is.EqualTo(Infeasibility.TooFewSeats));
-        Assert.That(Judge(Sharing(A, B with { Party = 2 }), seats: 2).Why, Is.EqualTo(Infeasibility.TooFewSeats));
+        Assert.That(Judge(Sharing(A, B with { Party = new(2) }), seats: 2).Why, Is.EqualTo(Infeasibility.TooFewSeats));
         Assert.That(Judge(Itinerary.Empty.Append(A).Append(B), seats: 1), Is.EqualTo((Infeasibility.None, 140 + 30)));
     }
 
@@ -60,7 +61,7 @@ internal sealed class ItineraryTests
         var closed = Router.ForShuttles(Street, [Street.Link(3, 4)]);
 
         Assert.That(
-            ItineraryCheck.Judge(Shared, default, new RosTime(0), closed, new(2, new(10), new(5))).Why,
+            ItineraryCheck.Judge(Shared, new(default, default, closed, new(2, new(10), new(5)))).Why,
             Is.EqualTo(Infeasibility.NoRoute));
     }
 
@@ -119,8 +120,8 @@ internal sealed class ItineraryTests
     private static (Infeasibility Why, double EndS) Judge(Itinerary itinerary, int seats)
     {
         var rules = new ServiceRules(seats, Duration.FromSeconds(10), Duration.FromSeconds(5));
-        var (why, end) = ItineraryCheck.Judge(itinerary, default, new RosTime(0), Router.ForShuttles(Street), rules);
-        return (why, end.Seconds);
+        var (why, end) = ItineraryCheck.Judge(itinerary, new(default, default, Router.ForShuttles(Street), rules));
+        return (why, end.Time.Seconds);
     }
 
     private static bool CanBecome(Ride ride, RideState state)

@@ -55,7 +55,8 @@ internal sealed class StateStoreTests
         File.Copy(Repository.PathOf("tests/RideHailing.Tests/Nodes/Storage/version-1.db"), Store);
         var call = new Ride(new(4_000_000_000, 9), new(1), new(2))
         {
-            Party = 2,
+            Party = new(2, Wheelchair: true),
+            Call = new(Ticket: ulong.MaxValue, Turn: 3),
             PickUpBy = new RosTime(1e9),
             LongestRide = Duration.FromSeconds(90),
         };

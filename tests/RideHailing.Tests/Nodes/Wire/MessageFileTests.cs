@@ -1,8 +1,10 @@
 using System.Reflection;
 using System.Text.Json;
+using RideHailing.Core.Calls;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Cdr;
 
@@ -30,6 +32,9 @@ internal sealed class MessageFileTests
     }
 
     [TestCase("ShuttleStatus", typeof(Activity))]
+    [TestCase("Ride", typeof(RideState))]
+    [TestCase("Call", typeof(Refusal))]
+    [TestCase("CallStatus", typeof(CallStage))]
     [TestCase("Goal", typeof(GoalKind))]
     [TestCase("EvidenceCell", typeof(CellKind))]
     public void A_files_constants_are_its_enums_members(string message, Type type)

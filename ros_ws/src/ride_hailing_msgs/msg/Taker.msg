@@ -1,0 +1,4 @@
+# One run of a shuttle.
+
+string name
+uint32 source

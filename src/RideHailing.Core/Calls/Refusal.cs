@@ -1,0 +1,20 @@
+namespace RideHailing.Core.Calls;
+
+/// <summary>Why a call was refused, or fell through. The numbers are sent, and the names are stored.</summary>
+internal enum Refusal : byte
+{
+    None = 0,
+
+    /// <summary>No shuttle in service can come in time with room enough.</summary>
+    NoShuttle = 1,
+    NoRoute = 2,
+
+    /// <summary>The shuttle that was asked did not answer in time.</summary>
+    NoAnswer = 3,
+
+    /// <summary>Its shuttle had not come long after the time that was promised.</summary>
+    TooLate = 4,
+
+    /// <summary>Its shuttle lost its store, or restarted while it was deciding.</summary>
+    Lost = 5,
+}
