@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideHailing.Cli.Options;
+using RideHailing.Core.Demand;
 using RideHailing.Maps;
 using RideHailing.Nodes.Flows;
 using RideHailing.Nodes.Replay.Csv;
@@ -11,6 +12,8 @@ namespace RideHailing.Cli.Simulate;
 /// <summary>The options of <c>simulate</c> that bring the user's own demand, and say on which days.</summary>
 internal sealed class DemandOptions(ScenarioOptions scenario)
 {
+    private const int MostKeptDays = 60;
+
     private readonly Option<string> trips = new("--trips")
     {
         Description = "Customers come from this trip log or table of origin-destination counts.",
@@ -63,13 +66,24 @@ internal sealed class DemandOptions(ScenarioOptions scenario)
             Terminal.Warn("trips.scale and trips.walkers_per_trip have no effect without --trips.");
         }
 
-        if (days > asked.Fleet.Belief.HistoryDays)
+        return WithRoomForHistory(dated);
+    }
+
+    /// <summary>A node counts days of UTC, and local days reach into one more of those.</summary>
+    private static Scenario WithRoomForHistory(Scenario world)
+    {
+        var (fleet, needed) = (world.Settings.Fleet, world.HistoryDays + 1);
+        var kept = fleet.Belief.HistoryDays == new BeliefSettings().HistoryDays
+            ? Math.Clamp(needed, fleet.Belief.HistoryDays, MostKeptDays)
+            : fleet.Belief.HistoryDays;
+        if (kept < needed)
         {
-            Terminal.Warn($"the fleet keeps only the latest {asked.Fleet.Belief.HistoryDays} days with evidence. "
-                + "Raise belief.history_days to give it more.");
+            Terminal.Warn($"of --history-days, the fleet keeps only the latest {kept} days of UTC that have evidence. "
+                + $"belief.history_days sets that, up to {MostKeptDays}.");
         }
 
-        return dated;
+        fleet = fleet with { Belief = fleet.Belief with { HistoryDays = kept } };
+        return world with { Settings = world.Settings with { Fleet = fleet } };
     }
 
     private Scenario WithTrips(ParseResult parsed, CancellationToken stop)

@@ -1,5 +1,6 @@
 using RideHailing.Core.Planning;
 using RideHailing.Simulation.Experiments;
+using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Simulation.Reporting;
 
@@ -10,12 +11,13 @@ internal static class AnswerWords
     {
         var (answer, target) = (study.Answer, Target(study));
         var fleet = DemandWords.Count(answer.Fleet.Shuttles, "shuttle");
+        var whom = study.Main.Scenario.Demand == DemandKind.Drawn ? "these invented customers" : "the customers";
         var isLeast = answer.Fleet.Shuttles == 1
             || study.Fleets.Any(smaller => smaller.Shuttles == answer.Fleet.Shuttles - 1);
         return study.Main.Customers == 0 ? "There is no customer to serve."
-            : !answer.IsEnough ? $"No fleet that was tried serves {target} of the customers."
-            : isLeast ? $"It takes {fleet} to serve {target} of the customers."
-            : $"Of the fleets tried, the smallest that serves {target} of the customers has {fleet}.";
+            : !answer.IsEnough ? $"No fleet that was tried serves {target} of {whom}."
+            : isLeast ? $"It takes {fleet} to serve {target} of {whom}."
+            : $"Of the fleets tried, the smallest that serves {target} of {whom} has {fleet}.";
     }
 
     public static IEnumerable<string> Details(Study study)

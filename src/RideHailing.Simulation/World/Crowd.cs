@@ -20,17 +20,17 @@ internal sealed class Crowd(Population population)
         for (; next < population.People.Count && population.People[next].StartS <= timeS; next++)
         {
             var person = population.People[next];
-            present.Add(new Presence(next, person, default, person.Route.Path));
+            present.Add(new Presence(next, person, default, person.Route.Start()));
         }
 
         waiting.Clear();
         var people = CollectionsMarshal.AsSpan(present);
         var kept = 0;
-        foreach (var (number, person, _, path) in people)
+        foreach (var (number, person, _, way) in people)
         {
-            if (timeS <= person.TimeAt(path.Length))
+            if (timeS <= person.TimeAt(way.LengthM))
             {
-                people[kept++] = new Presence(number, person, person.PositionAt(timeS, path), path);
+                people[kept++] = new Presence(number, person, person.PositionAt(timeS, way), way);
                 if (person.IsWaiting(timeS))
                 {
                     waiting.Add(people[kept - 1]);
@@ -45,5 +45,5 @@ internal sealed class Crowd(Population population)
     public void Remove(int number) => present.RemoveAll(one => one.Number == number);
 
     /// <summary>A person, their place in <see cref="Population.People"/>, where they are, and their way.</summary>
-    public readonly record struct Presence(int Number, Person Person, Point Position, Polyline Path);
+    public readonly record struct Presence(int Number, Person Person, Point Position, Way Way);
 }

@@ -28,7 +28,7 @@ internal sealed record Person(WalkingRoute Route, double StartS, double SpeedMps
     /// <summary>When they reach the kerb.</summary>
     public double HailS => StartS + (Route.KerbM / SpeedMps);
 
-    public double EndS => TimeAt(Route.Path.Length);
+    public double EndS => TimeAt(Route.Start().LengthM);
 
     /// <summary>Someone who does not hail, with a pace of their own.</summary>
     public static Person Draw(WalkingRoute route, double startS, ScenarioSettings settings, Random random)
@@ -43,12 +43,12 @@ internal sealed record Person(WalkingRoute Route, double StartS, double SpeedMps
     /// <summary>When they walk on from a distance along the route.</summary>
     public double TimeAt(double alongM) => StartS + (alongM / SpeedMps) + (alongM >= Route.KerbM ? PatienceS ?? 0 : 0);
 
-    public Point PositionAt(double timeS) => PositionAt(timeS, Route.Path);
+    public Point PositionAt(double timeS) => PositionAt(timeS, Route.Start());
 
-    /// <summary>The same, for a caller who has kept their route's path.</summary>
-    public Point PositionAt(double timeS, Polyline path)
+    /// <summary>The same, for a caller who keeps their way and goes forward in time.</summary>
+    public Point PositionAt(double timeS, Way way)
     {
         var waitedS = Math.Clamp(timeS - HailS, 0, PatienceS ?? 0);
-        return path.At((timeS - StartS - waitedS) * SpeedMps).Position + Aside;
+        return way.At((timeS - StartS - waitedS) * SpeedMps) + Aside;
     }
 }

@@ -37,16 +37,15 @@ internal sealed class WalkingRoute
     /// <summary>Empty where no footway joins two stops. People then walk straight across.</summary>
     public IReadOnlyList<Link> Links => links ?? walks!.From(Ride!.Value.Kerb).LinksTo(Ride.Value.Destination);
 
-    public Polyline Path => path ?? new Polyline(
-    [
-        campus[Ride!.Value.Kerb].Position,
-        .. Links.SelectMany(link => link.Path.Points),
-        campus[Ride.Value.Destination].Position,
-    ]);
-
     /// <summary>Null where the walk passes fewer than two stops, so that nobody on it can be served.</summary>
     public (NodeId Kerb, NodeId Destination)? Ride { get; }
 
     /// <summary>How far along the walk a customer waits.</summary>
     public double KerbM { get; }
+
+    /// <summary>The way for one person. It shares the map's geometry, so a crowd of them takes little room.</summary>
+    public Way Start() => new(
+        path is not null ? [path]
+        : Links is { Count: > 0 } walked ? [.. walked.Select(link => link.Path)]
+        : [new Polyline([campus[Ride!.Value.Kerb].Position, campus[Ride.Value.Destination].Position])]);
 }
