@@ -2,13 +2,14 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Messages;
 
 namespace RideHailing.Tests.Faults;
 
 /// <summary>
-/// Watches one shuttle from outside: it keeps its rider, moves only if it may, obeys sound orders, and is not left
+/// Watches one shuttle from outside: it keeps its riders, moves only if it may, obeys sound orders, and is not left
 /// idle while it is sound.
 /// </summary>
 internal sealed class Conduct
@@ -19,8 +20,10 @@ internal sealed class Conduct
     private readonly FaultFleet fleet;
     private readonly FaultHost host;
     private readonly Account account;
+    private readonly HashSet<RideId> boarded = [];
+    private readonly HashSet<RideId> delivered = [];
     private ConductWatch watch = new();
-    private NodeId? rider;
+    private List<Ride> riders = [];
     private (double TimeS, double ErrorS) riderChanged;
     private (bool InService, bool Held, double ChangedS) asked = (true, false, 0);
     private uint greatestTerm;
@@ -35,9 +38,9 @@ internal sealed class Conduct
         host.Resumed += TookUpItsDuty;
     }
 
-    public bool HasRider => rider is not null;
+    public bool HasWork => riders.Count > 0 || host.Agent?.Duty.Itinerary.IsEmpty == false;
 
-    public int Delivered { get; private set; }
+    public int Delivered => delivered.Count;
 
     public int Resumed { get; private set; }
 
@@ -45,17 +48,25 @@ internal sealed class Conduct
 
     public int OrdersRefused { get; private set; }
 
-    private bool MayMove => !awaitsStore && !needsAPerson && !asked.Held && (asked.InService || HasRider);
+    private bool MayMove => !awaitsStore && !needsAPerson && !asked.Held && (asked.InService || HasWork);
 
     public void Hail(NodeId destination)
     {
         if (host.Agent!.Hail(destination, host.Now) == HailAnswer.Accepted)
         {
-            BrokenPromiseException.Unless(rider is null, $"{host.Name} took a second rider.");
             BrokenPromiseException.Unless(asked.InService && !awaitsStore, $"{host.Name} took a rider without leave.");
-            (rider, riderChanged) = (destination, (fleet.NowS, host.ErrorS));
-            account.Carried(host, destination);
+            Board(host.Agent.Duty.Itinerary.Rides.Last(ride => ride.Call is null));
         }
+    }
+
+    /// <summary>The caller for whom it waits gets on.</summary>
+    public void Meet(Ride ride)
+    {
+        var place = fleet.Campus[ride.From!.Value].Position;
+        BrokenPromiseException.Unless(
+            host.Vehicle!.Pose.Position.DistanceTo(place) <= 15, $"{host.Name} waits for a caller in the wrong place.");
+        host.Agent!.Meet(onBoard: true, host.Now);
+        Board(ride);
     }
 
     /// <summary>A person takes it out of service or holds it, or undoes that.</summary>
@@ -120,8 +131,19 @@ internal sealed class Conduct
         CheckItIsPutToWork(agent);
         if (!awaitsStore)
         {
-            CheckItKeepsItsRider(agent);
+            CheckItKeepsItsRiders(agent);
         }
+    }
+
+    private static List<Ride> OnBoard(ShuttleAgent agent) =>
+        [.. agent.Duty.Itinerary.Rides.Where(ride => ride.State == RideState.OnBoard)];
+
+    private void Board(Ride ride)
+    {
+        boarded.Add(ride.Id);
+        riders.Add(ride);
+        riderChanged = (fleet.NowS, host.ErrorS);
+        account.Carried(host, ride.To);
     }
 
     private bool IsPlainlyLate(GoalOrder order, double delayS)
@@ -136,7 +158,7 @@ internal sealed class Conduct
         var duty = host.Agent!.Duty;
         if (riderChanged.TimeS > account.StoredUntilS(host))
         {
-            (rider, riderChanged) = (duty.Itinerary.NextOff?.To, (fleet.NowS, host.ErrorS));
+            (riders, riderChanged) = (OnBoard(host.Agent), (fleet.NowS, host.ErrorS));
         }
 
         if (asked.ChangedS > account.StoredUntilS(host) || host.Disk.Wiped)
@@ -146,8 +168,9 @@ internal sealed class Conduct
 
         // A clock that has gone wrong by just the length of the night hides it.
         var seemsS = fleet.NowS - riderChanged.TimeS + host.ErrorS - riderChanged.ErrorS;
-        Resumed += HasRider ? 1 : 0;
-        needsAPerson = host.Disk.Wiped || (HasRider && fleet.NowS - riderChanged.TimeS > 3600 && seemsS > 3600);
+        Resumed += riders.Count;
+        needsAPerson = host.Disk.Wiped
+            || (riders.Count > 0 && fleet.NowS - riderChanged.TimeS > 3600 && seemsS > 3600);
         awaitsStore = false;
     }
 
@@ -164,26 +187,32 @@ internal sealed class Conduct
         var place = host.Vehicle!.Pose.Position;
         var sound = MayMove && host is { Sensing: true, Namesake: null } && agent.Duty.Doubt == Doubt.None
             && agent.Fleet.Authority != default && place.Y is > -Storm.NearRoadM and < 50 + Storm.NearRoadM;
-        var works = agent.Drive is not null || agent.Status.Activity == Activity.Waiting;
+        var works = agent.Drive is not null || agent.Status.Activity is Activity.Waiting or Activity.Boarding
+            or Activity.Alighting;
         busyS = sound && !works ? busyS : fleet.NowS;
         BrokenPromiseException.Unless(fleet.NowS - busyS <= LongestIdleS, $"{host.Name} is sound, and was left idle.");
     }
 
-    private void CheckItKeepsItsRider(ShuttleAgent agent)
+    /// <summary>Only a restart that lost a pick-up or a drop-off may put one right from the fleet's word.</summary>
+    private void CheckItKeepsItsRiders(ShuttleAgent agent)
     {
-        if (rider is { } end && agent.Status.Activity == Activity.Alighting
-            && host.Vehicle!.Pose.Position.DistanceTo(fleet.Campus[end].Position) <= 5)
+        var said = OnBoard(agent);
+        foreach (var ride in riders.Where(ride => !said.Exists(each => each.Id == ride.Id)))
         {
-            (rider, riderChanged) = (null, (fleet.NowS, host.ErrorS));
-            Delivered++;
+            var isThere = host.Vehicle!.Pose.Position.DistanceTo(fleet.Campus[ride.To].Position) <= 5;
+            BrokenPromiseException.Unless(isThere || delivered.Contains(ride.Id), $"{host.Name} lost a rider.");
+            delivered.Add(ride.Id);
         }
 
-        if (agent.Duty.Itinerary.NextOff?.To != rider
-            || (HasRider && agent.Drive is { } drive && (drive.Kind != GoalKind.Ride || drive.Links[^1].To != rider)))
-        {
-            throw new BrokenPromiseException(
-                $"{host.Name} is {agent.Status.Activity} to {agent.Duty.Itinerary.NextOff?.To}, "
-                + $"and its rider wants {rider}.");
-        }
+        BrokenPromiseException.Unless(
+            said.TrueForAll(ride => boarded.Contains(ride.Id)), $"{host.Name} has a rider who never got on.");
+        BrokenPromiseException.Unless(
+            said.Sum(ride => ride.Party.People) <= fleet.Settings.Shuttle.Seats, $"{host.Name} has too many on board.");
+        BrokenPromiseException.Unless(
+            agent.Duty.Itinerary.Stops is not [var next, ..] || agent.Drive is not { } drive
+            || (drive.Kind == GoalKind.Ride && drive.Links[^1].To == next.Node),
+            $"{host.Name} is not driving to its next stop.");
+        riderChanged = said.Count == riders.Count ? riderChanged : (fleet.NowS, host.ErrorS);
+        riders = said;
     }
 }

@@ -8,7 +8,6 @@ namespace RideHailing.Tests.Faults;
 internal sealed class FaultDisk
 {
     private readonly Dictionary<PageId, PageCells> pages = [];
-    private NodeState node = NodeState.None;
     private (StateUpdate Update, double DoneS)? writing;
 
     /// <summary>Whether writes fail, as on a disk that is full or read-only.</summary>
@@ -20,9 +19,11 @@ internal sealed class FaultDisk
     /// <summary>Whether it has been wiped since a person last looked at the shuttle.</summary>
     public bool Wiped { get; set; }
 
+    public NodeState Node { get; private set; } = NodeState.None;
+
     public bool Busy => writing is not null;
 
-    public StoredState Read() => new(node, [.. pages.Values]);
+    public StoredState Read() => new(Node, [.. pages.Values]);
 
     public void Begin(StateUpdate update, double doneS) => writing = (update, doneS);
 
@@ -37,7 +38,7 @@ internal sealed class FaultDisk
         writing = null;
         if (!Full)
         {
-            node = update.Node;
+            Node = update.Node;
             update.Removed.ToList().ForEach(page => pages.Remove(page));
             update.Pages.ToList().ForEach(page => pages[page.Page] = page);
         }
@@ -51,7 +52,7 @@ internal sealed class FaultDisk
     public void Wipe()
     {
         pages.Clear();
-        node = StoredState.Unknown(Doubt.StoreDamaged).Node;
+        Node = StoredState.Unknown(Doubt.StoreDamaged).Node;
         Wiped = true;
     }
 }

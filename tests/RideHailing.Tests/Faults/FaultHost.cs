@@ -46,6 +46,12 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
 
     public ulong Run { get; private set; }
 
+    /// <summary>When it last lost something that it had not stored, or its whole store.</summary>
+    public double LastLossS { get; set; } = double.NegativeInfinity;
+
+    /// <summary>False plants a fault: the shuttle speaks of calls as if it had no store.</summary>
+    public bool WaitsForItsDisk { get; set; } = true;
+
     public bool IsUp => keeper is not null;
 
     public bool Leading => Coordinator is { Leading: true };
@@ -72,7 +78,7 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
         gate = new PoseGate();
         Agent = Vehicle is null ? null : new ShuttleAgent(name, Run, fleet.Campus, fleet.Settings);
         Coordinator = Vehicle is null ? new Coordinator(name, Run, fleet.Campus, fleet.Settings) : null;
-        keeper = new StateKeeper(Agent?.Fleet ?? Coordinator!.Fleet, Agent);
+        keeper = new StateKeeper(Agent?.Fleet ?? Coordinator!.Fleet, Agent, Coordinator?.Desk.Book);
         Fleet.Clock.Earliest = FleetLink.EarliestDate;
         seconds.Hurry();
         if (!IsOld)
@@ -93,6 +99,7 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
 
     public void Kill()
     {
+        LastLossS = Disk.Busy || !Storing ? fleet.NowS : LastLossS;
         (Agent, Coordinator, keeper, retryAtS) = (null, null, null, null);
         Disk.CutPower();
     }
@@ -158,7 +165,10 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
             }
         }
 
-        if (retryAtS is null && !Disk.Busy && keeper!.TakeUpdate(new SteadyTime(fleet.NowS)) is { } update)
+        keeper!.NoteFailing(retryAtS is not null);
+        keeper.Written(Disk.Locked ? NodeState.None : Disk.Node);
+        Agent?.Calls.Stored = WaitsForItsDisk ? Agent.Calls.Stored : null;
+        if (retryAtS is null && !Disk.Busy && keeper.TakeUpdate(new SteadyTime(fleet.NowS)) is { } update)
         {
             Disk.Begin(update, fleet.NowS + fleet.Random.NextDouble());
         }

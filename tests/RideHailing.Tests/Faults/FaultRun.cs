@@ -11,6 +11,7 @@ internal sealed class FaultRun
 {
     private const double StormS = 150;
     private const double PatienceS = 240;
+    private const double RidesS = 900;
 
     // A person looks in on each shuttle twice a minute.
     private const int StepsBetweenVisits = 60;
@@ -29,13 +30,19 @@ internal sealed class FaultRun
     {
         Fleet = new FaultFleet(seed, shuttles: 2 + (seed % 3), coordinators: 2);
         var names = PlannerCatalog.BuiltIn.Names.ToArray();
-        Fleet.Settings = new() { Planner = new() { Name = names[Fleet.Random.Next(names.Length)] } };
+        Fleet.Settings = new()
+        {
+            Planner = new() { Name = names[Fleet.Random.Next(names.Length)] },
+            Shuttle = new() { Seats = Fleet.Random.Next(1, 4) },
+            Rides = new() { NoShow = Duration.FromSeconds(15) },
+        };
 
         // An hour, and often a day, ends during the storm.
         Fleet.NowS += (3600 * Fleet.Random.Next(21, 25)) - Fleet.Random.Next((int)StormS);
         account = new Account(Fleet);
         conduct = Fleet.Shuttles.ToDictionary(host => host, host => new Conduct(Fleet, host, account));
         storm = new Storm(Fleet, account, Start, conduct);
+        Phones = new PhoneRiders(Fleet, conduct);
         Fleet.Deliver = Deliver;
     }
 
@@ -48,6 +55,8 @@ internal sealed class FaultRun
     }
 
     public IReadOnlyList<(double TimeS, string Kind, string Detail)> Events => storm.Events;
+
+    public PhoneRiders Phones { get; }
 
     public IEnumerable<Conduct> Shuttles => conduct.Values;
 
@@ -66,7 +75,8 @@ internal sealed class FaultRun
 
         storm.End();
         busy = false;
-        Within(PatienceS, "Every rider arrives", () => !Shuttles.Any(shuttle => shuttle.HasRider));
+        Within(RidesS, "Every rider arrives", () => !Shuttles.Any(shuttle => shuttle.HasWork));
+        Within(RidesS, "Every caller is told how their ride ended", () => Phones.AllKnowTheEnd);
         Within(PatienceS, "One coordinator leads, and each shuttle has one goal", IsSettled);
         CheckFailover();
 
@@ -127,13 +137,19 @@ internal sealed class FaultRun
             {
                 watching[host] = random.Next(20) == 0 ? random.Next(WatchedLinks) : watching.GetValueOrDefault(host);
                 account.Show(host, watching[host]);
-                if (random.Next(40) == 0)
+                if (random.Next(80) == 0)
                 {
                     conduct[host].Hail(new NodeId(random.Next(Fleet.Campus.Nodes.Count)));
                 }
             }
         }
 
+        if (busy && random.Next(30) == 0)
+        {
+            Phones.Call();
+        }
+
+        Phones.Step();
         Fleet.Hosts.FindAll(host => host.IsUp).ForEach(account.File);
         if (Fleet.Hosts[steps++ / 4 % Fleet.Hosts.Count] is { IsUp: true } audited && steps % 4 == 0)
         {

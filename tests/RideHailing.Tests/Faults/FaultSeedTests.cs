@@ -33,6 +33,7 @@ internal sealed class FaultSeedTests
             }
 
             run.Events.ToList().ForEach(each => Count(each.Kind, 1));
+            run.Phones.Tally.ToList().ForEach(each => Count(each.Key, each.Value));
             Count("riders delivered", run.Shuttles.Sum(shuttle => shuttle.Delivered));
             Count("rides resumed", run.Shuttles.Sum(shuttle => shuttle.Resumed));
             Count("visits by a person", run.Shuttles.Sum(shuttle => shuttle.Visits));
@@ -43,7 +44,7 @@ internal sealed class FaultSeedTests
         TestContext.Out.WriteLine($"Seeds {first} to {last}: {string.Join(", ", tally.OrderBy(each => each.Key))}");
         if (last - first + 1 >= UsualSeeds)
         {
-            Assert.That(tally, Has.Count.EqualTo(20).And.All.Property("Value").Positive, "A fault never happened.");
+            Assert.That(tally, Has.Count.EqualTo(26).And.All.Property("Value").Positive, "A fault never happened.");
         }
     }
 
@@ -89,7 +90,7 @@ internal sealed class FaultSeedTests
 
     [Test]
     public void A_planted_loss_of_the_stored_ride_is_caught() => AssertCaught(
-        "its rider wants", seed => Misreading(seed, duty => duty with { Itinerary = Duty.None.Itinerary }));
+        "lost a rider", seed => Misreading(seed, duty => duty with { Itinerary = Duty.None.Itinerary }));
 
     [Test]
     public void A_planted_start_from_a_damaged_store_as_if_it_were_the_first_is_caught() =>
@@ -104,6 +105,14 @@ internal sealed class FaultSeedTests
     {
         var run = new FaultRun(seed);
         run.Fleet.Settings = run.Fleet.Settings with { SelfDispatch = Duration.FromSeconds(3600) };
+        return run;
+    });
+
+    [Test]
+    public void A_planted_word_that_comes_before_the_store_is_caught() => AssertCaught("two shuttles", seed =>
+    {
+        var run = new FaultRun(seed);
+        run.Fleet.Shuttles.ForEach(host => host.WaitsForItsDisk = false);
         return run;
     });
 

@@ -122,6 +122,7 @@ internal sealed class Storm
         if (detail is not null)
         {
             host.Disk.Wipe();
+            host.LastLossS = fleet.NowS;
             account.Forgot(host);
         }
 

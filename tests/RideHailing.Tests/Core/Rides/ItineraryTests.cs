@@ -78,6 +78,7 @@ internal sealed class ItineraryTests
         while (shuttle.Activity != Activity.Idle && shuttle.NowS < 600)
         {
             shuttle.Run(1);
+            shuttle.Agent.Meet(onBoard: true, new RosTime(shuttle.NowS));
             stands.AddRange(shuttle.Activity is Activity.Boarding or Activity.Alighting
                 ? [(shuttle.Activity, shuttle.Position.X)]
                 : []);

@@ -1,4 +1,6 @@
 using Microsoft.Data.Sqlite;
+using RideHailing.Core.Calls;
+using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Rides;
@@ -76,9 +78,31 @@ internal sealed class StateStoreTests
     }
 
     [Test]
-    public void A_store_of_version_2_is_read()
+    public void A_coordinators_calls_are_stored_whole()
     {
-        File.Copy(Repository.PathOf("tests/RideHailing.Tests/Nodes/Storage/version-2.db"), Store);
+        var terms = new Ride(new RideId(7, 1), new NodeId(0), new NodeId(3))
+        {
+            Party = new(2, Wheelchair: true),
+            PickUpBy = new RosTime(1234.5),
+            Call = new(ulong.MaxValue, Turn: 2),
+        };
+        var call = new CallRecord(terms, RideState.Asked, [new("east", 9)]) { Promised = true }.Refuse(Refusal.Lost);
+        using (var store = Open())
+        {
+            store.Write(new(NodeState.None with { Calls = [call] }, [], []));
+        }
+
+        using var again = Open();
+
+        var found = again.Found.Node.Calls.Single();
+        Assert.That(found.Takers, Is.EqualTo(call.Takers));
+        Assert.That(found with { Takers = call.Takers }, Is.EqualTo(call));
+    }
+
+    [Test]
+    public void A_store_of_an_earlier_version_is_read([Values(2, 3)] int version)
+    {
+        File.Copy(Repository.PathOf($"tests/RideHailing.Tests/Nodes/Storage/version-{version}.db"), Store);
 
         using var store = Open();
 
