@@ -18,7 +18,7 @@ internal static class StudyOutput
                 study.Main.Customers,
                 study.Main.Unservable,
                 OutsideHours = study.Main.Runs.Average(run => run.LeftOut.OutsideHours),
-                BadRows = study.Main.Scenario.Trips?.BadRows.Count ?? 0,
+                BadRows = (study.Main.Scenario.Trips?.BadRows.Count ?? 0) + (study.Main.Scenario.Flows?.BadRows ?? 0),
                 Notes = DemandWords.Of(study.Main),
                 Answer = new
                 {

@@ -72,8 +72,13 @@ internal sealed class FlowFile(string path, CampusGraph campus)
             }
         }
 
+        if (seen.Count == 0 && bad.First is { } first)
+        {
+            throw new InvalidDataException($"{first} No other row is a link of this map either.");
+        }
+
         bad.Warnings.ToList().ForEach(warn);
-        return new MeasuredFlows(path, walkers, windowsS, [.. bad.Warnings.TakeLast(1)]);
+        return new MeasuredFlows(path, walkers, windowsS, [.. bad.Warnings.TakeLast(1)]) { BadRows = bad.Count };
     }
 
     private IEnumerable<(string Place, string[] Cells, string? Fault)> CsvLinks()
@@ -114,14 +119,15 @@ internal sealed class FlowFile(string path, CampusGraph campus)
         var numbers = new double[Columns.Length];
         for (var i = 0; i < numbers.Length; i++)
         {
-            if (TableNumber.MayHaveThousands(cells[i], ','))
+            var cell = TableNumber.Ungrouped(cells[i]);
+            if (TableNumber.MayHaveThousands(cell, ','))
             {
                 return $"the mark in {cells[i]} may be for thousands or for decimals";
             }
 
             var isWhole = Columns[i] != "window_s";
             var least = Columns[i] is "from" or "to" ? int.MinValue : 0;
-            if (!TableNumber.TryParse(cells[i], out numbers[i]) || numbers[i] < least || numbers[i] > int.MaxValue
+            if (!TableNumber.TryParse(cell, out numbers[i]) || numbers[i] < least || numbers[i] > int.MaxValue
                 || (isWhole && !double.IsInteger(numbers[i])))
             {
                 return $"'{Spelling.Excerpt(cells[i])}' cannot be its {Columns[i]}";

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using RideHailing.Core;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Service;
@@ -8,7 +7,7 @@ using RideHailing.Nodes.Replay.Csv;
 namespace RideHailing.Nodes.Trips;
 
 /// <summary>Reads a trip log or origin-destination counts, a row at a time.</summary>
-internal sealed partial class TripReader
+internal sealed class TripReader
 {
     public const int MaxTrips = 10_000_000;
 
@@ -110,7 +109,7 @@ internal sealed partial class TripReader
 
     private string? AddCount(TableRows row, Trip trip)
     {
-        var cell = SpaceForThousands().Replace(row.Cells[layout[TripColumn.Count]].ToString(), "");
+        var cell = TableNumber.Ungrouped(row.Cells[layout[TripColumn.Count]].ToString());
         if (TableNumber.MayHaveThousands(cell, layout.Heading.Separator))
         {
             throw new InvalidDataException($"{path}, line {row.Line}: the mark in {cell} may be for thousands or for "
@@ -176,7 +175,4 @@ internal sealed partial class TripReader
             throw new InvalidDataException($"{path}: more than the limit of {MaxTrips} trips. Split it by date.");
         }
     }
-
-    [GeneratedRegex(@"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")]
-    private static partial Regex SpaceForThousands();
 }

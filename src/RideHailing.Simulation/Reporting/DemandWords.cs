@@ -22,11 +22,22 @@ internal static class DemandWords
                 : $"Means of {trials.Runs} paired runs from seed {trials.Seed}; ± is a 95% interval.");
     }
 
-    /// <summary>How many customers there are, and the assumption about them that matters most.</summary>
-    public static string Customers(Comparison main) =>
-        $"There are {People(main.Customers)} customers {Span(main.Scenario.Settings, "in")}, who wait "
-        + $"{(main.Scenario.Settings.PatienceSdS > 0 ? "about" : "up to")} {main.Scenario.Settings.MeanPatienceS} s "
-        + "for a shuttle and then walk.";
+    /// <summary>How many customers there are, and the assumptions that matter most.</summary>
+    public static string Customers(Comparison main)
+    {
+        var settings = main.Scenario.Settings;
+        var hail = $"wait {(settings.PatienceSdS > 0 ? "about" : "up to")} {settings.MeanPatienceS} s for a shuttle "
+            + "and then walk";
+        var call = $"call a shuttle, and walk unless one can come within {settings.Fleet.Rides.LongestWait}";
+        var habits = settings.CallShare switch
+        {
+            0 => $", who {hail}",
+            1 => $", who {call}",
+            var share => $". Of those, {100 * share:0.##}% {call}. The rest {hail}",
+        };
+        return $"There are {People(main.Customers)} customers {Span(settings, "in")}{habits}. A shuttle has "
+            + $"{Count(settings.Fleet.Shuttle.Seats, "seat")}.";
+    }
 
     /// <summary>A sentence or two on each matter, the source and the unservable first.</summary>
     public static IEnumerable<string> Of(Comparison main) =>
@@ -172,8 +183,8 @@ internal static class DemandWords
         {
             var broken = string.Join(
                 ", ", main.Planners.Select(each => $"{each.BrokenPickups?.Mean:0.#} ({each.Name})"));
-            yield return $"{settings.CallShare:P0} of the customers call from their stop, and walk unless a shuttle "
-                + $"promises to come within {rides.LongestWait}. Promises broken in a run: {broken}.";
+            yield return $"{100 * settings.CallShare:0.##}% of the customers call from their stop, and walk unless a "
+                + $"shuttle promises to come within {rides.LongestWait}. Promises broken in a run: {broken}.";
         }
     }
 }

@@ -49,9 +49,9 @@ internal static class ServiceReport
         var fleets = study.Fleets;
         var shuttles = fleets.Select(fleet => (double)fleet.Shuttles).ToList();
         var lines = study.Main.Variants.Select((variant, i) =>
-            EstimateLine.Of(variant.Name, shuttles, fleets.Select(fleet => fleet.Planners[i].ServedFraction), 100));
+            EstimateLine.OfShares(variant.Name, shuttles, fleets.Select(fleet => fleet.Planners[i].ServedFraction)));
         var share = 100 * study.Plan.TargetShare;
-        var ceiling = EstimateLine.Of("ceiling", shuttles, fleets.Select(fleet => fleet.CeilingFraction), 100);
+        var ceiling = EstimateLine.OfShares("ceiling", shuttles, fleets.Select(fleet => fleet.CeilingFraction));
         Series[] marks =
         [
             new($"target, {AnswerWords.Target(study)}", [shuttles[0], shuttles[^1]], [share, share]) { Dashed = true },

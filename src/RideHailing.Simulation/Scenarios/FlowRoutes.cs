@@ -54,6 +54,9 @@ internal sealed class FlowRoutes
 
     public string Description { get; }
 
+    /// <inheritdoc cref="MeasuredFlows.BadRows"/>
+    public int BadRows => measured.BadRows;
+
     /// <summary>What was inferred or left out.</summary>
     public IReadOnlyList<string> Notes { get; }
 

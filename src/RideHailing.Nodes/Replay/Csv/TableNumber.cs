@@ -22,10 +22,21 @@ internal static partial class TableNumber
             && double.IsFinite(value);
     }
 
+    /// <summary>A number without the marks that can only be for thousands, as in 1 200, 1,200.5 or 1.200.000.</summary>
+    public static string Ungrouped(string text) => Grouped().Match(text) is { Success: true } number
+        ? text.Replace(number.Groups["mark"].Value, "")
+        : SpaceForThousands().Replace(text, "");
+
     /// <summary>Whether 1,200 may be twelve hundred. Between semicolons, so may 1.200.</summary>
     public static bool MayHaveThousands(string text, char separator) =>
         Thousands().IsMatch(text) && (text.Contains(',') || separator == ';');
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}(?<mark>[.,])[0-9]{3}(?=[.,])(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"(?<=[0-9])[\s'’](?=[0-9]{3}(?![0-9]))")]
+    private static partial Regex SpaceForThousands();
 }

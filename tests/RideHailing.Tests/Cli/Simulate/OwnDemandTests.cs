@@ -77,6 +77,33 @@ public class OwnDemandTests
         Assert.That(CommandRun.Of(words).Errors, Does.Contain("cannot tell how many would hail"));
     }
 
+    [Test]
+    public void Bad_rows_of_flows_are_counted_and_a_file_of_them_names_the_first()
+    {
+        using var folder = new ScratchFolder();
+        CommandRun Run(string rows) => CommandRun.Of(
+        [
+            .. Brief, "--flows", folder.Write("flows.csv", $"from,to,count,window_s\n{rows}"), "--map", Map, "--json",
+            "-p", "flows.customer_share:=0.5", "-p", "scenario.duration_s:=60",
+        ]);
+
+        Assert.That(Run("0,4,9,\"1,600.5\"\n4,2,9,n/a\n").Json.GetProperty("bad_rows").GetInt32(), Is.EqualTo(1));
+        Assert.That(Run("0,4,9,600 s\n").Errors, Does.Contain("line 2: '600 s' cannot be its window_s. No other row"));
+    }
+
+    [TestCase("0", "who wait up to 30 s for a shuttle and then walk. A shuttle has 1 seat.")]
+    [TestCase("0.5", "50% call a shuttle, and walk unless one can come within 300 s. The rest wait up to 30 s")]
+    [TestCase("1", "who call a shuttle, and walk unless one can come within 300 s. A shuttle has")]
+    public void The_report_says_beside_its_answer_who_calls_and_who_hails(string share, string words)
+    {
+        using var folder = new ScratchFolder();
+        string[] settings = ["-p", $"scenario.call_share:={share}", "-p", "scenario.duration_s:=120"];
+
+        CommandRun.Of([.. Brief, "--map", Map, .. settings, "--report", folder.Root]);
+
+        Assert.That(File.ReadAllText(folder.PathOf("index.html")).Split("<h2>")[1], Does.Contain(words));
+    }
+
     [TestCase("--from", "2024-04-01", "Its trips are from 2024-03-25 to 2024-03-25")]
     [TestCase("--from", "03/04/2024", "is not a date such as")]
     [TestCase("--history-days", "-1", "from 0 to 400")]

@@ -131,6 +131,8 @@ public class TripReaderTests
     [TestCase("from,to,trips_per_hour\n0,2,100", 2400)]
     [TestCase("from,to,rate_per_min\n0,2,1\n0,2,1", 2880)]
     [TestCase("from,to,daily_trips\n0,2,1 000", 2400)]
+    [TestCase("from,to,daily_trips\n0,2,\"1,000.0\"", 2400)]
+    [TestCase("from;to;daily_trips\n0;2;1.000,0", 2400)]
     [TestCase("from,to,hour,trips\n0,2,8,1500\n0,2,17:00-18:00,500", 2000)]
     [TestCase("date,hour,from,to,count\n2024-03-25,8,0,2,1500", 1500)]
     public void Counts_give_their_rate_and_a_days_count_is_made_in_its_open_hours(string text, double inADay)
