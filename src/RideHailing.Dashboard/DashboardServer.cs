@@ -2,44 +2,51 @@ using System.Net;
 using System.Net.Sockets;
 using RideHailing.Dashboard.Driver;
 using RideHailing.Dashboard.Hosting;
+using RideHailing.Dashboard.Onboard;
 using RideHailing.Dashboard.Operator;
+using RideHailing.Dashboard.Rider;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Node;
 
 namespace RideHailing.Dashboard;
 
 /// <summary>
-/// A node's web page. Until the first visitor it is only a listening socket and a sleeping thread: ASP.NET Core is not
-/// even loaded. Nothing that goes wrong here stops the node.
+/// One of a node's web pages. Until the first visitor it is only a listening socket and a sleeping thread: ASP.NET Core
+/// is not even loaded. Nothing that goes wrong here stops the node.
 /// </summary>
 internal sealed class DashboardServer : IAsyncDisposable
 {
     private const int OperatorPort = 8600;
     private const int DriverPort = 8700;
+    private const int RiderPort = 8800;
+    private const int OnboardPort = 8900;
     private const int PortsToTry = 100;
 
     private static readonly TimeSpan RetryPeriod = TimeSpan.FromSeconds(2);
 
     private readonly RosNode node;
+    private readonly PageEndpoint endpoint;
     private readonly string title;
     private readonly CancellationTokenSource stopping = new();
     private readonly TaskCompletionSource<Uri?> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Task serving = Task.CompletedTask;
 
-    private DashboardServer(RosNode node, DashboardSettings settings, string title, int firstPort, Func<Site> site)
+    private DashboardServer(
+        RosNode node, PageEndpoint endpoint, string title, int firstPort, Func<AccessToken?, (IGate, Site)> open)
     {
         this.node = node;
+        this.endpoint = endpoint;
         this.title = title;
-        if (!settings.Enabled)
+        if (!endpoint.Enabled)
         {
             address.SetResult(null);
             return;
         }
 
-        var token = settings.TokenFile == "" ? null : AccessToken.Read(settings.TokenFile);
-        int[] ports = settings.Port == 0 ? [.. Enumerable.Range(firstPort, PortsToTry), 0] : [settings.Port];
+        var token = string.IsNullOrEmpty(endpoint.TokenFile) ? null : AccessToken.Read(endpoint.TokenFile);
+        int[] ports = endpoint.Port == 0 ? [.. Enumerable.Range(firstPort, PortsToTry), 0] : [endpoint.Port];
         serving = Task.Factory.StartNew(
-            () => Serve(settings.ListenAddress!, ports, token, site),
+            () => Serve(endpoint.Host!, ports, () => open(token)),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default).Unwrap();
@@ -59,20 +66,79 @@ internal sealed class DashboardServer : IAsyncDisposable
             history.Follow(coordinator.Node, coordinator.Fleet.Roster);
         }
 
-        return new(
-            coordinator.Node, settings, "operator view", OperatorPort, () => OperatorSite.For(coordinator, history));
+        return Guarded(
+            coordinator.Node,
+            settings.Endpoint,
+            "operator view",
+            OperatorPort,
+            () => OperatorSite.For(coordinator, history));
     }
 
     /// <summary>Serves the driver's view. Call it before the node spins.</summary>
     /// <exception cref="InvalidDataException">The token file is absent or holds no token.</exception>
-    public static DashboardServer Start(ShuttleNode shuttle) => new(
-        shuttle.Node, shuttle.Settings.Current.Dashboard, "driver view", DriverPort, () => DriverSite.For(shuttle));
+    public static DashboardServer Start(ShuttleNode shuttle) => Guarded(
+        shuttle.Node,
+        shuttle.Settings.Current.Dashboard.Endpoint,
+        "driver view",
+        DriverPort,
+        () => DriverSite.For(shuttle));
+
+    /// <summary>Serves the public page for calling a shuttle. Call it before the node spins.</summary>
+    /// <exception cref="InvalidDataException">Its port could be the operator view's.</exception>
+    public static DashboardServer StartForRiders(CoordinatorNode coordinator)
+    {
+        var settings = coordinator.Settings.Current;
+        KeepApart(settings.RiderPage.Endpoint, settings.Dashboard);
+        return new(
+            coordinator.Node,
+            settings.RiderPage.Endpoint,
+            "rider's page",
+            RiderPort,
+            _ => RiderSite.For(coordinator, settings.RiderPage));
+    }
+
+    /// <summary>Serves the screen in the cabin. Call it before the node spins.</summary>
+    /// <exception cref="InvalidDataException">It has a bad token file, or the driver view's token or port.</exception>
+    public static DashboardServer StartForRiders(ShuttleNode shuttle)
+    {
+        var settings = shuttle.Settings.Current;
+        var endpoint = settings.OnboardPage.Endpoint;
+        KeepApart(endpoint, settings.Dashboard);
+        return Guarded(shuttle.Node, endpoint, "on-board page", OnboardPort, () => OnboardSite.For(shuttle));
+    }
 
     public async ValueTask DisposeAsync()
     {
         await stopping.CancelAsync();
         await serving;
         stopping.Dispose();
+    }
+
+    private static DashboardServer Guarded(
+        RosNode node, PageEndpoint endpoint, string title, int firstPort, Func<Site> site) =>
+        new(node, endpoint, title, firstPort, token => (new AccessControl(token, endpoint.Prefix), site()));
+
+    /// <summary>If the staff's page took a riders' port first, riders would be sent to it.</summary>
+    private static void KeepApart(PageEndpoint riders, DashboardSettings staff)
+    {
+        if (!riders.Enabled || !staff.Enabled)
+        {
+            return;
+        }
+
+        if (staff.Port == 0 ? riders.Port is >= OperatorPort and < DriverPort + PortsToTry : riders.Port == staff.Port)
+        {
+            throw new InvalidDataException(
+                $"{riders.Prefix}.port {riders.Port} is one that the staff's page may take. Choose another, or set "
+                + "dashboard.port to another.");
+        }
+
+        if (riders.TokenFile is [_, ..] file && staff.TokenFile != ""
+            && AccessToken.Read(file).Matches(AccessToken.Read(staff.TokenFile)))
+        {
+            throw new InvalidDataException(
+                $"{riders.Prefix}.token_file holds the token of dashboard.token_file. Give riders' screens their own.");
+        }
     }
 
     private static Socket Listen(IPAddress host, ReadOnlySpan<int> ports)
@@ -96,7 +162,7 @@ internal sealed class DashboardServer : IAsyncDisposable
         }
     }
 
-    private async Task Serve(IPAddress host, int[] ports, AccessToken? token, Func<Site> site)
+    private async Task Serve(IPAddress host, int[] ports, Func<(IGate, Site)> open)
     {
         try
         {
@@ -110,7 +176,8 @@ internal sealed class DashboardServer : IAsyncDisposable
             }
 
             stopping.Token.ThrowIfCancellationRequested();
-            await WebHost.Run(socket, token, site(), stopping.Token);
+            var (gate, site) = open();
+            await WebHost.Run(socket, gate, site, stopping.Token);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -136,7 +203,7 @@ internal sealed class DashboardServer : IAsyncDisposable
                 {
                     node.Post(() => node.Log.Warn(
                         $"The {title} cannot listen on {new IPEndPoint(host, ports[0])}: {error.Message}. It will "
-                        + "keep trying; dashboard.address and dashboard.port choose another place."));
+                        + $"keep trying; {endpoint.Prefix}.address and {endpoint.Prefix}.port choose another place."));
                     address.SetResult(null);
                 }
 

@@ -71,7 +71,7 @@ internal sealed class CampusSketch
         return new Segment($"{cell.Letter ?? path}", cell.Style ?? Style.Plain);
     })));
 
-    private bool Holds(int column, int row) => row < cells.Length && column < cells[row].Length;
+    private bool Holds(int column, int row) => row < cells.Length && column >= 0 && column < cells[row].Length;
 
     private (int X, int Y) DotOf(Point place) => (
         (int)Math.Max(0, ((place.X - topLeft.X) * dotsPerM) + indentDots),

@@ -13,6 +13,10 @@ internal sealed class DemoCommand : ICommandSource
 {
     private const double MaxSpeed = 10_000;
 
+    // With no scenario named, the paper's gets these, so that there are calls and shared rides to see.
+    private const int Seats = 3;
+    private const double CallShare = 0.4;
+
     private readonly ScenarioOptions scenario = new();
 
     private readonly Option<int?> shuttles = new("--shuttles")
@@ -65,10 +69,11 @@ internal sealed class DemoCommand : ICommandSource
         Check(speed, parsed.GetValue(speed), 1, MaxSpeed);
         Check(duration, parsed.GetValue(duration), 1, ScenarioSettings.LongestS);
         Check(domain, parsed.GetValue(domain), 0, DdsOptions.LastDomainId);
-        var (world, dashboard) = ReadScenario(parsed);
+        var (world, dashboard, riders) = ReadScenario(parsed);
         var named = parsed.GetValue(domain);
         using var unused = named is null ? new DemoDomain(Environment.GetEnvironmentVariable("ROS_DOMAIN_ID")) : null;
-        using var demo = new LiveDemo(world, new Seed(scenario.Seed(parsed), Run: 0), named ?? unused!.Id, dashboard);
+        using var demo = new LiveDemo(
+            world, new Seed(scenario.Seed(parsed), Run: 0), named ?? unused!.Id, dashboard, riders);
         await using var pages = new DemoPages(demo);
         DemoDisplay.Run(demo, await pages.Start(), parsed.GetValue(speed), stop);
         foreach (var warning in demo.World.Warnings)
@@ -79,10 +84,15 @@ internal sealed class DemoCommand : ICommandSource
         DemoSummary.Print(demo);
     }
 
-    private (Scenario, DashboardSettings) ReadScenario(ParseResult parsed)
+    private (Scenario, DashboardSettings, RiderPageSettings) ReadScenario(ParseResult parsed)
     {
         var world = scenario.ReadFile(parsed);
-        var (settings, dashboard) = scenario.Settings.Read(parsed, new DemoSettings(world.Settings, new()));
+        var (own, fleet) = (world.Settings, world.Settings.Fleet);
+        var defaults = scenario.File(parsed) is null
+            ? own with { CallShare = CallShare, Fleet = fleet with { Shuttle = fleet.Shuttle with { Seats = Seats } } }
+            : own;
+        var (settings, dashboard, riders) =
+            scenario.Settings.Read(parsed, new DemoSettings(defaults, new(), new() { Enabled = true }));
         if (settings is { LossShare: > 0 } or { OutageLengthS: > 0 })
         {
             Terminal.Warn("the demo loses no messages and has no outage. `simulate` runs those parts of a scenario.");
@@ -93,8 +103,12 @@ internal sealed class DemoCommand : ICommandSource
             Shuttles = parsed.GetValue(shuttles) ?? settings.Shuttles,
             DurationS = parsed.GetValue(duration) ?? settings.DurationS,
         };
-        return (world with { Settings = settings }, dashboard);
+
+        // dashboard.enabled:=false promises that the demo serves no page.
+        riders = riders with { Enabled = riders.Enabled && dashboard.Enabled };
+        return (world with { Settings = settings }, dashboard, riders);
     }
 
-    private sealed record DemoSettings(ScenarioSettings Scenario, DashboardSettings Dashboard);
+    private sealed record DemoSettings(
+        ScenarioSettings Scenario, DashboardSettings Dashboard, RiderPageSettings Riders);
 }

@@ -11,14 +11,14 @@ internal static class DemoDisplay
     private const double LineS = 5;
     private const double SpeedOverS = 2;
 
-    public static void Run(LiveDemo demo, string pages, double speed, CancellationToken stop)
+    public static void Run(LiveDemo demo, string[] pages, double speed, CancellationToken stop)
     {
         var console = AnsiConsole.Console;
         var settings = demo.Scenario.Settings;
         if (Console.IsOutputRedirected || !console.Profile.Capabilities.Ansi)
         {
             Console.Error.WriteLine($"Running {settings.DurationS / 60:0.#} simulated minutes at up to {speed} times "
-                + $"real time. {DemoView.HowToWatch(demo)}\n{pages}".TrimEnd());
+                + $"real time. {DemoView.HowToWatch(demo)}\n{string.Join('\n', pages)}".TrimEnd());
             RunShowing(demo, speed, LineS, _ => Console.Error.WriteLine(Progress(demo)), stop);
             return;
         }

@@ -8,8 +8,8 @@ internal sealed class DemoPages(LiveDemo demo) : IAsyncDisposable
 {
     private readonly List<DashboardServer> servers = [];
 
-    /// <summary>Returns a line that says where they are, which is empty if they are turned off.</summary>
-    public async Task<string> Start()
+    /// <summary>Returns the lines that say where they are, which are none if they are turned off.</summary>
+    public async Task<string[]> Start()
     {
         servers.Add(DashboardServer.Start(demo.Coordinator));
         foreach (var shuttle in demo.Shuttles)
@@ -20,9 +20,12 @@ internal sealed class DemoPages(LiveDemo demo) : IAsyncDisposable
         }
 
         var (map, driver) = (await servers[0].Address, await servers[1].Address);
-        return demo.Coordinator.Settings.Current.Dashboard.Enabled
-            ? $"Live map: {Show(map)}  Driver of shuttle 1: {Show(driver)}"
-            : "";
+        servers.Add(DashboardServer.StartForRiders(demo.Coordinator));
+        var settings = demo.Coordinator.Settings.Current;
+        string[] staff = [$"Live map: {Show(map)}  Driver of shuttle 1: {Show(driver)}"];
+        return !settings.Dashboard.Enabled ? []
+            : !settings.RiderPage.Enabled ? staff
+            : [.. staff, $"Call a shuttle yourself: {Show(await servers[^1].Address)}"];
     }
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(servers.Select(each => each.DisposeAsync().AsTask()));

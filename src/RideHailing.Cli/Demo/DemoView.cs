@@ -1,5 +1,6 @@
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Rides;
 using RideHailing.Hosts.Demo;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -10,7 +11,7 @@ namespace RideHailing.Cli.Demo;
 internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
 {
     private const string Badges = "123456789ABCDEFGHIJK";
-    private const int FewestMapRows = 8;
+    private const int FewestMapRows = 7;
     private const int BarColumns = 20;
     private const int KerbColumns = 7;
     private const int MostKerbs = 7;
@@ -20,12 +21,13 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
     private static readonly Style Flow = new(Color.DeepSkyBlue2);
     private static readonly Style Kerb = new(Color.Orange3);
     private static readonly Style Customer = new(Color.Black, Color.Yellow, Decoration.Bold);
+    private static readonly Style Caller = new(Color.Black, Color.White, Decoration.Bold);
 
     /// <summary>Simulated seconds for each real one.</summary>
     public double Speed { get; set; }
 
     /// <summary>Says where the web pages are.</summary>
-    public string Pages { get; init; } = "";
+    public IReadOnlyList<string> Pages { get; init; } = [];
 
     private CampusNode World => demo.World;
 
@@ -38,7 +40,8 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
         var (rows, columns) = (Math.Max(1, terminal.Height - 1), Math.Max(1, maxWidth - 1));
         var kerbs = StopEstimate.Of(demo).Take(MostKerbs).ToList();
         List<SegmentLine> top = [Title(options.Unicode), Score()];
-        List<SegmentLine> bottom = [.. Learning(kerbs), Line((Pages, Bold)), Line((HowToWatch(demo), Faint))];
+        List<SegmentLine> bottom =
+            [.. Learning(kerbs), .. Pages.Select(page => Line((page, Bold))), Line((HowToWatch(demo), Faint))];
         var spare = rows - top.Count - bottom.Count - 1;
         var fleet = Fleet(Math.Max(1, spare - FewestMapRows)).ToList();
         var map = Map(kerbs, columns, Math.Max(1, spare - fleet.Count)).Lines(options.Unicode);
@@ -65,13 +68,15 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
 
     private static SegmentLine Legend() => Line(
         ("!", Customer),
-        (" customer  ", Faint),
+        (" hails  ", Faint),
+        ("@", Caller),
+        (" called  ", Faint),
         ("1", BadgeOf(Activity.Exploring)),
         (" exploring  ", Faint),
         ("1", BadgeOf(Activity.Waiting)),
         (" posted  ", Faint),
         ("1", BadgeOf(Activity.Riding)),
-        (" with rider  ", Faint),
+        (" busy  ", Faint),
         ("walkers seen  ", Flow),
         ("true kerbs", Kerb));
 
@@ -102,7 +107,7 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
 
     private SegmentLine Score() => Line(
         (DemoSummary.Score(World), new Style(Color.Green, decoration: Decoration.Bold)),
-        ($", {World.Waiting.Count} at the kerb now", Style.Plain));
+        ($": {DemoSummary.Kinds(World)}", Style.Plain));
 
     private CampusSketch Map(List<StopEstimate> kerbs, int columns, int rows)
     {
@@ -119,9 +124,14 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
             sketch.Write(campus[kerb.Node].Position, $"({campus[kerb.Node].MapId})", Kerb, offset: 1);
         }
 
-        foreach (var customer in World.Waiting)
+        foreach (var customer in World.Waiting.Where(customer => !customer.Person.Calls))
         {
-            sketch.Write(campus[customer.Person.Route.Ride!.Value.Kerb].Position, "!", Customer);
+            sketch.Write(campus[customer.Person.Origin].Position, "!", Customer);
+        }
+
+        foreach (var stop in World.Callers)
+        {
+            sketch.Write(campus[stop].Position, "@", Caller, offset: -1);
         }
 
         foreach (var (index, vehicle) in World.Vehicles.Index())
@@ -132,16 +142,23 @@ internal sealed class DemoView(LiveDemo demo, Profile terminal) : Renderable
         return sketch;
     }
 
+    private string Load(int onBoard, IEnumerable<PlannedStop> stops) => $"{onBoard} on board; " + string.Join(
+        ", ",
+        stops.Select(stop =>
+            $"{(stop.Kind == StopKind.PickUp ? "on" : "off")} at {demo.Scenario.Campus[stop.Node].MapId}"));
+
     private IEnumerable<SegmentLine> Fleet(int mostRows)
     {
         var listed = World.Vehicles.Count <= mostRows ? World.Vehicles.Count : mostRows - 1;
-        foreach (var (index, status) in World.Vehicles.Take(listed).Select(vehicle => vehicle.Status).Index())
+        foreach (var (index, vehicle) in World.Vehicles.Take(listed).Index())
         {
+            var (status, stops) = (vehicle.Status, vehicle.Plan?.Itinerary.Stops ?? []);
+            var fetches = status?.Activity == Activity.Riding && stops is [{ Kind: StopKind.PickUp }, ..];
             yield return Line(
                 ($"{Badges[index]}", BadgeOf(status?.Activity)),
                 ($"{status?.Riders ?? 0,3} served  ", Faint),
-                ($"{Describe(status?.Activity).Words,-13}", Bold),
-                (status?.Goal?.Reason ?? "", Style.Plain));
+                ($"{(fetches ? "to a caller" : Describe(status?.Activity).Words),-13}", Bold),
+                (stops.Count > 0 ? Load(vehicle.OnBoard, stops) : status?.Goal?.Reason ?? "", Style.Plain));
         }
 
         if (listed < World.Vehicles.Count)

@@ -28,6 +28,7 @@ internal sealed class CoordinatorCommand : ICommandSource
         var coordinator = new CoordinatorNode(node, campus, settings);
         var keeper = new StateKeeper(coordinator.Fleet, agent: null, coordinator.Calls.Book);
         using var storage = NodeStorage.For(node, settings.Storage, keeper, coordinator.Diagnostics);
+        await using var riders = DashboardServer.StartForRiders(coordinator);
         await using var page = DashboardServer.Start(coordinator);
         await node.RunAsync(stop);
     }

@@ -28,6 +28,7 @@ internal sealed class ShuttleCommand : ICommandSource
         var shuttle = new ShuttleNode(node, campus, settings);
         var keeper = new StateKeeper(shuttle.Fleet, shuttle.Agent);
         using var storage = NodeStorage.For(node, settings.Storage, keeper, shuttle.Diagnostics);
+        await using var riders = DashboardServer.StartForRiders(shuttle);
         await using var page = DashboardServer.Start(shuttle);
         try
         {

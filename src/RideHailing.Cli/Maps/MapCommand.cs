@@ -9,5 +9,6 @@ internal sealed class MapCommand : ICommandSource
         new MapCheckCommand(),
         new MapImportCommand(),
         new MapNav2Command(),
+        new MapSignsCommand(),
     };
 }

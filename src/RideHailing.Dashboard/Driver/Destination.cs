@@ -4,7 +4,7 @@ namespace RideHailing.Dashboard.Driver;
 
 /// <summary>A node that a rider can be taken to.</summary>
 /// <param name="Id">Its map id.</param>
-/// <param name="DriveS">How long the drive is.</param>
+/// <param name="DriveS">How long the direct drive is.</param>
 internal sealed record Destination(int Id, double DriveS)
 {
     /// <summary>
@@ -13,16 +13,18 @@ internal sealed record Destination(int Id, double DriveS)
     /// </summary>
     public static Destination[] All(ShuttleNode shuttle)
     {
-        if (shuttle.Agent.Status is not { ReadyAt: { } start, Pose: { } pose })
+        var (campus, now) = (shuttle.Fleet.Campus, shuttle.Node.Clock.Now);
+
+        // The status says where its last stop is, and a new ride starts here.
+        var plan = shuttle.Agent.Calls.Plan(shuttle.Agent.Status.Sequence, now);
+        if (plan.From is not { } start || shuttle.Agent.Pose is not { } pose)
         {
             return [];
         }
 
-        var (campus, now) = (shuttle.Fleet.Campus, shuttle.Node.Clock.Now);
         var routes = shuttle.Fleet.RouterAt(now).From(start);
         var trips = shuttle.Fleet.BeliefsAt(now).Evidence.Trips.ToLookup(trip => trip.Key.To, trip => trip.Value);
         var nearM = shuttle.Fleet.Settings.Shuttle.HailRangeM / 2;
-        var readyInS = shuttle.Agent.Status.ReadyInS;
         var serving = campus.Places.Select(place => place.Node).ToHashSet();
         return
         [
@@ -32,7 +34,8 @@ internal sealed record Destination(int Id, double DriveS)
                 .ThenByDescending(node => serving.Contains(campus[node].MapId))
                 .ThenBy(node => campus[node].Name is null)
                 .ThenBy(routes.CostTo)
-                .Select(node => new Destination(campus[node].MapId, Math.Round(readyInS + routes.CostTo(node)))),
+                .Select(node => new Destination(
+                    campus[node].MapId, Math.Round(plan.StartsIn.Seconds + (plan.Rules.Pace * routes.DriveSTo(node))))),
         ];
     }
 }

@@ -1,7 +1,6 @@
 using RideHailing.Dashboard.Hosting;
 using RideHailing.Dashboard.Monitoring;
 using RideHailing.Nodes.Live;
-using RideHailing.Nodes.Wire;
 
 namespace RideHailing.Dashboard.Driver;
 
@@ -10,36 +9,43 @@ internal static class DriverSite
 {
     public static Site For(ShuttleNode shuttle)
     {
-        var site = new Site(
-            shuttle.Node, shuttle.Fleet.Campus, "driver.html", () => NodeMetrics.Of(shuttle), shuttle.Diagnostics);
+        var site = new Site(shuttle.Node, shuttle.Fleet.Campus, "driver.html");
+        site.OfferSearch();
+        site.OfferMonitoring(() => NodeMetrics.Of(shuttle), shuttle.Diagnostics);
         site.Show("/api/guidance", () => Guidance.Of(shuttle, site.Edition));
         site.Show("/api/destinations", () => Destination.All(shuttle));
-        site.Take<BoardCommand>("/api/board", command => Board(shuttle, command.OnBoard));
-        site.Take<RequestRideRequest>("/api/ride", request =>
-        {
-            var (done, message) = shuttle.Hail(request.Destination);
-            return Reply.Outcome(done, message);
-        });
-        site.Take<DropOffCommand>("/api/drop-off", _ =>
-        {
-            var (done, message) = shuttle.EndRide();
-            return Reply.Outcome(done, message);
-        });
+        site.Take<Cabin.BoardCommand>("/api/board", command => Board(shuttle, command.OnBoard));
+        site.Take<Cabin.HailCommand>("/api/ride", command => Cabin.Hail(shuttle, command));
+        site.Take<Cabin.RedirectCommand>("/api/redirect", command => Cabin.Redirect(shuttle, command));
+        site.Take<MeetCommand>("/api/meet", command => Cabin.Meet(shuttle, command.Ride, command.OnBoard));
+        site.Take<DropOffCommand>("/api/drop-off", command => DropOff(shuttle, command.Destination));
         return site;
     }
 
     private static Reply Board(ShuttleNode shuttle, bool onBoard)
     {
-        if (onBoard && (shuttle.Agent.Destination is not null || !shuttle.Agent.Duty.TakesWork))
+        if (onBoard && Cabin.WhyClosed(shuttle.Agent) is { } why)
         {
-            return Reply.Outcome(false, "The shuttle has a rider already, or is out of service.");
+            return Reply.Outcome(false, why);
         }
 
         shuttle.HoldForDestination(onBoard);
-        return Reply.Outcome(true, onBoard ? "Choose the rider's destination." : "No rider is on board.");
+        return Reply.Outcome(true, onBoard ? "Choose the rider's destination." : "Nobody has got on.");
     }
 
-    private sealed record BoardCommand(bool OnBoard);
+    /// <summary>A tap that comes just after one ride has ended by itself must not end the next.</summary>
+    private static Reply DropOff(ShuttleNode shuttle, int? meant)
+    {
+        if (meant is { } id && shuttle.Agent.Destination != shuttle.Fleet.Campus.FindNode(id))
+        {
+            return Reply.Outcome(false, "That ride has ended already.");
+        }
 
-    private sealed record DropOffCommand;
+        var (done, message) = shuttle.EndRide();
+        return Reply.Outcome(done, message);
+    }
+
+    private sealed record MeetCommand(string Ride, bool OnBoard);
+
+    private sealed record DropOffCommand(int? Destination = null);
 }

@@ -17,7 +17,18 @@ internal sealed record Guidance
     /// <summary>Whether a rider is on board whose destination is not yet known.</summary>
     public bool Choosing { get; init; }
 
+    /// <summary>Where the rider who is next to get off is going.</summary>
     public int? Destination { get; init; }
+
+    public required StopView[] Stops { get; init; }
+
+    public required RoomView Room { get; init; }
+
+    /// <summary>Whether it is in service and has room for someone.</summary>
+    public bool TakesHails { get; init; }
+
+    /// <summary>The ride whose caller is awaited here.</summary>
+    public string? Awaited { get; init; }
 
     public double[]? Pose { get; init; }
 
@@ -49,7 +60,10 @@ internal sealed record Guidance
         var (status, campus) = (agent.Status, fleet.Campus);
         var located = agent.HasPose(shuttle.Node.Clock.Now);
         var drive = located ? agent.Drive : null;
-        var end = agent.Destination ?? drive?.Links[^1].To ?? status.Goal?.End;
+        var next = status.Activity == Activity.Alighting || agent.Duty.Itinerary.IsEmpty
+            ? agent.Destination
+            : agent.Duty.Itinerary.Stops[0].Node;
+        var end = next ?? drive?.Links[^1].To ?? status.Goal?.End;
         return new Guidance
         {
             Edition = edition,
@@ -57,11 +71,15 @@ internal sealed record Guidance
             Activity = !located && agent.Drive is not null ? Activity.Unlocated : status.Activity,
             Choosing = shuttle.AwaitsDestination,
             Destination = agent.Destination is { } destination ? campus[destination].MapId : null,
+            Stops = Cabin.Stops(shuttle),
+            Room = Cabin.Room(agent),
+            TakesHails = Cabin.WhyClosed(agent) is null,
+            Awaited = Cabin.Awaited(agent),
             Pose = CompactGeometry.Of(agent.Pose),
             Goal = end is { } node ? campus[node].MapId : null,
             Reason = status.Goal?.Reason,
             Next = drive is null ? null : new Step(
-                Directions.NextStep(drive),
+                Directions.NextStep(agent, drive),
                 drive.Link.Spec.To,
                 Math.Round(drive.Link.LengthM - drive.AlongM),
                 Math.Round(drive.Ahead.Sum(link => link.LengthM) - drive.AlongM),

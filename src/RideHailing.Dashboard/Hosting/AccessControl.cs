@@ -7,22 +7,27 @@ namespace RideHailing.Dashboard.Hosting;
 /// Decides who is answered. The token travels in a header, never in a cookie, so no browser sends it unasked. With no
 /// token, being on this machine is the only credential, and other sites must not borrow it from a browser.
 /// </summary>
-internal sealed class AccessControl(AccessToken? token)
+/// <param name="token">What visitors must give, if anything.</param>
+/// <param name="prefix">What the names of the listener's settings start with.</param>
+internal sealed class AccessControl(AccessToken? token, string prefix) : IGate
 {
     /// <summary>The one query that tells nothing, and so needs no token.</summary>
     public const string OpenQuery = "/healthz";
 
+    public const int MaxConnections = 64;
+
     private const string Scheme = "Bearer ";
 
-    /// <summary>The refusal, or null to let the request in.</summary>
-    /// <param name="request">What was asked.</param>
-    /// <param name="isFile">Whether it asks for one of the page's files, which hold no data.</param>
+    public int MostConnections => MaxConnections;
+
+    public Task Connect(IPAddress peer, Func<Task> serve) => serve();
+
     public Reply? Check(HttpRequest request, bool isFile)
     {
         // A site that has pointed its own name at 127.0.0.1 (DNS rebinding) still sends that name.
         if (token is null && !IsLoopback(request.Host.Host))
         {
-            return Reply.Text(403, "Ask for this page as localhost, or set dashboard.token_file to use another name.");
+            return Reply.Text(403, $"Ask for this page as localhost, or set {prefix}.token_file to use another name.");
         }
 
         if (isFile || request.Path.Value == OpenQuery)

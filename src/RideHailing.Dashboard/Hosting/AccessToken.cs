@@ -27,5 +27,7 @@ internal sealed class AccessToken
 
     public bool Matches(string given) => CryptographicOperations.FixedTimeEquals(hash, Hash(given));
 
+    public bool Matches(AccessToken other) => CryptographicOperations.FixedTimeEquals(hash, other.hash);
+
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

@@ -16,6 +16,9 @@ internal sealed record Reply(int Status, string ContentType, byte[] Body)
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
+    /// <summary>How many seconds a visitor who is past a limit should wait.</summary>
+    public int? RetryAfterS { get; init; }
+
     public static Reply Json<T>(T value) =>
         new(200, "application/json", JsonSerializer.SerializeToUtf8Bytes(value, JsonOptions));
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -16,9 +17,8 @@ namespace RideHailing.Dashboard.Hosting;
 /// Runs a site on Kestrel alone. The generic host would cost memory, take over the process's signals, and let
 /// ASPNETCORE_* variables open other addresses.
 /// </summary>
-internal sealed class WebHost(AccessControl access, Site site) : IHttpApplication<HttpContext>
+internal sealed class WebHost(IGate gate, Site site) : IHttpApplication<HttpContext>
 {
-    public const int MaxConnections = 64;
     public const int MaxBodyBytes = 1024;
 
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
@@ -28,20 +28,25 @@ internal sealed class WebHost(AccessControl access, Site site) : IHttpApplicatio
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     /// <summary>Serves on a socket that is listening already, until told to stop.</summary>
-    public static async Task Run(Socket socket, AccessToken? token, Site site, CancellationToken stop)
+    public static async Task Run(Socket socket, IGate gate, Site site, CancellationToken stop)
     {
         var options = new KestrelServerOptions
         {
             AddServerHeader = false,
             Limits =
             {
-                MaxConcurrentConnections = MaxConnections,
+                MaxConcurrentConnections = gate.MostConnections,
                 MaxRequestBodySize = MaxBodyBytes,
                 RequestHeadersTimeout = Patience,
                 KeepAliveTimeout = Patience,
             },
         };
-        options.Listen((IPEndPoint)socket.LocalEndPoint!, listener => listener.Protocols = HttpProtocols.Http1);
+        options.Listen((IPEndPoint)socket.LocalEndPoint!, listener =>
+        {
+            listener.Protocols = HttpProtocols.Http1;
+            listener.Use(next => connection =>
+                gate.Connect(((IPEndPoint)connection.RemoteEndPoint!).Address, () => next(connection)));
+        });
         var sockets = new SocketTransportOptions
         {
             CreateBoundListenSocket = _ => socket,
@@ -51,7 +56,7 @@ internal sealed class WebHost(AccessControl access, Site site) : IHttpApplicatio
         var logs = NullLoggerFactory.Instance;
         using var server = new KestrelServer(
             Options.Create(options), new SocketTransportFactory(Options.Create(sockets), logs), logs);
-        await server.StartAsync(new WebHost(new AccessControl(token), site), stop);
+        await server.StartAsync(new WebHost(gate, site), stop);
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await server.StopAsync(stop);
     }
@@ -73,7 +78,8 @@ internal sealed class WebHost(AccessControl access, Site site) : IHttpApplicatio
         response.Headers.ContentSecurityPolicy = Policy;
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
-        response.Headers["Referrer-Policy"] = "same-origin";
+        response.Headers["Referrer-Policy"] = "no-referrer";
+        response.Headers.RetryAfter = reply.RetryAfterS?.ToString();
         if (reply.Status == StatusCodes.Status401Unauthorized)
         {
             response.Headers.WWWAuthenticate = "Bearer";
@@ -114,7 +120,7 @@ internal sealed class WebHost(AccessControl access, Site site) : IHttpApplicatio
         var path = request.Path.Value ?? "/";
         var reading = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
         var file = reading ? site.Files.GetValueOrDefault(path) : null;
-        if ((access.Check(request, file is not null) ?? file) is { } reply)
+        if ((gate.Check(request, file is not null) ?? file) is { } reply)
         {
             return reply;
         }
@@ -128,7 +134,7 @@ internal sealed class WebHost(AccessControl access, Site site) : IHttpApplicatio
         {
             // A form cannot send this type, and another site's script must first ask leave, which is never given.
             return request.HasJsonContentType()
-                ? await command(request.Body, cancel)
+                ? await command(request, cancel)
                 : Reply.Text(415, "Send a command as application/json.");
         }
 

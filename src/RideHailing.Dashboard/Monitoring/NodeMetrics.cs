@@ -30,6 +30,10 @@ internal static class NodeMetrics
             "1 if the shuttle has been silent past its lease.",
             "shuttle",
             roster.Entries.Select(entry => (entry.Status.Sender.Name, roster.IsStale(entry, now) ? 1.0 : 0)));
+        metrics.Add(
+            "calls_waiting",
+            "Calls whose riders have yet to be picked up.",
+            coordinator.Calls.Book.Live.Count(call => !call.PickedUp));
         AddService(metrics, [.. roster.Entries.Select(entry => entry.Status)]);
         return metrics;
     }

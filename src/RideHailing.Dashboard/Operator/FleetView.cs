@@ -20,6 +20,8 @@ internal sealed record FleetView
 
     public required ShuttleView[] Shuttles { get; init; }
 
+    public required CallView[] Calls { get; init; }
+
     /// <summary>The indices of the closed links.</summary>
     public required int[] Closed { get; init; }
 
@@ -47,6 +49,7 @@ internal sealed record FleetView
             Planners = [.. fleet.Settings.Planner.Catalog.Names],
             Risk = fleet.Settings.Planner.Risk,
             Shuttles = shuttles,
+            Calls = CallView.Waiting(coordinator),
             Closed = [.. fleet.Closures.Links.Select(link => link.Index)],
             Totals = history.Count(fleet.Roster, clock.Now),
             Problems = Problem.Among(coordinator.Diagnostics.Latest),

@@ -15,7 +15,9 @@ internal static class OperatorSite
     {
         var (node, fleet) = (coordinator.Node, coordinator.Fleet);
         var campus = fleet.Campus;
-        var site = new Site(node, campus, "operator.html", () => NodeMetrics.Of(coordinator), coordinator.Diagnostics);
+        var site = new Site(node, campus, "operator.html");
+        site.OfferSearch();
+        site.OfferMonitoring(() => NodeMetrics.Of(coordinator), coordinator.Diagnostics);
         var reports = new ShuttleReports(node, fleet.Roster);
         site.Show("/api/fleet", () => FleetView.Of(coordinator, reports, history, site.Edition));
         site.Show("/api/history", history.Thinned);

@@ -3,6 +3,7 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 using RideHailing.Dashboard.Drawing;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Messages;
@@ -36,6 +37,15 @@ internal sealed record ShuttleView
     /// <summary>The same as a line from the shuttle on.</summary>
     public required double[][] Way { get; init; }
 
+    /// <summary>Null if it tells no itinerary, as one of an earlier release does not.</summary>
+    public StopView[]? Stops { get; init; }
+
+    /// <summary>Null if it tells no itinerary, or cannot drive.</summary>
+    public RoomView? Room { get; init; }
+
+    /// <summary>Whether it stands at its first stop until it hears that a caller is on board.</summary>
+    public bool AwaitsCaller { get; init; }
+
     public int Riders { get; init; }
 
     public double EmptyM { get; init; }
@@ -52,6 +62,8 @@ internal sealed record ShuttleView
         var stale = fleet.Roster.IsStale(entry, now);
         var route = stale ? [] : RouteOf(status, fleet, now);
         var reported = reports.ProblemsOf(status.Sender.Name);
+        var carrier = coordinator.Coordinator.Desk.Plans.Of(status.Sender.Name, now);
+        var arrivals = carrier?.Outlook is { } outlook ? ItineraryCheck.Arrivals(carrier.Itinerary, outlook) : [];
         return new ShuttleView
         {
             Name = status.Sender.Name,
@@ -63,6 +75,11 @@ internal sealed record ShuttleView
             Reason = status.Goal?.Reason,
             Route = [.. route.Select(node => campus[node].MapId)],
             Way = route.Count > 0 && status.Pose is { } pose ? WayOf(campus, pose.Position, route) : [],
+            Stops = carrier is null ? null : StopView.All(carrier.Itinerary, arrivals, campus, now),
+            Room = carrier is { Outlook.Rules: var rules, Itinerary.Load: var (seats, spaces) }
+                ? new(rules.Seats, rules.Seats - seats, rules.WheelchairSpaces, rules.WheelchairSpaces - spaces)
+                : null,
+            AwaitsCaller = carrier?.Outlook?.Pinned is not null,
             Riders = status.Riders,
             EmptyM = Math.Round(status.EmptyM),
             Problems = stale ? [] : [.. ProblemsOf(entry, coordinator, now), .. reported ?? []],

@@ -38,7 +38,9 @@ function middleOf(points, lengthM) {
 
 /** The map. A way is the one or two directed links between a pair of nodes, which are drawn as one line. */
 export class Campus {
-  constructor({ edition, nodes, links, places, scenery, credit }) {
+  /** `noun` is what a node with no name is called. */
+  constructor({ edition, nodes, links, places, scenery, credit }, noun = 'node') {
+    this.noun = noun;
     this.edition = edition;
     this.nodes = nodes.map((node, index) => ({ ...node, index, ways: [], places: [] }));
     this.byId = new Map(this.nodes.map((node) => [node.id, node]));
@@ -69,19 +71,31 @@ export class Campus {
   /** What to call a node in a sentence. */
   place(id) {
     const { name, places } = this.byId.get(id);
-    return name ?? (places.length ? `the stop for ${places[0].name}` : `node ${id}`);
+    return name ?? (places.length ? `the stop for ${this.stopName(id)}` : `${this.noun} ${id}`);
+  }
+
+  /** What a stop's sign and a caller's messages call it: its own name, or else that of its nearest place. */
+  stopName(id) {
+    const { name, places } = this.byId.get(id);
+    return name ?? [...places].sort((a, b) => a.walkM - b.walkM)[0]?.name ?? `${this.noun} ${id}`;
+  }
+
+  /** A node's places, or else the node itself. */
+  placesAt(id) {
+    const { places } = this.byId.get(id);
+    return places.length ? places : [this.asPlace(id)];
   }
 
   /** The same, and never ambiguous: many junctions bear one street's name. */
   fullName(id) {
     const { name } = this.byId.get(id);
-    return name ? `${name} (${id})` : `node ${id}`;
+    return name ? `${name} (${id})` : `${this.noun} ${id}`;
   }
 
   /** A node in the shape of a place, so that one list can hold both. */
   asPlace(id) {
     const { name, at } = this.byId.get(id);
-    return { name: name ?? `node ${id}`, kind: 'node', at, node: id, walkM: 0 };
+    return { name: name ?? `${this.noun} ${id}`, kind: 'node', at, node: id, walkM: 0 };
   }
 
   /** What to call a place in a list. */

@@ -65,10 +65,13 @@ export class DriverScene {
   }
 
   drawRoutes(pen) {
-    const { closed = [], way = [], goal = null, destination = null } = this.guidance ?? {};
-    const colour = destination === null ? 'accent' : 'busy';
+    const { closed = [], way = [], goal = null, stops = [] } = this.guidance ?? {};
+    const colour = stops.length ? 'busy' : 'accent';
     drawClosures(pen, this.campus.waysOf(closed));
     pen.lines([way], colour, 10);
+    for (const { node, kind } of stops) {
+      pen.disc(this.campus.byId.get(node).at, 9, kind === 'pick-up' ? 'accent' : 'busy', 'map', 3);
+    }
     const end = this.campus.byId.get(this.picked?.node ?? goal);
     if (end) {
       pen.disc(end.at, 14, colour, 'map', 3);

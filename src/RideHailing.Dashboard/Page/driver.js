@@ -1,175 +1,82 @@
-import { byId, html, rebuild, setText } from './dom.js';
+import { actionButtons, chooserAction, keepScreenOn } from './actions.js';
+import { Chooser } from './chooser.js';
+import { byId, rebuild, setText } from './dom.js';
 import { DriverScene } from './driver-scene.js';
 import { counted, distance, duration, sentence } from './format.js';
 import { icon } from './icons.js';
 import { instructionOf } from './instruction.js';
-import { searchAsTyped } from './place-search.js';
-import { poll, refresh } from './server.js';
+import { roomWords } from './party.js';
 import { command, follow, open, problemItems } from './shell.js';
-
-const mostListed = 60;
-const shortWalkM = 20;
-// The button changes its meaning after a tap, so a bounce of the finger must not count as the next one.
-const debounceMs = 800;
+import { stopList } from './stop-list.js';
 
 const campus = await open('shuttle');
 const scene = new DriverScene(byId('map'), campus);
+const chooser = new Chooser(byId('chooser'), scene, { home: byId('action'), noRide: 'No rider' });
+const showStops = stopList(byId('stops'), chooser, () => true);
+const showActions = actionButtons([byId('action'), byId('other-action')], actions);
+const send = (path, body) => command(path, body, { quiet: true });
 let guidance = null;
-let destinations = null;
-/** What the search box matches, or null if the shuttle did not answer. */
-let found = [];
-/** The place that the rider asked for. The shuttle knows only its stop. */
-let asked = null;
-let droppedOff = false;
-let sending = false;
+/** The destination for which the driver has tapped Dropped off, while that rider gets off. */
+let droppedAt = null;
 
-async function send(path, body) {
-  if (sending) {
-    return false;
+function actions() {
+  const { destination, activity, awaited, takesHails, stops } = guidance;
+  if (chooser.isOpen) {
+    return [chooserAction(chooser, scene)];
   }
-  sending = true;
-  showAction();
-  const [done] = await Promise.all([
-    command(path, body, { quiet: true }),
-    new Promise((resolve) => setTimeout(resolve, debounceMs)),
-  ]);
-  sending = false;
-  showAction();
-  return done;
-}
-
-function rideTo(place) {
-  asked = place;
-  return { destination: place.node };
-}
-
-/** The one big button: its label, and what a tap does, if anything. */
-function actionOf({ choosing, destination, activity }) {
-  if (choosing) {
-    const { picked } = scene;
-    return picked
-      ? { label: `Go to ${picked.name}`, run: () => send('api/ride', rideTo(picked)) }
-      : { label: 'Choose a destination' };
+  if (awaited) {
+    const meet = (label, onBoard) => ({ label, run: () => send('api/meet', { ride: awaited, onBoard }) });
+    return [meet('Caller on board', true), meet('No-show', false)];
   }
-  if (destination !== null) {
-    const run = async () => { droppedOff = await send('api/drop-off', {}); };
-    return droppedOff && activity === 'alighting' ? { label: 'Ride complete' } : { label: 'Dropped off', run };
+  const board = takesHails && activity !== 'unlocated' ? () => send('api/board', { onBoard: true }) : null;
+  if (destination === null) {
+    return [{ label: 'Rider on board', run: board }];
   }
-  const able = activity !== 'out-of-service' && activity !== 'unlocated';
-  return { label: 'Rider on board', run: able ? () => send('api/board', { onBoard: true }) : null };
-}
-
-function showAction() {
-  const { label, run } = actionOf(guidance);
-  setText(byId('action'), label);
-  // Unlike `disabled`, this leaves the keyboard's focus on the button.
-  byId('action').setAttribute('aria-disabled', `${sending || !run}`);
-}
-
-/** A node's places, or else the node itself. */
-function placesAt({ id }) {
-  const { places } = campus.byId.get(id);
-  return places.length ? places : [campus.asPlace(id)];
-}
-
-function destinationItem(place) {
-  const driveS = destinations.find(({ id }) => id === place.node)?.driveS;
-  const walk = place.walkM < shortWalkM ? [] : [html('small', {}, `then ${distance(place.walkM)} on foot`)];
-  const title = place.kind === 'node' ? sentence(campus.title(place)) : place.name;
-  return html('li', {}, html('button', { click: () => command('api/ride', rideTo(place), { quiet: true }) },
-    html('strong', {}, title),
-    html('span', { class: 'muted' }, driveS === undefined ? 'Here, or cut off' : duration(driveS), ...walk)));
-}
-
-function showDestinations() {
-  const searching = byId('filter').value.trim() !== '';
-  const listed = !destinations ? [] : searching ? found ?? [] : destinations.flatMap(placesAt);
-  const matches = listed.filter(({ node }) => campus.byId.get(node).served).slice(0, mostListed);
-  const none = found ? 'No place matches.' : 'The search got no answer. Type again.';
-  const empty = !destinations ? '' : searching ? none : 'No place can be reached from here.';
-  rebuild(byId('destinations'), [matches, empty], () =>
-    matches.length ? matches.map(destinationItem) : [html('li', { class: 'muted' }, empty)]);
-}
-
-function showChooser(choosing) {
-  const focusWasInside = byId('chooser').contains(document.activeElement);
-  byId('chooser').hidden = !choosing;
-  byId('guidance').hidden = choosing;
-  byId('filter').value = '';
-  destinations = null;
-  found = [];
-  showDestinations();
-  if (choosing) {
-    asked = null;
-    byId('chooser').focus();
-    refresh();
-  } else if (focusWasInside) {
-    byId('action').focus();
-  }
+  const run = async () => { droppedAt = await send('api/drop-off', { destination }) ? destination : null; };
+  const several = stops.some((stop) => stop.node !== destination);
+  const label = several ? `Dropped off for ${chooser.nameOf(destination)}` : 'Dropped off';
+  const dropOff = droppedAt === null ? { label, run } : { label: 'Ride complete' };
+  return [dropOff, board && { label: 'Add rider', run: board }];
 }
 
 function showStep() {
-  const { next, goal, destination, reason } = guidance;
+  const { next, goal, destination, reason, stops, activity } = guidance;
   const [symbol, headline, detail] = instructionOf(guidance, campus);
-  byId('step').className = `step${next ? ' driving' : ''}${destination === null ? '' : ' carrying'}`;
+  const busy = destination !== null || stops.length > 0;
+  byId('step').className = `step${next ? ' driving' : ''}${busy ? ' carrying' : ''}`;
   rebuild(byId('symbol'), symbol, () => [icon(symbol)]);
   // In tens of metres, so that it stays still long enough to be read.
   setText(byId('in'), next ? distance(Math.max(10, 10 * Math.ceil(next.inM / 10))) : '');
   setText(byId('headline'), sentence(headline));
   setText(byId('where'), detail);
 
-  const purpose = { exploring: 'Exploring toward', waiting: 'Waiting at' }[guidance.activity] ?? 'Going to wait at';
+  const purpose = { exploring: 'Exploring toward', waiting: 'Waiting at' }[activity] ?? 'Going to wait at';
+  const fetching = stops[0]?.kind === 'pick-up' && activity !== 'alighting';
   byId('goal').hidden = goal === null;
-  setText(byId('goal-kind'), destination === null ? purpose : 'Taking a rider to');
-  const named = asked?.node === destination && asked.kind !== 'node' ? asked.name : null;
-  setText(byId('goal-place'), goal === null ? '' : named ?? sentence(campus.place(goal)));
+  setText(byId('goal-kind'), fetching ? 'Fetching a caller from' : busy ? 'Taking a rider to' : purpose);
+  setText(byId('goal-place'), goal === null ? '' : sentence(busy ? chooser.nameOf(goal) : campus.place(goal)));
   setText(byId('goal-left'), next ? `${distance(next.leftM)} · ${duration(next.leftS)}` : '');
-  setText(byId('goal-reason'), destination === null ? sentence(reason ?? '') : '');
+  setText(byId('goal-reason'), busy ? '' : sentence(reason ?? ''));
 }
 
 function show(latest) {
-  const wasChoosing = guidance?.choosing ?? false;
   guidance = latest;
-  droppedOff &&= guidance.destination !== null;
-  asked = guidance.choosing || guidance.destination !== null ? asked : null;
-  if (guidance.choosing !== wasChoosing) {
-    showChooser(guidance.choosing);
-  }
+  droppedAt = guidance.destination === droppedAt && guidance.activity === 'alighting' ? droppedAt : null;
+  chooser.show(guidance);
+  byId('guidance').hidden = chooser.isOpen;
   const alone = guidance.selfDispatching ? 'No coordinator: planning alone' : 'No coordinator';
   setText(byId('node-name'), guidance.name);
-  setText(byId('riders'), `${counted(guidance.riders, 'rider')} so far`);
+  setText(byId('riders'), `${counted(guidance.riders, 'ride')} so far`);
   setText(byId('link'), guidance.coordinatorHeard ? 'Fleet connected' : alone);
   byId('link').className = `pill ${guidance.coordinatorHeard ? 'good' : 'warn'}`;
+  setText(byId('room'), roomWords(guidance.room));
   rebuild(byId('problems'), guidance.problems, problemItems);
-  scene.show(guidance);
+  scene.show({ ...guidance, choosing: chooser.isOpen });
   showStep();
-  showAction();
+  showStops(guidance);
+  showActions();
 }
 
-// Browsers allow this only on localhost and HTTPS, and release it whenever the page is hidden.
-const keepScreenOn = () => navigator['wakeLock']?.request('screen').catch(() => {});
-
-scene.map.onPick = (place) => {
-  if (guidance?.choosing && destinations) {
-    const reachable = destinations.flatMap(({ id }) => [campus.asPlace(id), ...campus.byId.get(id).places]);
-    scene.picked = campus.nodeNear(place, 60 / scene.map.viewport.scale, reachable);
-    scene.map.redraw('routes');
-    showAction();
-  }
-};
-byId('action').addEventListener('click', () => guidance && actionOf(guidance).run?.());
-byId('cancel').addEventListener('click', () => command('api/board', { onBoard: false }, { quiet: true }));
-searchAsTyped(byId('filter'), campus, (places) => {
-  found = places;
-  showDestinations();
-});
-document.addEventListener('visibilitychange', keepScreenOn);
+chooser.onChange = () => show(guidance);
 keepScreenOn();
-
 follow('shuttle', campus, 'api/guidance', 250, show);
-
-// The list is fetched once for each rider, so that it never shifts under a finger.
-poll(() => guidance?.choosing && !destinations?.length ? 'api/destinations' : null, 1000, (list) => {
-  destinations = list;
-  showDestinations();
-});

@@ -1,7 +1,8 @@
 import { Rows, html, rebuild, setText } from './dom.js';
-import { duration, sentence } from './format.js';
+import { counted, duration, sentence } from './format.js';
 import { icon } from './icons.js';
-import { badge, stateOf } from './states.js';
+import { roomWords } from './party.js';
+import { badge, peopleOn, stateOf } from './states.js';
 
 const byName = new Intl.Collator('en', { numeric: true });
 
@@ -10,14 +11,27 @@ export function doing(shuttle, campus) {
   if (shuttle.stale) {
     return `Stale: silent for ${duration(shuttle.silentS)}`;
   }
-  const joint = { waiting: ' at', alighting: ' at', riding: ' to', exploring: ' toward' }[shuttle.activity] ?? ':';
-  const label = shuttle.activity === 'to-post' ? 'Driving to wait at' : stateOf(shuttle).label + joint;
+  const { activity, stops } = shuttle;
+  const onward = new Set(stops?.filter((stop) => stop.onBoard).map((stop) => stop.node)).size > 1 ? ', next to' : ' to';
+  const joint = stateOf(shuttle).symbol === 'phone' ? ' at'
+    : { waiting: ' at', alighting: ' at', riding: onward, exploring: ' toward' }[activity] ?? ':';
+  const label = activity === 'to-post' ? 'Driving to wait at' : stateOf(shuttle).label + joint;
   return shuttle.goal === null ? stateOf(shuttle).label : `${label} ${campus.place(shuttle.goal)}`;
 }
 
-/** A ride's own reason only repeats its destination. */
-export const reasonOf = ({ stale, activity, reason }) =>
-  stale || !reason ? '' : stateOf({ activity }).tone === 'busy' ? 'Hailed by a rider' : sentence(reason);
+/** A ride's own reason only repeats its next stop, so a busy shuttle gives its load. */
+export function reasonOf(shuttle) {
+  const { stale, reason, stops, room } = shuttle;
+  if (stale || !reason || stateOf(shuttle).tone !== 'busy') {
+    return stale ? '' : sentence(reason ?? '');
+  }
+  if (!stops?.length) {
+    return stops ? '' : 'Hailed by a rider';
+  }
+  const calls = stops.filter((stop) => stop.kind === 'pick-up').length;
+  return [`${peopleOn(shuttle)} on board`, calls && `${counted(calls, 'call')} to fetch`, room && roomWords(room)]
+    .filter(Boolean).join(' · ');
+}
 
 function createRow(name, model, select) {
   const [symbol, health] = [html('span'), html('span', { class: 'health' })];

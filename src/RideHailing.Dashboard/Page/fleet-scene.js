@@ -87,6 +87,9 @@ export class FleetScene {
       pen.lines([shuttle.way], colour, 1.6, [5, 4]);
       pen.disc(campus.byId.get(shuttle.goal).at, 4, 'map', colour, 2.5);
     }
+    for (const { from } of fleet?.calls ?? []) {
+      pen.disc(campus.byId.get(from).at, 10, null, 'busy', 3);
+    }
     if (selection.place) {
       pen.lines([[selection.node.at, selection.place.at]], 'accent', 2, [2, 4]);
       pen.disc(selection.place.at, 5, 'accent', 'map', 2);

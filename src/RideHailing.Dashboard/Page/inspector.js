@@ -6,6 +6,7 @@ import { doing, reasonOf } from './fleet-list.js';
 import { amount, counted, distance, duration, percent, sentence } from './format.js';
 import { icon } from './icons.js';
 import { command, problemItems } from './shell.js';
+import { stopWords } from './stop-list.js';
 
 const facts = (rows) => rows.flatMap(([term, value]) => [html('dt', {}, term), html('dd', {}, value)]);
 
@@ -16,6 +17,11 @@ export const wayName = (way, campus) => way.ends.map((node) => sentence(campus.f
 export function setClosed(way, closed) {
   const [{ from, to }] = way.links;
   return command('api/link', { fromNode: from, toNode: to, closed, bothWays: true });
+}
+
+function stopFact(stop, campus) {
+  const when = stop.inS === null ? '' : `, in ${duration(stop.inS)}`;
+  return `${sentence(campus.place(stop.node))}${when}. ${stopWords(stop, (node) => campus.place(node))}.`;
 }
 
 function shuttlePanel(name, model) {
@@ -36,7 +42,8 @@ function shuttlePanel(name, model) {
       setText(state, shuttle ? doing(shuttle, model.campus) : 'This coordinator has not heard it.');
       rebuild(problems, shuttle?.problems ?? [], problemItems);
       rebuild(list, !shuttle ? [] : [
-        ['Reason', reasonOf(shuttle)],
+        [shuttle.stops?.length ? 'Load' : 'Reason', reasonOf(shuttle)],
+        ...(shuttle.stops ?? []).map((stop, i) => [`Stop ${i + 1}`, stopFact(stop, model.campus)]),
         ['Route', shuttle.route.join(' → ')],
         ['Riders', `${shuttle.riders}`],
         ['Driven empty', distance(shuttle.emptyM)],

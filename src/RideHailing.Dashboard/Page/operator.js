@@ -1,3 +1,4 @@
+import { showCalls } from './call-list.js';
 import { timeChart } from './charts.js';
 import { byId, html, rebuild, setText } from './dom.js';
 import { fleetList } from './fleet-list.js';
@@ -64,6 +65,7 @@ function showFleet(fleet) {
   rebuild(byId('closed'), fleet.closed, (closed) => campus.waysOf(closed).map((way) => html('li', {},
     html('button', { class: 'link', click: () => select({ way }) }, wayName(way, campus)),
     html('button', { class: 'button small', click: () => setClosed(way, false) }, 'Reopen'))));
+  showCalls(fleet.calls, campus);
   showPlanner(fleet);
   showList();
   showDetails();

@@ -2,24 +2,29 @@ import { get } from './server.js';
 
 const longestText = 200;
 
+const byQuery = (text) => get(`api/places?${new URLSearchParams({ q: text })}`);
+
 /**
  * What a text may mean, the best first: the node with that id, and then the places and named nodes that the server
  * finds. Each has a `name`, a `node` id and a `kind`.
  */
-export async function findPlaces(text, campus) {
+export async function findPlaces(text, campus, search = byQuery) {
   const wanted = [...text.trim()].slice(0, longestText).join('');
-  const id = /^(?:node )?(\d+)$|\((\d+)\)$/i.exec(wanted);
+  const id = /^(?:node |stop )?(\d+)$|\((\d+)\)$/i.exec(wanted);
   const node = id && campus.byId.get(Number(id[1] ?? id[2]));
-  const found = await get(`api/places?${new URLSearchParams({ q: wanted })}`);
+  const found = await search(wanted);
   const others = found.filter((each) => each.kind !== 'node' || each.node !== node?.id);
   return node ? [campus.asPlace(node.id), ...others] : others;
 }
 
-/** Searches as someone types, and shows only the answer to what the box holds now. `show` gets null on a failure. */
-export function searchAsTyped(input, campus, show) {
+/**
+ * Searches as someone types, and shows only the answer to what the box holds now. `show` gets null on a failure, and
+ * `search(text)` asks the node.
+ */
+export function searchAsTyped(input, campus, show, search = byQuery) {
   input.addEventListener('input', async () => {
     const text = input.value;
-    const found = text.trim() ? await findPlaces(text, campus).catch(() => null) : [];
+    const found = text.trim() ? await findPlaces(text, campus, search).catch(() => null) : [];
     if (input.value === text) {
       show(found);
     }

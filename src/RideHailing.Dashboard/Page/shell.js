@@ -1,4 +1,5 @@
-// What both pages have around their content: the theme button, the token, lost connections and commands' answers.
+// What the pages for staff and on board have around their content: the theme button, the token, lost
+// connections and commands' answers.
 import { Campus } from './campus.js';
 import { byId, html, setText } from './dom.js';
 import { duration } from './format.js';
@@ -20,6 +21,7 @@ const signIn = html('dialog', { class: 'card sign-in', 'aria-labelledby': 'sign-
     html('button', { class: 'button primary' }, 'Open')));
 let toastTimer;
 let heardMs;
+let settings;
 
 function submitToken(event) {
   event.preventDefault();
@@ -32,7 +34,7 @@ function showFailure(error, peer) {
   if (error.status === 401) {
     setText(tokenHint, localStorage.getItem('token')
       ? 'That token is not accepted.'
-      : `It is in the file that the ${peer}’s dashboard.token_file names.`);
+      : `It is in the file that the ${peer}’s ${settings}.token_file names.`);
     if (!signIn.open) {
       signIn.showModal();
     }
@@ -61,14 +63,15 @@ export async function command(path, body, { quiet = false } = {}) {
   }
 }
 
-/** Sets the page up, and resolves to the campus once the node gives it. */
-export async function open(peer) {
+/** Sets the page up, and resolves to the campus once the node gives it. `prefix` starts its settings' names. */
+export async function open(peer, prefix = 'dashboard') {
+  settings = prefix;
   document.body.append(banner, toast, signIn);
   byId('theme').append(icon('theme'));
   byId('theme').addEventListener('click', () => dispatchEvent(new Event('themetoggle')));
   for (;;) {
     try {
-      return new Campus(await get('api/campus', campusPatienceMs));
+      return new Campus(await get('api/campus', campusPatienceMs), prefix === 'dashboard' ? 'node' : 'stop');
     } catch (error) {
       showFailure(error, peer);
       await pause(1000);

@@ -1,4 +1,4 @@
-// The parts of the map that both pages draw.
+// The parts of the map that every page draws.
 
 const longestLabel = 32;
 const mostIds = 70;

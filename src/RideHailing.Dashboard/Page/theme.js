@@ -1,8 +1,16 @@
 // A classic script in the head, so that the first paint is in the right colours.
 {
   const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+  const chosen = () => {
+    try {
+      return localStorage.getItem('theme');
+    } catch {
+      // A phone may forbid storage.
+      return null;
+    }
+  };
   const apply = () => {
-    document.documentElement.dataset.theme = localStorage.getItem('theme') ?? (prefersDark.matches ? 'dark' : 'light');
+    document.documentElement.dataset.theme = chosen() ?? (prefersDark.matches ? 'dark' : 'light');
     dispatchEvent(new Event('themechange'));
   };
 

@@ -1,4 +1,6 @@
+using RideHailing.Core.Campus;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Rides;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
@@ -19,7 +21,13 @@ internal sealed class CampusNode
     private readonly Crowd crowd;
     private readonly Publisher<ClockMessage> clock;
     private readonly List<string> warnings = [];
+    private readonly Phones phones;
+    private readonly HashSet<RideId> shared = [];
+
+    // A busy shuttle that has turned a customer away is not hailed by them again.
+    private readonly HashSet<(int Customer, VehicleNode Vehicle)> turnedAway = [];
     private long steps;
+    private int hailed;
 
     public CampusNode(RosNode node, Scenario scenario, Population population, IReadOnlyList<VehicleNode> vehicles)
     {
@@ -27,12 +35,21 @@ internal sealed class CampusNode
         Population = population;
         Vehicles = vehicles;
         crowd = new Crowd(population);
+        phones = new Phones(node, scenario.Campus, crowd);
         NowS = scenario.Settings.StartS;
         clock = node.Advertise<ClockMessage>("/clock", Qos.Default);
         var decoder = new FleetDecoder(scenario.Campus);
         node.Subscribe<ShuttleStatusMessage>(FleetTopics.Status, FleetTopics.Listening, message =>
             vehicles.FirstOrDefault(vehicle => vehicle.Name == message.Sender.Name)?.Status =
                 decoder.Decode(message) as ShuttleStatus);
+        var plans = new CallDecoder(scenario.Campus);
+        node.Subscribe<ShuttlePlanMessage>(FleetTopics.Plans, FleetTopics.Listening, message =>
+        {
+            if (plans.Decode(message) is ShuttlePlan plan)
+            {
+                Hear(plan);
+            }
+        });
         node.Subscribe<LogMessage>("/rosout", FleetTopics.Listening, Note);
     }
 
@@ -51,7 +68,19 @@ internal sealed class CampusNode
     /// <summary>The customers who have reached a kerb so far.</summary>
     public int Customers => Population.Customers.Count(customer => customer.HailS <= NowS);
 
-    public int Served { get; private set; }
+    public int Served => hailed + Called;
+
+    /// <summary>Those of the served who called.</summary>
+    public int Called => phones.Served;
+
+    /// <summary>The rides that have been on board together with another.</summary>
+    public int Shared => shared.Count;
+
+    /// <summary>The stops at which callers are waiting for their shuttles, once for each call.</summary>
+    public IEnumerable<NodeId> Callers => Vehicles.SelectMany(vehicle => vehicle.Plan?.Itinerary.Stops ?? [])
+        .Where(stop => stop.Kind == StopKind.PickUp).Select(stop => stop.Node);
+
+    public bool IsConnected => phones.IsConnected && Vehicles.All(vehicle => vehicle.IsConnected);
 
     /// <summary>The first few different warnings and errors that nodes logged once they were under way.</summary>
     public IReadOnlyList<string> Warnings => warnings;
@@ -69,14 +98,22 @@ internal sealed class CampusNode
         }
     }
 
-    /// <summary>Has a customer hail the nearest free shuttle in range, if there is one.</summary>
-    /// <returns>Whether the matter is settled, which takes the shuttle's answer.</returns>
-    public Func<bool> Hail(Crowd.Presence customer)
+    /// <summary>Has a customer call, or else hail the nearest shuttle with room in range, if there is one.</summary>
+    /// <returns>Whether time may go on. A hail takes the shuttle's answer first, and a call may take seconds.</returns>
+    public Func<bool> Ask(Crowd.Presence customer)
     {
+        if (customer.Person.Calls)
+        {
+            phones.Call(customer);
+            return () => true;
+        }
+
         var (kerb, destination) = customer.Person.Route.Ride!.Value;
         double DistanceM(VehicleNode vehicle) => vehicle.Position.DistanceTo(scenario.Campus[kerb].Position);
         var rangeM = scenario.Settings.Fleet.Shuttle.HailRangeM;
-        var nearest = Vehicles.Where(one => one.Status is { Free: true } && DistanceM(one) <= rangeM).MinBy(DistanceM);
+        var nearest = Vehicles.Where(one => one.HasRoom && DistanceM(one) <= rangeM)
+            .Where(one => one.Status!.Free || !turnedAway.Contains((customer.Number, one)))
+            .MinBy(DistanceM);
         var settled = nearest is null;
         nearest?.Hail(scenario.Campus[destination].MapId, accepted =>
         {
@@ -84,10 +121,22 @@ internal sealed class CampusNode
             if (accepted)
             {
                 crowd.Remove(customer.Number);
-                Served++;
+                hailed++;
+            }
+            else
+            {
+                turnedAway.Add((customer.Number, nearest));
             }
         });
         return () => settled;
+    }
+
+    private void Hear(ShuttlePlan plan)
+    {
+        Vehicles.FirstOrDefault(vehicle => vehicle.Name == plan.Sender.Name)?.Plan = plan;
+        var onBoard = plan.Itinerary.Rides.Where(ride => ride.HasBoarded).ToList();
+        onBoard.ForEach(phones.SeeOnBoard);
+        shared.UnionWith(onBoard.Count > 1 ? onBoard.Select(ride => ride.Id) : []);
     }
 
     private void Note(LogMessage log)

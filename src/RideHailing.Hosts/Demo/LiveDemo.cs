@@ -26,7 +26,12 @@ internal sealed class LiveDemo : IDisposable
 
     /// <exception cref="InvalidDataException">The scenario does not fit its map, or its fleet is too large.</exception>
     /// <exception cref="IOException">Cyclone DDS is absent, or cannot join the domain.</exception>
-    public LiveDemo(Scenario scenario, Seed seed, int domainId, DashboardSettings? dashboard = null)
+    public LiveDemo(
+        Scenario scenario,
+        Seed seed,
+        int domainId,
+        DashboardSettings? dashboard = null,
+        RiderPageSettings? riders = null)
     {
         dashboard ??= new();
         var (campus, settings) = (scenario.Campus, scenario.Settings);
@@ -40,7 +45,9 @@ internal sealed class LiveDemo : IDisposable
         DomainId = domainId;
         var population = new Population(scenario, seed);
         var ros = new RosSettings { UseSimTime = true };
-        var fleet = settings.SimulatedFleet;
+
+        // A visitor may call, even where no customer of the scenario does.
+        var fleet = settings.SimulatedFleet with { Rides = settings.Fleet.Rides };
         graph = new DemoGraph(new DdsOptions(domainId) { Distribution = ros.Distribution });
         try
         {
@@ -53,7 +60,7 @@ internal sealed class LiveDemo : IDisposable
             Coordinator = new CoordinatorNode(
                 graph.Open(CoordinatorNode.DefaultName),
                 campus,
-                new() { Ros = ros, Fleet = fleet, Dashboard = dashboard });
+                new() { Ros = ros, Fleet = fleet, Dashboard = dashboard, RiderPage = riders ?? new() });
             Shuttles =
             [
                 .. World.Vehicles.Select(vehicle => new ShuttleNode(
@@ -85,7 +92,7 @@ internal sealed class LiveDemo : IDisposable
     /// <param name="stop">Ends the run early, without an exception.</param>
     public void Run(double speed, Action afterStep, CancellationToken stop)
     {
-        graph.SpinUntil(() => World.Vehicles.All(vehicle => vehicle.IsConnected), stop);
+        graph.SpinUntil(() => World.IsConnected, stop);
         var clock = Stopwatch.StartNew();
         var dueS = 0.0;
         while (World.ElapsedS < Scenario.Settings.DurationS && !stop.IsCancellationRequested)
@@ -118,7 +125,7 @@ internal sealed class LiveDemo : IDisposable
 
         foreach (var customer in World.Waiting)
         {
-            if (World.Hail(customer) is var settled && !settled())
+            if (World.Ask(customer) is var settled && !settled())
             {
                 graph.SpinUntil(settled, stop);
             }

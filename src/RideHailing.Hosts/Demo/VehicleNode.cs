@@ -10,7 +10,7 @@ using RideHailing.Simulation.World;
 
 namespace RideHailing.Hosts.Demo;
 
-/// <summary>All of a vehicle that a shuttle node talks to: localizer, tracker, Nav2 and the rider's button.</summary>
+/// <summary>All of a vehicle that a shuttle node talks to: localizer, tracker, Nav2 and the riders' buttons.</summary>
 internal sealed class VehicleNode
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
@@ -21,6 +21,7 @@ internal sealed class VehicleNode
     private readonly Publisher<TFMessage> transforms;
     private readonly Publisher<Detection3DArray> tracks;
     private readonly ServiceClient<RequestRideRequest, RequestRideResponse> rides;
+    private readonly ServiceClient<SetBoolRequest, SetBoolResponse> meetings;
 
     /// <param name="node">In the shuttle's namespace.</param>
     /// <param name="layout">That of Nav2's messages.</param>
@@ -34,6 +35,7 @@ internal sealed class VehicleNode
         transforms = node.Advertise<TFMessage>(SensorTopics.Transforms, Qos.Default);
         tracks = node.Advertise<Detection3DArray>(SensorTopics.Tracks, Qos.Default);
         rides = node.Connect<RequestRideRequest, RequestRideResponse>("request_ride");
+        meetings = node.Connect<SetBoolRequest, SetBoolResponse>("meet_caller");
         nav2 = new Nav2Server(node, layout);
         nav2.Started += SetOff;
     }
@@ -47,7 +49,18 @@ internal sealed class VehicleNode
     /// <summary>What its shuttle node last told the fleet.</summary>
     public ShuttleStatus? Status { get; set; }
 
-    public bool IsConnected => transforms.Matched > 0 && tracks.Matched > 0 && rides.Matched > 0;
+    /// <summary>The itinerary that it last told the fleet, if it tells any.</summary>
+    public ShuttlePlan? Plan { get; set; }
+
+    public int OnBoard => Plan?.Itinerary.Rides.Where(ride => ride.HasBoarded).Sum(ride => ride.Party.People) ?? 0;
+
+    /// <summary>Whether a hail is worth trying: it is free, or busy with a seat to spare.</summary>
+    public bool HasRoom => Status is { Free: true }
+        || (Status is { Activity: Activity.Riding or Activity.Boarding or Activity.Alighting }
+            && Plan is { } plan && plan.Itinerary.Load.Seats < plan.Rules.Seats);
+
+    public bool IsConnected => transforms.Matched > 0 && tracks.Matched > 0 && rides.Matched > 0
+        && meetings.Matched > 0;
 
     /// <summary>Drives on, if it has a goal, and publishes where it is and whom it sees.</summary>
     public void Step(Crowd crowd, double nowS, double stepS)
@@ -61,6 +74,12 @@ internal sealed class VehicleNode
             {
                 nav2.Succeed();
             }
+        }
+
+        // Every caller is at their stop and gets on at once, a visitor to the rider's page too.
+        if (Plan is { AwaitsCaller: true })
+        {
+            meetings.Call(new SetBoolRequest(true), Patience, _ => { });
         }
 
         tracker.Look(Position, crowd, nowS);

@@ -11,6 +11,8 @@ internal sealed record CoordinatorNodeSettings
 
     public DashboardSettings Dashboard { get; init; } = new();
 
+    public RiderPageSettings RiderPage { get; init; } = new();
+
     public FleetSettings Fleet { get; init; } = new();
 
     public StorageSettings Storage { get; init; } = new();

@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Net;
 using RideHailing.Core.Settings;
 
 namespace RideHailing.Nodes.Live;
@@ -23,27 +22,7 @@ internal sealed record DashboardSettings : IValidatableObject
     [Setting("dashboard.token_file", "A file that holds the token which every visitor must give.")]
     public string TokenFile { get; init; } = "";
 
-    /// <summary>Null if the setting is no address.</summary>
-    public IPAddress? ListenAddress =>
-        Address.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
-        : IsSpeltInFull && IPAddress.TryParse(Address, out var address) ? address
-        : null;
+    public PageEndpoint Endpoint => new("dashboard", Enabled, Address, Port, TokenFile);
 
-    // The parser would take a port number, such as 8080, for the address 0.0.31.144.
-    private bool IsSpeltInFull => Address.Count('.') == 3 || (Address.Count(':') >= 2 && Address[0] != '[');
-
-    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
-    {
-        if (ListenAddress is not { } address)
-        {
-            yield return new ValidationResult(
-                "dashboard.address must be an IP address with no port, such as 127.0.0.1 or 0.0.0.0.");
-        }
-        else if (Enabled && TokenFile == "" && !IPAddress.IsLoopback(address))
-        {
-            yield return new ValidationResult(
-                $"dashboard.address {address} is open to other machines, so it needs a token. Make one with "
-                + "`openssl rand -hex 16 > FILE`, and set dashboard.token_file to FILE.");
-        }
-    }
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => Endpoint.Problems();
 }

@@ -12,6 +12,8 @@ internal sealed record ShuttleNodeSettings
 
     public DashboardSettings Dashboard { get; init; } = new();
 
+    public OnboardPageSettings OnboardPage { get; init; } = new();
+
     public FleetSettings Fleet { get; init; } = new();
 
     public PerceptionSettings Perception { get; init; } = new();

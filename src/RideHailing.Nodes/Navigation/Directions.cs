@@ -3,6 +3,7 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Rides;
 using RideHailing.Core.Planning;
 
 namespace RideHailing.Nodes.Navigation;
@@ -13,7 +14,7 @@ internal sealed class Directions(CampusGraph campus)
     private const string Lost = "Stand by: the shuttle's place is not known.";
 
     public string For(ShuttleAgent agent, RosTime now) =>
-        agent.Drive is not { } drive ? Standing(agent.Status) : agent.HasPose(now) ? For(drive) : Lost;
+        agent.Drive is not { } drive ? Standing(agent.Status) : agent.HasPose(now) ? For(agent, drive) : Lost;
 
     private string Standing(ShuttleStatus status) => status switch
     {
@@ -27,9 +28,10 @@ internal sealed class Directions(CampusGraph campus)
     };
 
     /// <summary>What to do at the end of the link that the shuttle is on.</summary>
-    public static string NextStep(Drive drive) =>
+    public static string NextStep(ShuttleAgent agent, Drive drive) =>
         drive.Ahead.Skip(1).FirstOrDefault() is { } next ? Turn(drive.Link, next) : drive.Kind switch
         {
+            GoalKind.Ride when agent.Duty.Itinerary.Stops is [{ Kind: StopKind.PickUp }, ..] => "pick up the caller",
             GoalKind.Ride => "set the rider down",
             GoalKind.Wait => "stop and wait",
             _ => "stand by",
@@ -47,11 +49,11 @@ internal sealed class Directions(CampusGraph campus)
         };
     }
 
-    private string For(Drive drive)
+    private string For(ShuttleAgent agent, Drive drive)
     {
         // In tens of metres, so that the sentence stays still long enough to be read.
         var distanceM = Math.Max(10, Math.Ceiling((drive.Link.LengthM - drive.AlongM) / 10) * 10);
-        return $"In {distanceM} m, {NextStep(drive)} at {Place(drive.Link.To)}.";
+        return $"In {distanceM} m, {NextStep(agent, drive)} at {Place(drive.Link.To)}.";
     }
 
     private string Place(NodeId node) => campus[node].Name ?? $"node {campus[node].MapId}";

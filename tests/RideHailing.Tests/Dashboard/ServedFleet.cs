@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using RideHailing.Dashboard;
 using RideHailing.Nodes.Live;
+using RideHailing.Nodes.Navigation;
 using RideHailing.Tests.Nodes.Live;
 
 namespace RideHailing.Tests.Dashboard;
@@ -14,6 +15,29 @@ internal sealed class ServedFleet : IDisposable
     private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
 
     public StreetFleet Fleet { get; } = new();
+
+    public static (HttpStatusCode Status, string Text) Read(HttpResponseMessage response) =>
+        (response.StatusCode, response.Content.ReadAsStringAsync().Result);
+
+    /// <summary>A shuttle at the street's west end, whose on-board page may be served.</summary>
+    public (ShuttleNode Shuttle, Street Street) AddShuttle(string name, int seats)
+    {
+        var street = Fleet.AddVehicle(name, x: 0);
+        var settings = new ShuttleNodeSettings
+        {
+            Navigation = new() { Mode = NavigationMode.GoalPose },
+            Fleet = new() { Shuttle = new() { Seats = seats } },
+            OnboardPage = new() { Enabled = true },
+        };
+        var node = Fleet.Graph.Add(new("shuttle", name, [new("/tf", "tf")]), useSimTime: true);
+        return (new ShuttleNode(node, Street.Campus, settings), street);
+    }
+
+    public Uri? Keep(DashboardServer server)
+    {
+        servers.Add(server);
+        return server.Address.Result;
+    }
 
     public Uri Serve(ShuttleNode shuttle) => Keep(DashboardServer.Start(shuttle))!;
 
@@ -62,14 +86,5 @@ internal sealed class ServedFleet : IDisposable
         client.Dispose();
         servers.ForEach(server => server.DisposeAsync().AsTask().Wait());
         Fleet.Dispose();
-    }
-
-    private static (HttpStatusCode, string) Read(HttpResponseMessage response) =>
-        (response.StatusCode, response.Content.ReadAsStringAsync().Result);
-
-    private Uri? Keep(DashboardServer server)
-    {
-        servers.Add(server);
-        return server.Address.Result;
     }
 }

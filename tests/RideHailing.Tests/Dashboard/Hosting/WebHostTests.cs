@@ -90,8 +90,8 @@ internal sealed class WebHostTests
     [Test]
     public void A_connection_past_the_limit_is_closed_at_once()
     {
-        var clients = Enumerable.Range(0, WebHost.MaxConnections + 1).Select(_ => new TcpClient(site.Host, site.Port))
-            .ToList();
+        var clients = Enumerable.Range(0, AccessControl.MaxConnections + 1)
+            .Select(_ => new TcpClient(site.Host, site.Port)).ToList();
         int Closed() => clients.Count(client => client.Client.Poll(0, SelectMode.SelectRead));
 
         Eventually.Holds(() => Closed() > 0);

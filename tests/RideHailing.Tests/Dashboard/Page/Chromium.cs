@@ -44,13 +44,38 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     }
 
     /// <summary>Unless it is to be animated, the page asks for reduced motion, which spares the processor.</summary>
-    public async Task<IPage> Open(Uri address, bool animated = false)
+    public Task<IPage> Open(Uri address, bool animated = false) => Open(address, new BrowserNewPageOptions
     {
-        var page = await browser.NewPageAsync(new()
-        {
-            ViewportSize = new() { Width = 1280, Height = 800 },
-            ReducedMotion = animated ? ReducedMotion.NoPreference : ReducedMotion.Reduce,
-        });
+        ViewportSize = new() { Width = 1280, Height = 800 },
+        ReducedMotion = animated ? ReducedMotion.NoPreference : ReducedMotion.Reduce,
+    });
+
+    public Task<IPage> OpenOnPhone(Uri address) => Open(address, new BrowserNewPageOptions
+    {
+        ViewportSize = new() { Width = 360, Height = 640 },
+        IsMobile = true,
+        HasTouch = true,
+        ReducedMotion = ReducedMotion.Reduce,
+    });
+
+    /// <summary>Fails if a page threw, broke its content security policy or reached for another site.</summary>
+    public async Task ClosePages()
+    {
+        await Task.WhenAll(browser.Contexts.Select(context => context.CloseAsync()));
+        var found = faults.ToArray();
+        faults.Clear();
+        Assert.That(found, Is.Empty);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.CloseAsync();
+        playwright.Dispose();
+    }
+
+    private async Task<IPage> Open(Uri address, BrowserNewPageOptions device)
+    {
+        var page = await browser.NewPageAsync(device);
         page.SetDefaultTimeout(PatienceMs);
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) =>
@@ -70,20 +95,5 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
         };
         await page.GotoAsync(address.ToString());
         return page;
-    }
-
-    /// <summary>Fails if a page threw, broke its content security policy or reached for another site.</summary>
-    public async Task ClosePages()
-    {
-        await Task.WhenAll(browser.Contexts.Select(context => context.CloseAsync()));
-        var found = faults.ToArray();
-        faults.Clear();
-        Assert.That(found, Is.Empty);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await browser.CloseAsync();
-        playwright.Dispose();
     }
 }

@@ -18,7 +18,7 @@ namespace RideHailing.Tests.Dashboard.Page;
 /// 10 - 20 - 30
 /// </code>
 /// </summary>
-internal sealed partial class GridFleet : IDisposable
+internal sealed class GridFleet : IDisposable
 {
     /// <summary>The name of node 31.</summary>
     public const string Markup = "<img src=x onerror=alert(1)>Quad";
@@ -46,6 +46,7 @@ internal sealed partial class GridFleet : IDisposable
     private readonly RosNode world;
     private readonly Task running;
     private readonly string map;
+    private volatile bool paused;
 
     public GridFleet()
     {
@@ -56,8 +57,9 @@ internal sealed partial class GridFleet : IDisposable
         var nowS = 1000.0;
         world.Every(TimeSpan.FromSeconds(StepS / 10), () =>
         {
-            clock.Publish(new ClockMessage(Time.FromSeconds(nowS += StepS)));
-            carts.ForEach(cart => cart.Step(nowS, StepS));
+            var stepS = paused ? 0 : StepS;
+            clock.Publish(new ClockMessage(Time.FromSeconds(nowS += stepS)));
+            carts.ForEach(cart => cart.Step(nowS, stepS));
         });
         running = world.RunAsync(stopping.Token);
     }
@@ -65,12 +67,27 @@ internal sealed partial class GridFleet : IDisposable
     /// <summary>The one that was started last.</summary>
     public NodeProcess Coordinator { get; private set; } = null!;
 
-    /// <summary>Waits for a node to log where its page is.</summary>
-    public static Uri AddressOf(NodeProcess process)
+    /// <summary>Waits for a node to log where a page is; by default the one for staff.</summary>
+    public static Uri AddressOf(NodeProcess process, string title = "view")
     {
-        Eventually.Holds(() => process.HasExited || Address().IsMatch(process.Log));
+        var address = new Regex($@"{title} is at (http://127\.0\.0\.1:\d+/)");
+        Eventually.Holds(() => process.HasExited || address.IsMatch(process.Log));
         Assert.That(process.HasExited, Is.False, process.Log);
-        return new Uri(Address().Match(process.Log).Value);
+        return new Uri(address.Match(process.Log).Groups[1].Value);
+    }
+
+    /// <summary>Does something while the clock stands still.</summary>
+    public async Task Paused(Func<Task> act)
+    {
+        paused = true;
+        try
+        {
+            await act();
+        }
+        finally
+        {
+            paused = false;
+        }
     }
 
     public NodeProcess StartCoordinator(params string[] settings) =>
@@ -117,9 +134,6 @@ internal sealed partial class GridFleet : IDisposable
         folder.Dispose();
         domain.Dispose();
     }
-
-    [GeneratedRegex(@"http://127\.0\.0\.1:\d+/")]
-    private static partial Regex Address();
 
     private NodeProcess Start(string[] command, string[] settings)
     {

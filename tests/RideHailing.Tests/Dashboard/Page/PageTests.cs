@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
+using static RideHailing.Tests.Dashboard.Page.Controls;
 
 namespace RideHailing.Tests.Dashboard.Page;
 
@@ -142,7 +143,7 @@ internal sealed class PageTests
         await driver.GetByLabel("Search destinations").FillAsync("nowhere");
         await Expect(driver.Locator("#destinations")).ToHaveTextAsync("No place matches.");
         await driver.GetByLabel("Search destinations").FillAsync("MULLER lib");
-        await Button(driver, "then 40 m on foot", exact: false).ClickAsync();
+        await Button(driver, "40 m on foot", exact: false).ClickAsync();
         await Expect(driver.Locator("#goal-place")).ToHaveTextAsync("Müller Library");
         await Chromium.Until(() => Task.FromResult(cart.Visits[^1] == 31));
         await Button(driver, "Dropped off").ClickAsync();
@@ -270,19 +271,8 @@ internal sealed class PageTests
         Assert.That(node.Log, Does.Not.Contain(Token));
     }
 
-    private static ILocator Row(IPage page, string shuttle) => page.Locator($"li[data-shuttle={shuttle}]");
-
     private static ILocator Marker(IPage page, string shuttle) =>
         page.Locator($".marker[data-shuttle={shuttle}] .tag");
-
-    private static ILocator Button(IPage page, string name, bool exact = true) =>
-        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = exact });
-
-    private static Task TabTo(IPage page, ILocator target) => Chromium.Until(async () =>
-    {
-        await page.Keyboard.PressAsync("Tab");
-        return await target.EvaluateAsync<bool>("element => element === document.activeElement");
-    });
 
     /// <summary>Stops for a rider, and again if need be until that is at a node far enough from the others.</summary>
     private Task Board(IPage driver, int[] awayFrom) => Chromium.Until(async () =>

@@ -48,6 +48,27 @@ internal sealed class LiveDemoTests
     }
 
     [Test]
+    public void CustomersHailCallAndShareAndTheFleetCountsEachRiderOnce()
+    {
+        using var domain = new DdsDomain();
+        var paper = ScenarioFile.Paper();
+        var fleet = paper.Settings.Fleet with { Shuttle = paper.Settings.Fleet.Shuttle with { Seats = 3 } };
+        var settings = paper.Settings with { Shuttles = 3, DurationS = 720, CallShare = 0.4, Fleet = fleet };
+        using var demo = new LiveDemo(paper with { Settings = settings }, new Seed(1, 0), domain.Id);
+        var (world, fullest) = (demo.World, 0);
+
+        demo.Run(
+            double.PositiveInfinity,
+            () => fullest = Math.Max(fullest, world.Vehicles.Max(vehicle => vehicle.OnBoard)),
+            CancellationToken.None);
+
+        Assert.That(new[] { world.Called, world.Served - world.Called, world.Shared }, Has.All.Positive);
+        Assert.That(world.Served, Is.EqualTo(demo.Shuttles.Sum(shuttle => shuttle.Agent.Status.Riders)));
+        Assert.That(fullest, Is.InRange(2, 3));
+        Assert.That(world.Warnings, Is.Empty);
+    }
+
+    [Test]
     public void TheAutopilotReachesEveryNodeInTheTimeOfTheQuickestRoute()
     {
         var campus = ScenarioFile.Paper().Campus;
