@@ -15,6 +15,11 @@
     <service>~/follow_call</service>
     <service>~/cancel_call</service>
     <service>~/set_link_closed</service>
+    <service>~/close_street</service>
+    <service>~/stop_fleet</service>
+    <service>~/resume_fleet</service>
+    <service>~/send_shuttle</service>
+    <service>~/book_ride</service>
   </services>
 
   <!-- For the operator's page: the shuttles' health, and taking one out of service. -->

@@ -5,6 +5,8 @@
     <topic>/fleet/evidence</topic>
     <topic>/fleet/clocks</topic>
     <topic>/fleet/calls</topic>
+    <topic>/fleet/directives</topic>
+    <topic>/fleet/ride_log</topic>
     <topic>~/beliefs</topic>
     <topic>/diagnostics</topic>
     <topic>/rosout</topic>
@@ -14,6 +16,9 @@
     <topic>/fleet/evidence</topic>
     <topic>/fleet/clocks</topic>
     <topic>/fleet/calls</topic>
+    <topic>/fleet/directives</topic>
+    <topic>/fleet/ride_log</topic>
+    <topic>/fleet/conditions</topic>
     <topic>/fleet/status</topic>
     <topic>/fleet/heartbeat</topic>
     <topic>/clock</topic>

@@ -4,6 +4,8 @@
   <topics publish="ALLOW">
     <topic>/fleet/status</topic>
     <topic>/fleet/plans</topic>
+    <topic>/fleet/conditions</topic>
+    <topic>charging</topic>
   </topics>
   <topics subscribe="ALLOW">
     <topic>/fleet/roll_call</topic>
@@ -12,6 +14,8 @@
     <topic>boarding</topic>
     <topic>tracks</topic>
     <topic>odom</topic>
+    <topic>battery_state</topic>
+    <topic>plugged_in</topic>
     <!-- The second pair is for a shuttle whose transforms are remapped into its namespace. -->
     <topic>/tf</topic>
     <topic>/tf_static</topic>
@@ -26,6 +30,8 @@
     <service>meet_caller</service>
     <service>cancel_ride</service>
     <service>set_in_service</service>
+    <service>take_break</service>
+    <service>report_blocked</service>
   </services>
 
   <!-- Keep only those of your navigation.mode: the first two for nav2, then goal-pose, then advisory. -->

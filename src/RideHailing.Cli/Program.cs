@@ -68,6 +68,7 @@ internal static class Program
         new MapCommand(),
         new BagCommand(),
         new BeliefsCommand(),
+        new RidesCommand(),
         new CarsCommand(),
         new GazeboCommand(),
     ];

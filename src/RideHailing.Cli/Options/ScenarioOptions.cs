@@ -68,6 +68,7 @@ internal sealed class ScenarioOptions
     private Scenario WithSettings(ParseResult parsed, Scenario scenario)
     {
         var settings = Settings.Read(parsed, scenario.Settings);
-        return scenario with { Settings = settings with { Fleet = settings.Fleet.WithPlanners() } };
+        return UsualChargers.AddTo(
+            scenario with { Settings = settings with { Fleet = settings.Fleet.WithPlanners() } });
     }
 }

@@ -17,4 +17,13 @@ internal enum Refusal : byte
 
     /// <summary>Its shuttle lost its store, or restarted while it was deciding.</summary>
     Lost = 5,
+
+    /// <summary>It is outside the hours of service.</summary>
+    Closed = 6,
+
+    /// <summary>An operator has stopped the service.</summary>
+    Stopped = 7,
+
+    /// <summary>Its shuttle has used more charge than it had planned to, and no other could take it.</summary>
+    LowCharge = 8,
 }

@@ -67,6 +67,9 @@ public sealed class CampusGraph
     /// <summary>Equal for two campuses whose node ids, links and geometry (to 10 cm) are the same.</summary>
     internal ulong Fingerprint { get; }
 
+    /// <summary>Those that shuttles can drive to and from.</summary>
+    internal IEnumerable<NodeId> Depots => NodeIds.Where(node => this[node].IsDepot && IsServed(node));
+
     internal SegmentGrid Grid => grid.Value;
 
     /// <summary>What people ask for by name. Each names a node of this campus.</summary>

@@ -17,6 +17,9 @@ public sealed record LinkSpec(int From, int To)
     /// <summary>Who may use it.</summary>
     public LinkAccess Access { get; init; }
 
+    /// <summary>The name of its street, if the map says.</summary>
+    internal string? Street { get; init; }
+
     /// <summary>Banned turns: each <see cref="Node.MapId"/> that a shuttle may not drive to next.</summary>
     internal IReadOnlyList<int> NoTurnTo { get; init; } = [];
 }

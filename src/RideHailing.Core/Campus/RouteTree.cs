@@ -17,6 +17,7 @@ internal sealed class RouteTree
     private readonly double[]? costsAfter;
 
     private double[]? drivesS;
+    private double[]? lengthsM;
 
     public RouteTree(CampusGraph campus, Approach origin, Router router)
     {
@@ -52,6 +53,17 @@ internal sealed class RouteTree
         }
 
         return driveS;
+    }
+
+    public double LengthMTo(NodeId node)
+    {
+        ref var lengthM = ref (lengthsM ??= new double[costs.Length])[node.Index];
+        for (var link = lengthM == 0 ? ArrivalAt(node) : null; link is not null; link = Before(link))
+        {
+            lengthM += link.LengthM;
+        }
+
+        return lengthM;
     }
 
     public bool Reaches(NodeId node) => double.IsFinite(costs[node.Index]);

@@ -2,6 +2,7 @@ using RideHailing.Core.Calls;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Journal;
 using RideHailing.Core.Rides;
 
 namespace RideHailing.Core.Fleet;
@@ -57,13 +58,20 @@ internal sealed class CallDesk
             LongestRide = settings.LongestRide(rules.Pace * directS ?? 0, rules),
             Call = new CallTag(ticket, Turn: 0),
         };
-        var takers = directS is null || Book.Live.Count >= MostLive ? [] : TakersOf(terms, now);
+        var bar = fleet.Directives.Stop is not null ? Refusal.Stopped
+            : !fleet.IsOpen(now) ? Refusal.Closed
+            : directS is null ? Refusal.NoRoute
+            : Refusal.None;
+        var takers = bar != Refusal.None || Book.Live.Count >= MostLive ? [] : TakersOf(terms, now);
         var record = new CallRecord(terms, RideState.Asked, takers);
         if (takers.Count == 0)
         {
-            return record.Refuse(directS is null ? Refusal.NoRoute : Refusal.NoShuttle) with { Sealed = true };
+            record = record.Refuse(bar == Refusal.None ? Refusal.NoShuttle : bar) with { Sealed = true };
+            Log(record, now);
+            return record;
         }
 
+        Log(record, now);
         unanswered[record.Id] = now;
         Book.Write(record, now);
         return record;
@@ -77,7 +85,7 @@ internal sealed class CallDesk
             return false;
         }
 
-        Book.Write(record with { State = RideState.Cancelled, Sealed = true }, now);
+        Seal(record with { State = RideState.Cancelled }, now);
         return true;
     }
 
@@ -89,7 +97,7 @@ internal sealed class CallDesk
             var record = heard.Later(now - batch.SentAt);
             if (record is { HasEnded: true, Sealed: false, PickedUp: false } && before?.Supersedes(record) != true)
             {
-                Book.Write(record with { Sealed = true }, now);
+                Seal(record, now);
             }
             else
             {
@@ -127,6 +135,24 @@ internal sealed class CallDesk
             outbox.Enqueue(new CallBatch(fleet.Self, now, records, [.. handovers]));
             handovers.Clear();
         }
+    }
+
+    /// <summary>Ends a call before its pick-up, for good.</summary>
+    private void Seal(CallRecord record, RosTime now)
+    {
+        var version = Book.Version;
+        Book.Write(record with { Sealed = true }, now);
+        if (Book.Version != version)
+        {
+            Log(record, now);
+        }
+    }
+
+    private void Log(CallRecord call, RosTime now)
+    {
+        var entry = JournalEntry.Of(call.Terms, call.Promised ? call.Holder?.Name ?? "" : "", fleet.Campus);
+        fleet.Write(
+            entry with { State = call.State, Text = call.Refusal == Refusal.None ? "" : $"{call.Refusal}" }, now);
     }
 
     /// <summary>From whichever way a shuttle faces at the stop. Null if there is no route.</summary>
@@ -194,7 +220,7 @@ internal sealed class CallDesk
             }
             else if ((now - askedAt).Abs > AnswerWithin)
             {
-                Book.Write(record.Refuse(Refusal.NoAnswer) with { Sealed = true }, now);
+                Seal(record.Refuse(Refusal.NoAnswer), now);
             }
         }
 
@@ -203,7 +229,7 @@ internal sealed class CallDesk
         {
             if (record.IsOverdue(now))
             {
-                Book.Write(record.Refuse(Refusal.TooLate) with { Sealed = true }, now);
+                Seal(record.Refuse(Refusal.TooLate), now);
             }
             else if (repeat || record.State == RideState.Asked)
             {

@@ -1,7 +1,9 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Journal;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Service;
 
 namespace RideHailing.Core.Fleet;
 
@@ -12,9 +14,6 @@ namespace RideHailing.Core.Fleet;
 /// </summary>
 internal sealed class Coordinator
 {
-    // It has no evidence of its own to send, and usually a cable, so it does most to bring a newcomer level.
-    private const int CellsPerBatch = 768;
-
     private static readonly Duration Rest = Duration.FromSeconds(120);
 
     private readonly Dispatcher dispatcher;
@@ -36,7 +35,7 @@ internal sealed class Coordinator
     public Coordinator(
         string name, ulong run, CampusGraph campus, FleetSettings settings, OracleForecast? oracle = null)
     {
-        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
+        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, isShuttle: false);
         dispatcher = new Dispatcher(Fleet, oracle);
         book = new OrderBook(Fleet.Roster);
         Desk = new CallDesk(Fleet);
@@ -112,10 +111,38 @@ internal sealed class Coordinator
         return true;
     }
 
+    /// <summary>Closes a street, or changes until when. Returns false if too many links are closed already.</summary>
+    /// <param name="name">What it is known by.</param>
+    /// <param name="links">Those that are closed for another reason stay so when it opens.</param>
+    /// <param name="until">The date at which it opens by itself.</param>
+    /// <param name="now">The time.</param>
+    public bool CloseStreet(string name, IReadOnlyList<LinkId> links, RosTime? until, RosTime now)
+    {
+        if (Fleet.Closures.Links.Union(links).Count() > Closures.MaxLinks)
+        {
+            return false;
+        }
+
+        var byHand = Fleet.Closures.Links.Except(Fleet.Directives.Streets.SelectMany(street => street.Links));
+        var order = Fleet.Directives.Draft(DirectiveKind.Street, name, Fleet.Clock.DateOf(now));
+        Fleet.Give(order with { Links = [.. links.Except(byHand)], Until = until });
+        links.Except(Fleet.Closures.Links).ToList().ForEach(link => SetClosed(link, closed: true));
+        return true;
+    }
+
+    /// <summary>Opens those of a closed street's links that no other closed street has.</summary>
+    public void OpenStreet(Directive street, RosTime now)
+    {
+        Fleet.Give(Fleet.Directives.Draft(DirectiveKind.Street, street.Name, Fleet.Clock.DateOf(now)));
+        street.Links.Except(Fleet.Directives.Streets.SelectMany(other => other.Links)).ToList()
+            .ForEach(link => SetClosed(link, closed: false));
+    }
+
     public void Tick(RosTime now)
     {
         Fleet.ShareEvidence(null, Outbox, now);
         Desk.Tick(Leading, Outbox, now);
+        Fleet.ShareRecords(Outbox, now);
         if (!Leading && !IsResting(now) && LeaderIsSilent(now))
         {
             TakeOver();
@@ -126,6 +153,7 @@ internal sealed class Coordinator
             return;
         }
 
+        OpenStreetsThatAreDue(now);
         book.Settle(now);
         if (book.IsMostlyIgnored(now))
         {
@@ -143,7 +171,8 @@ internal sealed class Coordinator
             }
         }
 
-        if (plans.Due(now))
+        // A shuttle of release 0.1.0 knows of neither hours nor a stop, but at least it is sent nowhere new.
+        if (plans.Due(now) && Fleet.IsOpen(now) && Fleet.Directives.Stop is null)
         {
             var changes = dispatcher.Plan(now, status => book.For(status.Sender.Name)?.Goal);
             foreach (var (shuttle, goal) in changes)
@@ -152,6 +181,16 @@ internal sealed class Coordinator
                 book.Add(order, now);
                 Outbox.Enqueue(order);
             }
+        }
+    }
+
+    private void OpenStreetsThatAreDue(RosTime now)
+    {
+        while (Fleet.Directives.All.Count > 0 && Fleet.Clock.KnowsDate
+            && Fleet.Directives.Streets.FirstOrDefault(each => each.Until <= Fleet.Clock.DateOf(now)) is { } street)
+        {
+            OpenStreet(street, now);
+            Fleet.Write(JournalEntry.Action("", $"{street.Name} is open again, as its time has come."), now);
         }
     }
 

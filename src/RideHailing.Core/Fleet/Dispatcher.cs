@@ -3,6 +3,7 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Planning.Paper;
+using RideHailing.Core.Service;
 
 namespace RideHailing.Core.Fleet;
 
@@ -89,7 +90,8 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
         {
             var status = entry.Status;
             if (status is { ReadyAt: { } node, Activity: not (Activity.Unlocated or Activity.OutOfService) }
-                && !fleet.Roster.IsStale(entry, now) && !fleet.Roster.HasNamesake(entry, now))
+                && !fleet.Roster.IsStale(entry, now) && !fleet.Roster.HasNamesake(entry, now)
+                && fleet.Conditions.Of(status.Sender.Name, now)?.Errand.Kind is null or ErrandKind.None)
             {
                 shuttles.Add(new ShuttleSnapshot(status.Free, node, status.ReadyInS, underWay(status) ?? status.Goal)
                 {

@@ -14,6 +14,12 @@ internal sealed record Duty(
 {
     public static Duty None { get; } = new(Itinerary.Empty, InService: true, Held: false);
 
+    /// <summary>Whether its driver has asked to rest once its rides are over.</summary>
+    public bool OnBreak { get; init; }
+
+    /// <summary>The stamp of an operator's order that it has carried out, and is not to start again.</summary>
+    public long DoneOrder { get; init; }
+
     /// <summary>Whether someone at the door, or a doubt, keeps the shuttle still.</summary>
     public bool KeepsStill => Held || AwaitsDestination || Doubt != Doubt.None;
 
@@ -27,6 +33,7 @@ internal sealed record Duty(
     {
         InService = InService && since.InService,
         Held = Held || since.Held,
+        OnBreak = OnBreak || since.OnBreak,
         AwaitsDestination = AwaitsDestination || since.AwaitsDestination,
     };
 }

@@ -1,7 +1,9 @@
 using System.ComponentModel.DataAnnotations;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Charging;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
+using RideHailing.Core.Journal;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Rides;
 using RideHailing.Core.Sensing;
@@ -26,6 +28,10 @@ internal sealed record FleetSettings : IValidatableObject
     public ServiceSettings Service { get; init; } = new();
 
     public RideSettings Rides { get; init; } = new();
+
+    public BatterySettings Battery { get; init; } = new();
+
+    public JournalSettings Journal { get; init; } = new();
 
     public ServiceRules Rules => new(
         Shuttle.Seats,

@@ -4,6 +4,8 @@ using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Journal;
+using RideHailing.Core.Service;
 
 namespace RideHailing.Core.Fleet;
 
@@ -12,7 +14,15 @@ internal sealed class FleetState
 {
     private const int MostStrangers = 32;
 
+    // With its status and digests, this keeps a shuttle under 2 KB/s even while it brings a peer level.
+    private const int ShuttleCellsPerBatch = 160;
+
+    // A coordinator has no evidence of its own to send, and usually a cable, so it does most for a newcomer.
+    private const int CoordinatorCellsPerBatch = 768;
+
     private readonly EvidenceExchange exchange;
+    private readonly DirectiveExchange directives;
+    private readonly JournalExchange journal;
     private readonly EvidenceDating dating;
     private readonly RollWatch rolls;
     private readonly BeliefEstimator estimator;
@@ -20,7 +30,7 @@ internal sealed class FleetState
     private readonly Dictionary<string, RosTime> strangers = [];
     private (Closures Closures, LinkId[] Avoided, Blockage[] Own, Router Router)? routes;
 
-    public FleetState(Sender self, CampusGraph campus, FleetSettings settings, int cellsPerBatch)
+    public FleetState(Sender self, CampusGraph campus, FleetSettings settings, bool isShuttle)
     {
         Self = self;
         Campus = campus;
@@ -32,7 +42,13 @@ internal sealed class FleetState
         Roster = new Roster(settings.Lease);
         Turns = new TurnCosts(campus, settings.Vehicle);
         Blockages = new Blockages(settings.Shuttle.AvoidLink);
-        exchange = new EvidenceExchange(self, Ledger, cellsPerBatch);
+        exchange = new EvidenceExchange(self, Ledger, isShuttle ? ShuttleCellsPerBatch : CoordinatorCellsPerBatch);
+        Hours = new Timetable(settings.Service);
+        Conditions = new ConditionBoard(settings.Lease);
+        directives = new DirectiveExchange(self, Directives, Duration.FromSeconds(isShuttle ? 5 : 1));
+        Journal = new RideJournal(
+            Math.Min(settings.Journal.KeepDays, isShuttle ? JournalSettings.ShuttleDays : int.MaxValue));
+        journal = new JournalExchange(self, Journal, Clock, isShuttle);
         estimator = new BeliefEstimator(campus, Ledger, settings.Service.Clock);
     }
 
@@ -62,6 +78,19 @@ internal sealed class FleetState
 
     public Roster Roster { get; }
 
+    public ConditionBoard Conditions { get; }
+
+    public Timetable Hours { get; }
+
+    /// <summary>Add to them with <see cref="Give"/>.</summary>
+    public DirectiveBook Directives { get; } = new();
+
+    /// <summary>Add to it with <see cref="Write"/>.</summary>
+    public RideJournal Journal { get; }
+
+    /// <summary>Entries of the ride log that were lost, for want of a date or of room.</summary>
+    public long UnloggedEntries => journal.Undatable + Journal.Refused;
+
     public TurnCosts Turns { get; }
 
     /// <summary>Those that this node has met itself. A coordinator has none.</summary>
@@ -83,6 +112,22 @@ internal sealed class FleetState
 
     /// <summary>Messages that were dropped for an absurd term or revision.</summary>
     public long RefusedMessages { get; private set; }
+
+    /// <summary>Whether it is within the hours of service. A fleet none of whose clocks is set keeps none.</summary>
+    public bool IsOpen(RosTime now) => !Clock.IsSet || Hours.IsOpen(Clock.DateOf(now));
+
+    /// <inheritdoc cref="DirectiveExchange.Give"/>
+    public void Give(Directive directive) => directives.Give(directive);
+
+    /// <summary>Adds an entry to the ride log, with its key and its date.</summary>
+    public void Write(JournalEntry entry, RosTime now) => journal.Write(entry, now);
+
+    /// <summary>Queues what there is to tell of the standing orders and the ride log.</summary>
+    public void ShareRecords(Queue<FleetMessage> outbox, RosTime now, bool isLast = false)
+    {
+        directives.Send(outbox, now);
+        journal.Send(outbox, now, isLast);
+    }
 
     public Beliefs BeliefsAt(RosTime now)
     {
@@ -168,6 +213,15 @@ internal sealed class FleetState
             case GoalOrder order:
                 HearLeader(order.Authority, now);
                 break;
+            case ShuttleCondition condition:
+                Conditions.Hear(condition, now);
+                break;
+            case DirectiveBatch batch:
+                directives.Hear(batch);
+                break;
+            case JournalBatch batch:
+                journal.Hear(batch, now);
+                break;
         }
 
         return true;
@@ -215,6 +269,7 @@ internal sealed class FleetState
         ShuttleStatus status => Math.Max(status.Authority.Term, status.Closures.Revision),
         Heartbeat heartbeat => Math.Max(heartbeat.Authority.Term, heartbeat.Closures.Revision),
         GoalOrder order => order.Authority.Term,
+        DirectiveBatch batch => (batch.Directives.Max(each => (long?)each.Stamp) / 1000) - 1e11 ?? 0,
         _ => 0u,
     };
 

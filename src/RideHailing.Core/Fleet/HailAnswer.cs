@@ -15,4 +15,7 @@ internal enum HailAnswer
 
     /// <summary>It would make another rider late, or this ride too long.</summary>
     Promised,
+
+    /// <summary>It could not reach a charger afterwards.</summary>
+    LowCharge,
 }

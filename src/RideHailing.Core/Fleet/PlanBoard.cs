@@ -40,6 +40,7 @@ internal sealed class PlanBoard(FleetState fleet)
         var outlook = plan.From is not { } from ? null : new Outlook(from, start, fleet.RouterAt(now), plan.Rules)
         {
             Now = now,
+            Charge = plan.Charge,
             Pinned = plan is { AwaitsCaller: true, Itinerary.Stops: [var first, ..] } ? first : null,
         };
         var taker = new Taker(shuttle, plan.Sender.Source);

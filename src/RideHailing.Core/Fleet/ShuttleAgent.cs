@@ -16,16 +16,16 @@ namespace RideHailing.Core.Fleet;
 /// </summary>
 internal sealed class ShuttleAgent
 {
-    // With its status and digests, this keeps a shuttle under 2 KB/s even while it brings a peer level.
-    private const int CellsPerBatch = 160;
-
-    // A longer list of closures goes with only some statuses, for the same reason.
+    // A longer list of closures goes with only some statuses, which keeps a shuttle under 2 KB/s.
     private const int ClosuresPerStatus = 20;
 
     private readonly VehicleState vehicle;
     private readonly GoalFollower follower;
     private readonly ShuttleOperation operation;
     private readonly HailIntake hails;
+    private readonly ChargeKeeper charging;
+    private readonly ErrandChooser errands;
+    private readonly ShuttleDiary diary;
     private readonly Dispatcher dispatcher;
     private readonly PeriodicTrigger statuses = new(Duration.FromSeconds(1));
     private readonly PeriodicTrigger plans = new(Duration.FromSeconds(1));
@@ -42,15 +42,20 @@ internal sealed class ShuttleAgent
     /// <param name="settings">The fleet's settings.</param>
     public ShuttleAgent(string name, ulong run, CampusGraph campus, FleetSettings settings)
     {
-        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, CellsPerBatch);
+        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, isShuttle: true);
         Recorder = new EvidenceRecorder(Fleet.Self.Source);
         Observer = new MovingObserver(campus, settings.Sensor, Recorder);
         var matcher = new MapMatcher(campus, settings.Shuttle.ArrivalRadiusM);
         vehicle = new VehicleState(settings.Shuttle.PoseTimeout);
         follower = new GoalFollower(campus, matcher, vehicle, settings.Shuttle.ArrivalRadiusM, settings.Vehicle);
         operation = new ShuttleOperation(campus, vehicle, follower, settings.Rules, settings.Rides.NoShow);
-        hails = new HailIntake(Fleet, operation, follower, vehicle, matcher, Recorder);
-        Calls = new CallIntake(Fleet, operation);
+        charging = new ChargeKeeper(Fleet, operation);
+        errands = new ErrandChooser(Fleet, operation, charging);
+        diary = new ShuttleDiary(Fleet, charging.Gauge);
+        Battery = new BatteryInput(Fleet, charging, operation, vehicle);
+        hails = new HailIntake(Fleet, operation, follower, vehicle, matcher, Recorder, diary);
+        Calls = new CallIntake(Fleet, operation, charging);
+        operation.RideChanged += diary.Note;
         operation.RideChanged += (ride, now) =>
         {
             if (ride.State == RideState.OnBoard)
@@ -72,6 +77,18 @@ internal sealed class ShuttleAgent
 
     /// <summary>A host that keeps a store tells this what the store holds.</summary>
     public CallIntake Calls { get; }
+
+    /// <summary>Takes the battery's readings.</summary>
+    public BatteryInput Battery { get; }
+
+    /// <inheritdoc cref="ErrandChooser.Condition"/>
+    public ShuttleCondition Condition => errands.Condition;
+
+    /// <inheritdoc cref="ErrandChooser.AwaitsBattery"/>
+    public bool AwaitsBattery => errands.AwaitsBattery;
+
+    /// <summary>Whether it would consider a hail, if it had room.</summary>
+    public bool TakesHails => operation.TakesHails;
 
     /// <inheritdoc cref="ShuttleOperation.Awaited"/>
     public Ride? Awaited => operation.Awaited;
@@ -136,6 +153,8 @@ internal sealed class ShuttleAgent
         {
             var drivenM = vehicle.Move(pose, time);
             emptyM += Destination is null ? drivenM : 0;
+            diary.Drive(drivenM, Destination is null);
+            charging.Drive(drivenM, time);
             hails.WatchKerbs(time);
         }
     }
@@ -150,6 +169,10 @@ internal sealed class ShuttleAgent
         if (answer == HailAnswer.Accepted)
         {
             Tick(now);
+        }
+        else if (answer == HailAnswer.LowCharge)
+        {
+            charging.FallShort();
         }
 
         return answer;
@@ -196,7 +219,7 @@ internal sealed class ShuttleAgent
 
     /// <summary>
     /// Out of service, it finishes its itinerary and then takes neither goals nor hails. Putting it in service is a
-    /// person's word that it may move, and ends any doubt.
+    /// person's word that it may move, and ends any doubt, of its plug too.
     /// </summary>
     public void SetInService(bool inService, RosTime now)
     {
@@ -206,8 +229,20 @@ internal sealed class ShuttleAgent
             BoardAgain(now);
         }
 
+        charging.Plug.Assume(charging.Plug.IsIn && (!inService || Battery.IsCharging(now)));
         Change(Duty with { InService = inService }, now);
     }
+
+    /// <summary>On a break it finishes its rides, and then stands and takes no more.</summary>
+    public void SetOnBreak(bool onBreak, RosTime now) => Change(Duty with { OnBreak = onBreak }, now);
+
+    /// <summary>A driver's word that a link is blocked. The whole fleet avoids it for a while.</summary>
+    public void ReportBlocked(Link link, RosTime now) => Avoid(new Blockage(link, null, Seen: true), now);
+
+    /// <summary>The link that it is on, and the one that it is to turn into.</summary>
+    public (Link? Present, Link? Next) Links(RosTime now) => follower.Drive is { } drive
+        ? (drive.Link, drive.Ahead.Skip(1).FirstOrDefault())
+        : (HasPose(now) && follower.StartOfRoute(Fleet.RouterAt(now))?.Links is [var link, ..] ? link : null, null);
 
     /// <summary>Navigation reached the end of a drive, perhaps less closely than counts as arrived.</summary>
     public void DriveSucceeded(long number, RosTime now)
@@ -224,10 +259,7 @@ internal sealed class ShuttleAgent
     {
         if (Drive?.Number == number)
         {
-            Fleet.Blockages.Add(blockage, now);
-            SendStatus(now);
-            follower.Avoid(blockage, Fleet.RouterAt(now), now);
-            Tick(now);
+            Avoid(blockage, now);
         }
     }
 
@@ -253,6 +285,7 @@ internal sealed class ShuttleAgent
     public void Tick(RosTime now)
     {
         startedAt ??= now;
+        errands.Tick(now);
         Calls.Tick(now);
         operation.Advance(Fleet.RouterAt(now), now);
         Fleet.ShareEvidence(Recorder, Outbox, now);
@@ -263,19 +296,32 @@ internal sealed class ShuttleAgent
         }
 
         Calls.Send(Outbox, now);
+        errands.Send(Outbox, now);
+        diary.Meter(now);
+        Fleet.ShareRecords(Outbox, now);
 
-        if (IsSelfDispatching(now) && operation.IsFree(now) && plans.Due(now)
+        if (IsSelfDispatching(now) && operation.IsFree(now) && operation.Errand == default && plans.Due(now)
             && dispatcher.Plan(now, _ => null).Find(change => change.Shuttle == Fleet.Self.Name).Goal is { } goal)
         {
             Take(goal, now);
         }
     }
 
-    /// <summary>Sends the evidence that waits for the next batch, as at the end of a bag.</summary>
+    /// <summary>Sends the evidence and the log that wait for the next batch, as at the end of a bag.</summary>
     public void Flush(RosTime now)
     {
         Fleet.HurryEvidence();
         Fleet.ShareEvidence(Recorder, Outbox, now, isLast: true);
+        diary.Meter(now, isLast: true);
+        Fleet.ShareRecords(Outbox, now, isLast: true);
+    }
+
+    private void Avoid(Blockage blockage, RosTime now)
+    {
+        Fleet.Blockages.Add(blockage, now);
+        SendStatus(now);
+        follower.Avoid(blockage, Fleet.RouterAt(now), now);
+        Tick(now);
     }
 
     private void BoardAgain(RosTime now)
@@ -298,7 +344,16 @@ internal sealed class ShuttleAgent
 
     private void Take(Goal goal, RosTime now)
     {
-        operation.Take(goal, now);
+        if (operation.Charge is not null && operation.OutlookAt(Fleet.RouterAt(now), now) is { } outlook
+            && !ShuttleOperation.Affords(goal.Nodes, outlook))
+        {
+            charging.FallShort();
+        }
+        else
+        {
+            operation.Take(goal, now);
+        }
+
         operation.Advance(Fleet.RouterAt(now), now);
         SendStatus(now);
     }

@@ -8,4 +8,5 @@ internal enum Infeasibility
     NoRoute,
     WaitTooLong,
     RideTooLong,
+    TooLittleCharge,
 }

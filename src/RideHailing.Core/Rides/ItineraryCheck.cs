@@ -24,7 +24,25 @@ internal static class ItineraryCheck
             why = Step(ref progress, itinerary.Stops[i], itinerary.Rides[ride], ref boarded[ride], outlook);
         }
 
-        return (why, progress);
+        return (why == Infeasibility.None ? Finish(progress, outlook) : why, progress);
+    }
+
+    /// <summary>Whether the shuttle has charge enough for all this, and to reach a charger afterwards.</summary>
+    public static Infeasibility Finish(Progress end, Outlook outlook) =>
+        outlook.Charge?.Allows(end.DrivenM, end.At, outlook.Router) == false
+            ? Infeasibility.TooLittleCharge
+            : Infeasibility.None;
+
+    /// <summary>Where its driving ends and how far that is, whatever promises are broken on the way.</summary>
+    public static Progress End(Itinerary itinerary, Outlook outlook)
+    {
+        var progress = Begin(itinerary.Rides, outlook);
+        foreach (var stop in itinerary.Stops)
+        {
+            Drive(ref progress, stop.Node, outlook);
+        }
+
+        return progress;
     }
 
     /// <summary>When the shuttle reaches each stop, late or not. The list ends where there is no route.</summary>
@@ -108,6 +126,7 @@ internal static class ItineraryCheck
         {
             progress.Time += Duration.FromSeconds(outlook.Rules.Pace * routes.DriveSTo(to));
             progress.Cost += routes.CostTo(to);
+            progress.DrivenM += outlook.Charge is null ? 0 : routes.LengthMTo(to);
             progress.At = new Approach(to, routes.ArrivalAt(to));
         }
 
@@ -123,6 +142,9 @@ internal static class ItineraryCheck
 
         /// <summary>The shuttle's time and the priced time of its riders so far, in seconds.</summary>
         public double Cost { get; set; }
+
+        /// <summary>Counted only for a shuttle with a battery.</summary>
+        public double DrivenM { get; set; }
 
         public int Seats { get; private set; }
 

@@ -15,4 +15,7 @@ internal sealed record Outlook(Approach From, RosTime Start, Router Router, Serv
 
     /// <summary>A stop that it is making already, and that must stay the first.</summary>
     public PlannedStop? Pinned { get; init; }
+
+    /// <summary>Null for a shuttle that knows of no battery.</summary>
+    public ChargeLimit? Charge { get; init; }
 }

@@ -88,7 +88,11 @@ internal sealed class StopOrder
     {
         if (made == order.Length)
         {
-            (best, bestCost) = ([.. order], progress.Cost);
+            if (ItineraryCheck.Finish(progress, outlook) == Infeasibility.None)
+            {
+                (best, bestCost) = ([.. order], progress.Cost);
+            }
+
             return;
         }
 

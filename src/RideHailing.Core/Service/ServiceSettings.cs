@@ -9,10 +9,7 @@ internal sealed record ServiceSettings : IValidatableObject
     private const string HoursForm = "always, or such as 07:00-21:00 or Mon-Fri 07:00-21:00; Sat 10:00-18:00";
     private const string ZoneForm = "an IANA name, such as America/New_York";
 
-    [Setting(
-        "service.hours",
-        "When the service runs, for simulate and beliefs import. Live nodes do not keep to it.",
-        Allowed = HoursForm)]
+    [Setting("service.hours", "When the service runs. Give every node the same.", Allowed = HoursForm)]
     public string HoursText { get; init; } = ServiceHours.Always;
 
     [Setting(

@@ -35,6 +35,7 @@ internal static class MapKeys
     public const string Width = "width_m";
     public const string Access = "access";
     public const string NoTurnTo = "no_turn_to";
+    public const string Street = "street";
 
     public const string MayWait = "may_wait";
     public const string TurningPlace = "turning_place";

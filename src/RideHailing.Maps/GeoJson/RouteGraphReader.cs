@@ -160,6 +160,9 @@ internal sealed class RouteGraphReader(FeatureCollection collection, Func<Point,
             WidthM = Measure(feature, MapKeys.Width, link.WidthM, WidestM, "metres"),
             Access = Choice(feature, MapKeys.Access, link.Access, [.. Enum.GetValues<LinkAccess>().Select(Spelt)]),
             NoTurnTo = BannedTurns(feature),
+            Street = feature.Setting(MapKeys.Street)?.ToString().Trim() is { Length: > 0 } street
+                ? street[..Math.Min(street.Length, PlaceSearch.LongestName)]
+                : null,
         };
         WarnOfMisspeltKeys(feature, MapKeys.Speed, MapKeys.Width, MapKeys.Access, MapKeys.NoTurnTo);
         RequireSoundLength(feature, new Polyline([from.Position, .. link.Bends, to.Position]).Length);

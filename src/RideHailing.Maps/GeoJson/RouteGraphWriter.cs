@@ -67,6 +67,11 @@ internal static class RouteGraphWriter
             metadata[MapKeys.Access] = link.Spec.Access.ToString().ToLowerInvariant();
         }
 
+        if (link.Spec.Street is { } street)
+        {
+            metadata[MapKeys.Street] = street;
+        }
+
         if (link.Spec.NoTurnTo.Count > 0)
         {
             metadata[MapKeys.NoTurnTo] = new JsonArray([.. link.Spec.NoTurnTo.Select(node => (JsonNode)node)]);

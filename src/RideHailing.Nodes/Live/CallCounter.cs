@@ -85,7 +85,7 @@ internal sealed class CallCounter(RosNode node, Coordinator coordinator, Action 
     }
 
     /// <summary>A number is a node's id before it is a name.</summary>
-    private (NodeId Stop, string? Problem) StopOf(string place)
+    public (NodeId Stop, string? Problem) StopOf(string place)
     {
         var campus = coordinator.Fleet.Campus;
         if (int.TryParse(place, out var id) && campus.FindNode(id) is { } numbered)

@@ -24,6 +24,9 @@ internal static class CallWords
         var campus = coordinator.Fleet.Campus;
         var (from, to, shuttle) = (call.Terms.From!.Value, call.Terms.To, call.Holder?.Name ?? "");
         var carrier = call.HasEnded ? null : coordinator.Desk.Plans.Of(shuttle, now);
+        var why = call.Refusal is Refusal.Closed or Refusal.Stopped
+            ? ServiceWords.Unavailable(coordinator.Fleet, now) ?? Why(call.Refusal)
+            : Why(call.Refusal);
         var nextInS = NextInS(call, carrier, now);
         var (stage, message) = call.State switch
         {
@@ -41,8 +44,8 @@ internal static class CallWords
             RideState.Cancelled when call.PickedUp => (CallStage.Cancelled, "The ride was ended early."),
             RideState.Cancelled => (CallStage.Cancelled, "The ride is cancelled."),
             RideState.NoShow => (CallStage.NoShow, "The shuttle came, did not find you, and has gone on."),
-            _ when call.Promised => (CallStage.Refused, $"Sorry, no shuttle is coming after all. {Why(call.Refusal)}"),
-            _ => (CallStage.Refused, Why(call.Refusal)),
+            _ when call.Promised => (CallStage.Refused, $"Sorry, no shuttle is coming after all. {why}"),
+            _ => (CallStage.Refused, why),
         };
         var named = stage is CallStage.Finding or CallStage.Refused ? "" : shuttle;
         return new CallStatus(stage, message, named, campus[from].MapId, campus[to].MapId, nextInS);
@@ -71,6 +74,8 @@ internal static class CallWords
         Refusal.NoRoute => "No open street joins those stops.",
         Refusal.NoAnswer => "The shuttle did not answer. Please try again.",
         Refusal.TooLate => "The shuttle has been held up for too long.",
+        Refusal.Closed or Refusal.Stopped => "The service was not running. Please try again.",
+        Refusal.LowCharge => "The shuttle has too little charge.",
         _ => "The shuttle has had a fault.",
     };
 }

@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Planning;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 
@@ -27,7 +28,8 @@ internal sealed class ConductWatch
 
     public void See(ShuttleStatus status, RosTime now)
     {
-        var drives = status.Activity is Activity.Exploring or Activity.ToPost or Activity.Riding;
+        var drives = status.Activity is Activity.Exploring or Activity.ToPost or Activity.Riding
+            || status is { Activity: Activity.OutOfService, Goal.Kind: GoalKind.Wait, ReadyInS: > 0 };
         if (status.Pose?.Position is { } position && position.DistanceTo(place) > ProgressM)
         {
             place = position;

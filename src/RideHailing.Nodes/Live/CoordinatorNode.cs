@@ -35,16 +35,20 @@ internal sealed class CoordinatorNode
         Settings = new(node, settings, Adopt);
         Adopt(settings);
         Calls = new CallCounter(node, Coordinator, Send);
+        Operator = new OperatorDesk(node, Coordinator, Calls);
+        Streets = new StreetDesk(node, Coordinator, news => Operator.Log("", news));
         link = new FleetLink(node, Fleet, Receive);
         heartbeats = node.Advertise<HeartbeatMessage>(FleetTopics.Heartbeat, Qos.Default);
         node.Serve<SetLinkClosedRequest, SetLinkClosedResponse>("~/set_link_closed", SetLinkClosed);
         node.EveryInRosTime(FleetLink.TickPeriod, Tick);
         link.IfOffered("Shuttles cannot tell whether this coordinator hears them.", CallRolls);
         link.IfOffered("It takes no calls.", ServeCalls);
+        link.IfOffered("It takes no operator's orders by ROS.", ServeOperator);
 
         Diagnostics = new NodeDiagnostics(node);
         Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, node.Clock.Now));
         Diagnostics.Add("role", () => FleetHealth.Role(Coordinator));
+        Diagnostics.Add("service", () => FleetHealth.Service(Fleet, node.Clock.Now));
         Diagnostics.Add("skew", () => ClockHealth.Of(Coordinator, node.Clock.Now));
         if (settings.Fleet.Planner.Assembly != "")
         {
@@ -74,35 +78,22 @@ internal sealed class CoordinatorNode
 
     public CallCounter Calls { get; }
 
+    public OperatorDesk Operator { get; }
+
+    public StreetDesk Streets { get; }
+
     /// <summary>Whether a shuttle's statuses show it stuck or flapping.</summary>
     public Health ConductOf(RosterEntry shuttle) => conduct.GetOrCreateValue(shuttle).Check(Node.Clock.Now);
 
-    public SetLinkClosedResponse SetLinkClosed(SetLinkClosedRequest request)
+    public SetLinkClosedResponse SetLinkClosed(SetLinkClosedRequest request) => Streets.SetLinkClosed(request);
+
+    private void ServeOperator()
     {
-        var campus = Fleet.Campus;
-        if (!Coordinator.Leading)
-        {
-            return new(false, "This coordinator is on standby. Ask the one that leads.");
-        }
-
-        if (campus.FindNode(request.FromNode) is not { } from || campus.FindNode(request.ToNode) is not { } to
-            || campus.FindLink(from, to) is not { } forward)
-        {
-            return new(false, $"The map has no link from {request.FromNode} to {request.ToNode}.");
-        }
-
-        var back = request.BothWays ? campus.FindLink(to, from) : null;
-        LinkId[] links = back is null ? [forward.Id] : [forward.Id, back.Id];
-        if (request.Closed && Fleet.Closures.Links.Union(links).Count() > Closures.MaxLinks)
-        {
-            return new(false, $"At most {Closures.MaxLinks} links can be closed. Open one, or edit the map.");
-        }
-
-        Array.ForEach(links, each => Coordinator.SetClosed(each, request.Closed));
-        var news = $"The link from {request.FromNode} to {request.ToNode} is {(request.Closed ? "closed" : "open")}"
-            + (links.Length > 1 ? " both ways." : ".");
-        Node.Log.Info(news);
-        return new(true, news);
+        Node.Serve("~/stop_fleet", (TriggerRequest _) => Operator.StopFleet());
+        Node.Serve("~/resume_fleet", (TriggerRequest _) => Operator.ResumeFleet());
+        Node.Serve<SendShuttleRequest, SendShuttleResponse>("~/send_shuttle", Operator.Send);
+        Node.Serve<CallRideRequest, CallRideResponse>("~/book_ride", Operator.Book);
+        Node.Serve<CloseStreetRequest, CloseStreetResponse>("~/close_street", Streets.CloseStreet);
     }
 
     private void ServeCalls()
@@ -171,17 +162,14 @@ internal sealed class CoordinatorNode
         {
             switch (message)
             {
-                case EvidenceBatch batch:
-                    link.Share(batch);
-                    break;
-                case CallBatch calls:
-                    link.Share(calls);
-                    break;
                 case Heartbeat heartbeat:
                     heartbeats.Publish(link.Encoder.Encode(heartbeat));
                     break;
                 case GoalOrder order:
                     goals.GetValueOrDefault(order.Shuttle)?.Publish(link.Encoder.Encode(order));
+                    break;
+                default:
+                    link.Share(message);
                     break;
             }
         }

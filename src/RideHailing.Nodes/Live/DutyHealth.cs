@@ -25,6 +25,8 @@ internal static class DutyHealth
         { InService: false, Itinerary.IsEmpty: false } =>
             new(DiagnosticLevel.Warn, "It goes out of service once this ride is over."),
         { InService: false } => new(DiagnosticLevel.Ok, "Out of service."),
-        _ => new(DiagnosticLevel.Ok, "In service."),
+        _ => new(
+            agent.Condition.IsCutOff ? DiagnosticLevel.Error : DiagnosticLevel.Ok,
+            ServiceWords.Errand(agent.Condition, agent.Fleet.Campus) ?? "In service."),
     };
 }

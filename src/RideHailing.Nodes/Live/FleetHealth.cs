@@ -55,6 +55,12 @@ internal static class FleetHealth
             + (agent.Status.SelfDispatching ? " This shuttle plans for itself." : "")),
     };
 
+    public static Health Service(FleetState fleet, RosTime now) => fleet.UnloggedEntries > 0
+        ? new(
+            DiagnosticLevel.Warn,
+            $"The ride log has lost {fleet.UnloggedEntries} entries, for want of a date or of room.")
+        : new(DiagnosticLevel.Ok, ServiceWords.Unavailable(fleet, now) ?? "The service is running.");
+
     public static Health Role(Coordinator coordinator) =>
         coordinator.Leading ? new(DiagnosticLevel.Ok, "Leading.")
         : coordinator.HasSteppedDown

@@ -19,7 +19,11 @@ internal sealed class FleetLink
     private readonly RosNode node;
     private readonly Action<FleetMessage> receive;
     private readonly Publisher<EvidenceMessage> evidence;
+    private readonly ServiceDayEncoder days;
     private Publisher<CallsMessage>? calls;
+    private Publisher<ShuttleConditionMessage>? conditions;
+    private Publisher<DirectivesMessage>? directives;
+    private Publisher<RideLogMessage>? rideLog;
 
     public FleetLink(RosNode node, FleetState fleet, Action<FleetMessage> receive)
     {
@@ -34,6 +38,8 @@ internal sealed class FleetLink
         Listen<ShuttleStatusMessage>(FleetTopics.Status, Decoder.Decode);
         Listen<EvidenceMessage>(FleetTopics.Evidence, Decoder.Decode);
         CompareClocks(fleet);
+        days = new ServiceDayEncoder(fleet.Campus);
+        IfOffered("It shares no batteries, orders or ride log.", () => JoinServiceDay(new(fleet.Campus)));
 
         var beliefs = node.Advertise<BeliefsMessage>("~/beliefs", Qos.Default with { Depth = 1 });
         node.Every(TimeSpan.FromSeconds(1), () =>
@@ -75,7 +81,32 @@ internal sealed class FleetLink
         node.Subscribe<T>(topic, qos, Hear, FleetDecoder.MaxMessageBytes);
     }
 
-    public void Share(EvidenceBatch batch) => evidence.Publish(FleetEncoder.Encode(batch));
+    /// <summary>Sends any message that both kinds of node have a topic for.</summary>
+    public void Share(FleetMessage message)
+    {
+        switch (message)
+        {
+            case EvidenceBatch batch:
+                evidence.Publish(FleetEncoder.Encode(batch));
+                break;
+            case CallBatch batch:
+                calls?.Publish(CallEncoder.Encode(batch));
+                break;
+            case ShuttleCondition condition:
+                conditions?.Publish(days.Encode(condition));
+                break;
+            case DirectiveBatch batch:
+                directives?.Publish(days.Encode(batch));
+                break;
+            case JournalBatch batch:
+                rideLog?.Publish(ServiceDayEncoder.Encode(batch));
+                break;
+        }
+    }
+
+    /// <summary>For a shuttle. Call it inside <see cref="IfOffered"/>.</summary>
+    public void TellConditions() =>
+        conditions = node.Advertise<ShuttleConditionMessage>(FleetTopics.Conditions, Qos.Default);
 
     /// <summary>Call it inside <see cref="IfOffered"/>.</summary>
     public void JoinCalls()
@@ -83,8 +114,6 @@ internal sealed class FleetLink
         calls = node.Advertise<CallsMessage>(FleetTopics.Calls, Qos.Default);
         Listen<CallsMessage>(FleetTopics.Calls, CallDecoder.Decode);
     }
-
-    public void Share(CallBatch batch) => calls?.Publish(CallEncoder.Encode(batch));
 
     /// <summary>Opens what the messages or keys of release 0.1.0 lack, so that a node with those still runs.</summary>
     /// <param name="loss">What the log says if it cannot be opened.</param>
@@ -99,6 +128,15 @@ internal sealed class FleetLink
         {
             node.Log.Warn($"{loss} {missing.Message}");
         }
+    }
+
+    private void JoinServiceDay(ServiceDayDecoder decoder)
+    {
+        directives = node.Advertise<DirectivesMessage>(FleetTopics.Directives, Qos.Default);
+        rideLog = node.Advertise<RideLogMessage>(FleetTopics.RideLog, Qos.Default);
+        Listen<ShuttleConditionMessage>(FleetTopics.Conditions, decoder.Decode);
+        Listen<DirectivesMessage>(FleetTopics.Directives, decoder.Decode);
+        Listen<RideLogMessage>(FleetTopics.RideLog, decoder.Decode);
     }
 
     private void CompareClocks(FleetState fleet)

@@ -12,6 +12,9 @@ internal static class FleetTopics
     public const string RollCall = "/fleet/roll_call";
     public const string Calls = "/fleet/calls";
     public const string Plans = "/fleet/plans";
+    public const string Conditions = "/fleet/conditions";
+    public const string Directives = "/fleet/directives";
+    public const string RideLog = "/fleet/ride_log";
     public const string Markers = "/fleet/markers";
 
     /// <summary>Every shuttle's messages share one queue, so a listener's must hold a round of them.</summary>

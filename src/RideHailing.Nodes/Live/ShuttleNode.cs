@@ -24,6 +24,7 @@ internal sealed class ShuttleNode
     private readonly INavigator navigator;
     private readonly Publisher<ShuttleStatusMessage> statuses;
     private readonly ConductWatch conduct = new();
+    private readonly BatteryLink battery;
     private Publisher<ShuttlePlanMessage>? plans;
     private Activity loggedActivity;
 
@@ -36,6 +37,7 @@ internal sealed class ShuttleNode
         Settings = new(node, settings, changed => Fleet.Settings = changed.Fleet.WithPlanners());
         Diagnostics = new NodeDiagnostics(node);
         Door = new RiderDoor(node, Agent, Act);
+        Driver = new DriverDesk(node, Agent, Act);
         _ = new ShuttleSensors(node, Agent, settings.Perception, Diagnostics);
 
         // Of messages that arrive together, these two are handled before any goal.
@@ -53,6 +55,13 @@ internal sealed class ShuttleNode
         link.IfOffered("request_ride_to is not offered.", () => node.Serve(
             "request_ride_to", (RequestRideToRequest request) => NamedHail.Answer(request, Fleet.Campus, Hail)));
         link.IfOffered("It takes no calls, and no parties by ROS.", ServeSeats);
+        link.IfOffered("Its driver can report nothing by ROS.", () =>
+        {
+            link.TellConditions();
+            node.Serve("take_break", (SetBoolRequest request) => Driver.TakeBreak(request.Data));
+            node.Serve<ReportBlockedRequest, ReportBlockedResponse>("report_blocked", Driver.ReportBlocked);
+        });
+        battery = new BatteryLink(node, Agent, link, Act);
         statuses = node.Advertise<ShuttleStatusMessage>(FleetTopics.Status, Qos.Default);
         navigator = settings.Navigation.CreateNavigator(
             node, campus, settings.Perception.MapFrame, settings.Ros.Distribution);
@@ -68,6 +77,7 @@ internal sealed class ShuttleNode
         });
 
         Diagnostics.Add("duty", () => DutyHealth.Of(Agent));
+        Diagnostics.Add("battery", () => battery.Health);
         Diagnostics.Add("peers", () => FleetHealth.Peers(Fleet, Now));
         Diagnostics.Add("coordinator", () => FleetHealth.Coordinator(Agent, Now));
         Diagnostics.Add("skew", () => ClockHealth.Of(Agent));
@@ -93,6 +103,8 @@ internal sealed class ShuttleNode
 
     public RiderDoor Door { get; }
 
+    public DriverDesk Driver { get; }
+
     /// <summary>Whether a rider is on board who has not yet said where to.</summary>
     public bool AwaitsDestination => Agent.Duty.AwaitsDestination;
 
@@ -109,12 +121,7 @@ internal sealed class ShuttleNode
         return new(ended, ended ? "Stopping to let the rider off." : "No rider is on board.");
     }
 
-    public SetBoolResponse SetInService(bool inService)
-    {
-        Agent.SetInService(inService, Now);
-        Act();
-        return new(true, inService ? "In service." : "Out of service, once any ride is over.");
-    }
+    public SetBoolResponse SetInService(bool inService) => Driver.SetInService(inService);
 
     /// <summary>Keeps the shuttle still until it is released, as while a door is open.</summary>
     public void Hold(bool held)
@@ -187,11 +194,9 @@ internal sealed class ShuttleNode
         {
             switch (message)
             {
-                case EvidenceBatch batch:
-                    link.Share(batch);
-                    break;
-                case CallBatch calls:
-                    link.Share(calls);
+                case ShuttleCondition condition:
+                    battery.Tell(condition);
+                    link.Share(condition);
                     break;
                 case ShuttlePlan plan:
                     plans?.Publish(link.CallEncoder.Encode(plan));
@@ -199,6 +204,9 @@ internal sealed class ShuttleNode
                 case ShuttleStatus status:
                     conduct.See(status, Now);
                     statuses.Publish(link.Encoder.Encode(status));
+                    break;
+                default:
+                    link.Share(message);
                     break;
             }
         }

@@ -22,6 +22,8 @@ internal sealed class Directions(CampusGraph campus)
         { Activity: Activity.Alighting } => "Stand still: the rider is getting off.",
         { Activity: Activity.Waiting, Goal: { } goal } => $"Wait at {Place(goal.End)}.",
         { Activity: Activity.Riding } => "Stand by: no way to the rider's destination is open.",
+        { Activity: Activity.OutOfService, Goal: { Kind: GoalKind.Wait } goal } =>
+            $"Stay at {Place(goal.End)}: {goal.Reason}.",
         { Activity: Activity.OutOfService } => "Out of service.",
         { Activity: Activity.Unlocated } => Lost,
         _ => "Stand by.",

@@ -1,6 +1,7 @@
 using RideHailing.Core.Calls;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Service;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -62,8 +63,10 @@ internal sealed class MapEdit
         var node = new NodeState(authority, closures with { Links = [.. closed] }, duty)
         {
             Calls = [.. stored.Node.Calls.Select(Apply).OfType<CallRecord>()],
+            Directives = [.. stored.Node.Directives.Select(Apply)],
+            Battery = stored.Node.Battery,
         };
-        return new StoredState(node, [.. pages]);
+        return stored with { Node = node, Pages = [.. pages] };
     }
 
     private NodeId? Node(int index) => nodes.ElementAtOrDefault(index);
@@ -74,6 +77,15 @@ internal sealed class MapEdit
         Node(call.Terms.From!.Value.Index) is { } from && Node(call.Terms.To.Index) is { } to
             ? call with { Terms = call.Terms with { From = from, To = to } }
             : null;
+
+    /// <summary>An order to go to a node that is gone is withdrawn.</summary>
+    private Directive Apply(Directive order) => order with
+    {
+        Errand = order.Errand.Node is not { } before ? order.Errand
+            : Node(before.Index) is { } after ? order.Errand with { Node = after }
+            : default,
+        Links = [.. order.Links.Select(link => Link(link.Index)).OfType<LinkId>()],
+    };
 
     private Cell? Apply(Cell cell)
     {

@@ -2,6 +2,7 @@ using RideHailing.Core.Calls;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
+using RideHailing.Core.Journal;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -14,6 +15,7 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
     // Evidence waits up to two seconds to enter the ledger. That leaves over a second of the five for the disk.
     private static readonly Duration Period = Duration.FromSeconds(1.5);
 
+    private readonly List<JournalEntry> unsaved = Follow(fleet.Journal);
     private SteadyTime dueAt = SteadyTime.Never;
     private Dictionary<PageId, ulong> savedPages = [];
     private NodeState savedNode = NodeState.None;
@@ -37,6 +39,7 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
             calls?.Hear(call.Later(-fleet.Clock.Step), now, answer: false);
         }
 
+        agent?.Battery.Recall(stored.Node.Battery);
         agent?.Resume(stored.Node.Duty.Later(-fleet.Clock.Step), now, untouched);
     }
 
@@ -46,6 +49,16 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
         fleet.Ledger.Restore(stored.Pages);
         fleet.Learn(stored.Node.Authority);
         fleet.Learn(stored.Node.Closures);
+        fleet.Directives.Merge(stored.Node.Directives);
+        var keys = stored.Entries.Select(entry => entry.Key).ToHashSet();
+        List<JournalEntry> missing = [.. fleet.Journal.Entries.Where(entry => !keys.Contains(entry.Key))];
+        foreach (var entry in stored.Entries)
+        {
+            fleet.Journal.Add(entry);
+        }
+
+        unsaved.Clear();
+        unsaved.AddRange(missing);
         savedNode = stored.Node;
         Written(stored.Node);
         savedVersion = -1;
@@ -66,7 +79,11 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
     public StateUpdate? TakeUpdate(SteadyTime now)
     {
         // The next run will start from this machine's wall clock, so a ride's times are stored by that.
-        var node = new NodeState(fleet.Authority, fleet.Closures, agent?.Duty.Later(fleet.Clock.Step) ?? Duty.None);
+        var node = new NodeState(fleet.Authority, fleet.Closures, agent?.Duty.Later(fleet.Clock.Step) ?? Duty.None)
+        {
+            Directives = fleet.Directives.All,
+            Battery = agent?.Battery.Memory,
+        };
         if (calls is not null)
         {
             listed = listed.Version == calls.Version
@@ -77,7 +94,7 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
 
         if (node == savedNode)
         {
-            if (fleet.Ledger.Version == savedVersion || now < dueAt)
+            if ((fleet.Ledger.Version == savedVersion && unsaved.Count == 0) || now < dueAt)
             {
                 return null;
             }
@@ -96,7 +113,12 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
             }
         }
 
-        var update = new StateUpdate(node, changed, [.. savedPages.Keys]);
+        var update = new StateUpdate(node, changed, [.. savedPages.Keys])
+        {
+            Entries = [.. unsaved],
+            FirstDay = fleet.Journal.FirstDay,
+        };
+        unsaved.Clear();
         savedNode = node;
         savedPages = held;
         savedVersion = fleet.Ledger.Version;
@@ -105,4 +127,11 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
 
     /// <summary>Lets the next update be taken at once, as when the node stops.</summary>
     public void Hurry() => dueAt = SteadyTime.Never;
+
+    private static List<JournalEntry> Follow(RideJournal journal)
+    {
+        List<JournalEntry> entries = [];
+        journal.Added += entries.Add;
+        return entries;
+    }
 }

@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
+using RideHailing.Core.Journal;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -45,9 +46,14 @@ internal sealed class StateStore : IDisposable
 
     /// <summary>The evidence in a store, which a running node may own, in the terms of the present map.</summary>
     public static IReadOnlyList<PageCells> ReadEvidence(string path, CampusGraph campus, Action<string> warn) =>
-        File.Exists(path)
-            ? Read(path, campus, warn).Pages
-            : throw new InvalidDataException($"{path}: there is no such file. Name a store, such as coordinator.db.");
+        File.Exists(path) ? Read(path, campus, warn).Pages : throw Absent(path);
+
+    /// <summary>The ride log in a store, which a running node may own.</summary>
+    public static IReadOnlyList<JournalEntry> ReadJournal(string path)
+    {
+        using var file = File.Exists(path) ? new StoreFile(path, create: false) : throw Absent(path);
+        return file.Read()?.State.Entries ?? throw new DamagedStoreException(path, "it is empty");
+    }
 
     /// <summary>What a store holds, in the terms of the present map. It neither claims nor changes the file.</summary>
     public static StoredState Read(string path, CampusGraph campus, Action<string> warn)
@@ -81,6 +87,9 @@ internal sealed class StateStore : IDisposable
         file.Dispose();
         claim.Dispose();
     }
+
+    private static InvalidDataException Absent(string path) =>
+        new($"{path}: there is no such file. Name a store, such as coordinator.db.");
 
     /// <summary>The kernel lets go of the lock however its holder dies. A restart may have to wait for that.</summary>
     private static FileStream Claim(string path)

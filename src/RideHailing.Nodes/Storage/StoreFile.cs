@@ -5,6 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
 using RideHailing.Core.Evidence;
+using RideHailing.Core.Journal;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -16,7 +17,7 @@ namespace RideHailing.Nodes.Storage;
 internal sealed class StoreFile : IDisposable
 {
     /// <summary>Raise it with any change to what is stored, and keep reading the versions before.</summary>
-    public const int Version = 4;
+    public const int Version = 5;
 
     // "Ride" in ASCII.
     private const int ApplicationId = 0x52696465;
@@ -60,7 +61,10 @@ internal sealed class StoreFile : IDisposable
                 var pages = Rows("SELECT hourly, number, cells, checksum FROM pages", ReadPage);
                 Require(pages.DistinctBy(page => page.Page).Count() == pages.Count, "a page is repeated");
                 var node = version == 1 ? ReadFact<StoredNodeVersion1>("node").Migrate() : ReadFact<StoredNode>("node");
-                found = (ReadFact<StoredMap>("map"), new StoredState(node.ToState(), pages));
+                found = (ReadFact<StoredMap>("map"), new StoredState(node.ToState(), pages)
+                {
+                    Entries = version < 5 ? [] : Rows("SELECT entry, checksum FROM ride_log", ReadEntry),
+                });
             }
         });
         return found;
@@ -129,6 +133,13 @@ internal sealed class StoreFile : IDisposable
         return new PageCells(page, CellBlob.Decode(cells));
     }
 
+    private JournalEntry ReadEntry(SqliteDataReader row)
+    {
+        var blob = row.GetFieldValue<byte[]>(0);
+        Require(row.GetInt64(1) == (long)XxHash3.HashToUInt64(blob), "an entry of the ride log fails its checksum");
+        return JournalBlob.Decode(blob);
+    }
+
     private T ReadFact<T>(string name)
     {
         var (json, checksum) = Rows(
@@ -147,7 +158,24 @@ internal sealed class StoreFile : IDisposable
     private void Apply(StateUpdate update)
     {
         // An older store becomes this version in the same transaction as its first change.
-        Run($"PRAGMA user_version = {Version}");
+        Run($"""
+            PRAGMA user_version = {Version};
+            CREATE TABLE IF NOT EXISTS ride_log (
+                day INTEGER, key INTEGER, entry BLOB NOT NULL, checksum INTEGER NOT NULL, PRIMARY KEY (day, key))
+                WITHOUT ROWID;
+            """);
+        Run("DELETE FROM ride_log WHERE day < $0", update.FirstDay);
+        foreach (var entry in update.Entries)
+        {
+            var blob = JournalBlob.Encode(entry);
+            Run(
+                "REPLACE INTO ride_log VALUES ($0, $1, $2, $3)",
+                entry.Day,
+                (long)entry.Key,
+                blob,
+                (long)XxHash3.HashToUInt64(blob));
+        }
+
         WriteFact("node", StoredNode.Of(update.Node));
         foreach (var page in update.Removed)
         {

@@ -1,5 +1,6 @@
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
+using RideHailing.Core.Journal;
 
 namespace RideHailing.Nodes.Storage;
 
@@ -7,6 +8,9 @@ namespace RideHailing.Nodes.Storage;
 internal sealed record StoredState(NodeState Node, IReadOnlyList<PageCells> Pages)
 {
     public static StoredState Empty { get; } = new(NodeState.None, []);
+
+    /// <summary>The ride log.</summary>
+    public IReadOnlyList<JournalEntry> Entries { get; init; } = [];
 
     /// <summary>What is known in place of a store that was there.</summary>
     public static StoredState Unknown(Doubt why) =>

@@ -32,7 +32,8 @@ internal sealed class CallDecoder(CampusGraph campus)
     {
         Require(
             message is { Seats: > 0, Pace: >= 1 and <= 10, Rides.Length: <= StopOrder.MostRides }
-                and { BoardingS: >= 0 and < 1e4, AlightingS: >= 0 and < 1e4, StartsInS: > -1 and < 1e7 },
+                and { BoardingS: >= 0 and < 1e4, AlightingS: >= 0 and < 1e4, StartsInS: > -1 and < 1e7 }
+                and { RangeM: (> -1e8 and < 1e8) or double.NaN, Chargers.Length: <= ChargeLimit.MostChargers },
             "A count or a time in it is absurd.");
         var rules = new ServiceRules(
             message.Seats, new(message.BoardingS), new(message.AlightingS), message.WheelchairSpaces, message.Pace);
@@ -43,6 +44,9 @@ internal sealed class CallDecoder(CampusGraph campus)
                 : null,
             StartsIn = Duration.FromSeconds(message.StartsInS),
             TakesCalls = message.TakesCalls,
+            Charge = double.IsNaN(message.RangeM)
+                ? null
+                : new(message.RangeM, Array.ConvertAll(message.Chargers, fleet.Node)),
             AwaitsCaller = message.AwaitsCaller,
         };
     });

@@ -38,6 +38,8 @@ internal sealed class CallEncoder(CampusGraph campus)
         IdOf(plan.From?.By?.From ?? plan.From?.Node),
         plan.StartsIn.Seconds,
         plan.TakesCalls,
+        plan.Charge?.RangeM ?? double.NaN,
+        [.. plan.Charge?.Chargers.Select(node => IdOf(node)) ?? []],
         plan.AwaitsCaller);
 
     private static TakerMessage Encode(Taker taker) => new(taker.Name, taker.Source);

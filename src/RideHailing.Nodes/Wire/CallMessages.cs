@@ -51,6 +51,8 @@ internal sealed record ShuttlePlanMessage(
     int ByNode,
     double StartsInS,
     bool TakesCalls,
+    double RangeM,
+    int[] Chargers,
     bool AwaitsCaller);
 
 [RosMessage("ride_hailing_msgs/msg/CallStatus")]

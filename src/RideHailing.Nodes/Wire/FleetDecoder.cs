@@ -125,7 +125,7 @@ internal sealed class FleetDecoder(CampusGraph campus)
     public NodeId Node(int mapId) =>
         campus.FindNode(mapId) ?? throw new InvalidDataException($"The map has no node {mapId}.");
 
-    private LinkId[] Decode(LinkMessage[] links)
+    public LinkId[] Decode(LinkMessage[] links)
     {
         Require(links.Length <= Closures.MaxLinks, "It lists too many links.");
         return Array.ConvertAll(links, link => campus.FindLink(Node(link.FromNode), Node(link.ToNode))?.Id

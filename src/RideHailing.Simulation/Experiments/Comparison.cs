@@ -81,6 +81,9 @@ internal sealed record Comparison(
             BrokenPickups = Scenario.Settings.CallShare > 0
                 ? Estimate.Of(scores.Select(score => (double)score.BrokenPickups))
                 : null,
+            Stranded = Estimate.Of(scores.Select(score => (double)score.Stranded)),
+            ChargingHPerShuttleDay = Estimate.Of(scores.Select(score => score.ChargingS / 3600 / shuttleDays)),
+            LowestCharge = Estimate.Of(scores.Select(score => score.LowestLevel)),
             RidersPerShuttleHour = Estimate.Of(scores.Select(score => score.Served / shuttleHours)),
             KmPerShuttleDay = Estimate.Of(scores.Select(score => score.DrivenKm / shuttleDays)),
             EmptyKmPerShuttleDay = Estimate.Of(scores.Select(score => score.EmptyKm / shuttleDays)),

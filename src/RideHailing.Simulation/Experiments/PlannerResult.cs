@@ -34,6 +34,15 @@ internal sealed record PlannerResult(
     /// <summary>Callers in a run whose promised pick-up came late or not at all; null if nobody calls.</summary>
     public Estimate? BrokenPickups { get; init; }
 
+    /// <summary>Shuttles that ran flat in a run, with riders or without.</summary>
+    public required Estimate Stranded { get; init; }
+
+    /// <summary>The hours on a charger, by day and by night; null with no batteries.</summary>
+    public Estimate? ChargingHPerShuttleDay { get; init; }
+
+    /// <summary>The least share of a full battery that any shuttle had in a run; null with no batteries.</summary>
+    public Estimate? LowestCharge { get; init; }
+
     /// <summary>For each hour for which each shuttle is in service.</summary>
     public required Estimate RidersPerShuttleHour { get; init; }
 

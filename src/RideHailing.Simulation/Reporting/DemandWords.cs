@@ -172,6 +172,11 @@ internal static class DemandWords
             : "a car that brakes and pays for U-turns";
         yield return $"A customer waits {settings.MeanPatienceS} s{spread}{told}. Boarding takes {shuttle.Boarding} "
             + $"and alighting {shuttle.Alighting}. A shuttle is {vehicle}, and meets no traffic.";
+        foreach (var sentence in BatteryWords.Of(main))
+        {
+            yield return sentence;
+        }
+
         var rides = settings.Fleet.Rides;
         if (settings.SharesRides)
         {

@@ -68,7 +68,8 @@ internal static class ServiceReport
         var zone = answer.Fleet.Scenario.Settings.Fleet.Service.Clock.Name;
         page.Heading("Service by hour").Figure(
             Chart.Stacks($"Hour of the day ({zone})", "Customers in the hour", ("Served", "Missed"), bars),
-            $"With {AnswerWords.Fleet(answer)}, on the average day." + (hours.Count > 1 && worst.Customers > worst.Riders
+            $"With {AnswerWords.Fleet(answer)}, on the average day."
+                + (hours.Count > 1 && worst.Customers > worst.Riders
                 ? $" Most are missed in the hour from {worst.Hour:00}:00, when "
                     + $"{AnswerWords.Percent(worst.Riders / worst.Customers)} are served."
                 : ""));

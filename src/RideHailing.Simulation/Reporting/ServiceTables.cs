@@ -12,6 +12,8 @@ internal static class ServiceTables
         ">Of which empty",
     ];
 
+    private static readonly string[] BatteryMeasures = [">Hours charging a shuttle-day", ">Ran flat"];
+
     /// <summary>Each planner with one size of fleet.</summary>
     public static ResultTable ByPlanner(Comparison fleet) => new(
         $"Service with {DemandWords.Count(fleet.Shuttles, "shuttle")}",
@@ -44,7 +46,10 @@ internal static class ServiceTables
         node.Name is null ? $"Node {node.MapId}" : $"{node.Name} (node {node.MapId})";
 
     private static string[] Headings(Comparison fleet) =>
-        fleet.Unservable > 0 ? [Measures[0], ">Of all demand", .. Measures[1..]] : Measures;
+    [
+        .. fleet.Unservable > 0 ? [Measures[0], ">Of all demand", .. Measures[1..]] : Measures,
+        .. fleet.Scenario.Settings.HasBatteries ? BatteryMeasures : [],
+    ];
 
     private static string[] Cells(Comparison fleet, PlannerResult result)
     {
@@ -59,6 +64,9 @@ internal static class ServiceTables
             $"{result.RidersPerShuttleHour.Mean:F1}",
             $"{result.KmPerShuttleDay.Mean:F0}",
             $"{result.EmptyKmPerShuttleDay.Mean:F0}",
+            .. result.ChargingHPerShuttleDay is { } hours
+                ? (string[])[$"{hours.Mean:F1}", $"{result.Stranded.Mean:0.##}"]
+                : [],
         ];
     }
 }

@@ -51,6 +51,7 @@ internal static class StudyFiles
             [
                 "planner", "shuttles", "demand", "customers", "unservable", "served_fraction", "ci95", "served_of_all",
                 "wait_s", "long_wait_s", "riders_per_shuttle_hour", "km_per_shuttle_day", "empty_km_per_shuttle_day",
+                "charging_h_per_shuttle_day", "stranded",
             ],
             from each in all
             let result = each.result
@@ -59,7 +60,8 @@ internal static class StudyFiles
                 result.Name, each.fleet.Shuttles, each.fleet.Scenario.DemandName, each.fleet.Customers,
                 each.fleet.Unservable, result.ServedFraction?.Mean, result.ServedFraction?.Ci95,
                 result.ServedOfAll?.Mean, result.WaitS?.Mean, result.LongWaitS?.Mean, result.RidersPerShuttleHour.Mean,
-                result.KmPerShuttleDay.Mean, result.EmptyKmPerShuttleDay.Mean,
+                result.KmPerShuttleDay.Mean, result.EmptyKmPerShuttleDay.Mean, result.ChargingHPerShuttleDay?.Mean,
+                result.Stranded.Mean,
             ]);
         CsvFile.Write(
             Path.Combine(folder, "hours.csv"),

@@ -32,14 +32,16 @@ internal sealed class FleetRun
     private readonly Callers callers;
     private ulong coordinatorRuns;
     private bool toldOfCalls;
-    private bool inService = true;
+    private bool wasOpen = true;
+    private double busyAtS;
 
     public FleetRun(Scenario scenario, Population population, PlannerVariant variant, Seed seed)
     {
         Scenario = scenario;
         Population = population;
         this.variant = variant;
-        fleet = variant.Apply(scenario.Settings.SimulatedFleet);
+        fleet = variant.Apply(scenario.Settings.SimulatedFleet) with { Journal = new() { KeepDays = 0 } };
+        Yard = scenario.Settings.HasBatteries ? new ChargingYard(scenario.Campus, scenario.Settings) : null;
         fleet = variant.Planner == PlannerNames.Parked ? WithParking(fleet, population) : fleet;
         clock = new RunClock(scenario.Settings, population.Open);
         crowd = new Crowd(population);
@@ -74,6 +76,9 @@ internal sealed class FleetRun
 
     public IReadOnlyList<SimulatedShuttle> Shuttles { get; }
 
+    /// <summary>Null where shuttles have no batteries.</summary>
+    public ChargingYard? Yard { get; }
+
     /// <summary>Null during an outage.</summary>
     public Coordinator? Coordinator { get; private set; }
 
@@ -98,7 +103,7 @@ internal sealed class FleetRun
     public bool Step()
     {
         var settings = Scenario.Settings;
-        if (!clock.MoveNext(hasWork: inService || !HasStopped()))
+        if (!clock.MoveNext(hasWork: wasOpen || !HasRetired()))
         {
             return false;
         }
@@ -108,12 +113,18 @@ internal sealed class FleetRun
         for (var i = 0; i < Shuttles.Count; i++)
         {
             var (agent, vehicle, tracker) = Shuttles[i];
-            var drive = agent.Drive;
+            var drive = Yard?.IsFlat(i) == true ? null : agent.Drive;
             var from = vehicle.Pose.Position;
             var arrived = vehicle.Move(drive, settings.StepS);
-            DrivenM += from.DistanceTo(vehicle.Pose.Position);
+            var drivenM = from.DistanceTo(vehicle.Pose.Position);
+            DrivenM += drivenM;
             tracker.Look(vehicle.Pose.Position, crowd, NowS);
             agent.UpdatePose(vehicle.Pose, Now);
+            if (Yard is not null)
+            {
+                agent.Battery.Read(Yard.Step(i, agent.Condition, vehicle, drivenM, settings.StepS, NowS), Now);
+            }
+
             agent.Observer.Observe(new TrackFrame(0, Now, new(vehicle.Pose, fleet.Sensor.RangeM), tracker.Tracks));
             agent.Tick(Now);
             if (arrived)
@@ -188,29 +199,35 @@ internal sealed class FleetRun
         return fleet with { Planner = fleet.Planner with { Catalog = catalog } };
     }
 
-    /// <summary>Whoever came before closing gets their chance. Then each shuttle ends its ride and stands.</summary>
+    /// <summary>
+    /// After a leap over the night the coordinator is heard first, or that would pass for its silence.
+    /// </summary>
     private void KeepHours()
     {
-        if (clock.IsOpen ? inService : !inService || crowd.Waiting.Count + flagged.Count > 0)
+        if (clock.IsOpen && !wasOpen)
         {
-            return;
+            Coordinator?.Tick(Now);
+            Deliver();
         }
 
-        // The coordinator is heard first, or the night would pass for its silence.
-        inService = clock.IsOpen;
-        Coordinator?.Tick(Now);
-        Deliver();
-        foreach (var (agent, vehicle, _) in Shuttles)
-        {
-            agent.UpdatePose(vehicle.Pose, Now);
-            agent.SetInService(inService, Now);
-        }
-
-        Flush();
+        (wasOpen, busyAtS) = (clock.IsOpen, clock.IsOpen ? NowS : busyAtS);
     }
 
-    private bool HasStopped() => Shuttles.All(one =>
-        one is { Agent: { Destination: null, Duty.Itinerary.IsEmpty: true }, Vehicle.IsStanding: true });
+    /// <summary>With batteries, only a spell of quiet shows that no shuttle is about to take its turn.</summary>
+    private bool HasRetired()
+    {
+        var isQuiet = Shuttles.All(one =>
+            one.Agent is { Destination: null, Drive: null, Duty.Itinerary.IsEmpty: true } && one.Vehicle.IsStanding);
+        busyAtS = isQuiet ? busyAtS : NowS;
+        var retired = isQuiet
+            && (Yard is null || NowS - Math.Max(busyAtS, Yard.GainedAtS) > fleet.Battery.PlugWait.Seconds + 60);
+        if (retired)
+        {
+            Flush();
+        }
+
+        return retired;
+    }
 
     private Coordinator StartCoordinator() => new(
         "coordinator",
@@ -249,7 +266,7 @@ internal sealed class FleetRun
     }
 
     private bool MayShare(SimulatedShuttle shuttle, Crowd.Presence customer) =>
-        Scenario.Settings.SharesRides && shuttle.Agent.Duty is { TakesWork: true, KeepsStill: false }
+        Scenario.Settings.SharesRides && shuttle.Agent is { TakesHails: true, Duty.KeepsStill: false }
         && shuttle.Agent.HasRoomFor(Party.One) && !turnedAway.Contains((customer.Number, shuttle));
 
     private void PickUp(SimulatedShuttle shuttle, Crowd.Presence customer)

@@ -6,9 +6,8 @@ namespace RideHailing.Simulation.Runs;
 /// <summary>The steps of a run. It leaps over the hours in which the service is closed and its work is done.</summary>
 internal sealed class RunClock(ScenarioSettings settings, OpenTimes open)
 {
-    // A ride that can never end must not keep the fleet up all night.
-    private const double LongestOvertimeS = 3600;
-
+    // A ride that can never end must not keep the fleet up all night. Charging may.
+    private readonly double longestOvertimeS = settings.HasBatteries ? LocalClock.DayS : 3600;
     private readonly double startS = settings.StartS;
     private double closesS = double.NegativeInfinity;
     private long steps;
@@ -28,7 +27,7 @@ internal sealed class RunClock(ScenarioSettings settings, OpenTimes open)
         if (nextS >= closesS)
         {
             var next = open.Next(nextS);
-            if (next?.From <= nextS || !hasWork || nextS > closesS + LongestOvertimeS)
+            if (next?.From <= nextS || !hasWork || nextS > closesS + longestOvertimeS)
             {
                 if (next is not var (opensS, untilS))
                 {

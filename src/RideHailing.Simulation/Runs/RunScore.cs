@@ -1,3 +1,5 @@
+using RideHailing.Simulation.World;
+
 namespace RideHailing.Simulation.Runs;
 
 /// <summary>How one planner did in one run.</summary>
@@ -18,6 +20,15 @@ internal sealed record RunScore(
 
     /// <inheritdoc cref="Callers.BrokenPickups"/>
     public int BrokenPickups { get; init; }
+
+    /// <inheritdoc cref="ChargingYard.Stranded"/>
+    public int Stranded { get; init; }
+
+    /// <inheritdoc cref="ChargingYard.ChargingS"/>
+    public double? ChargingS { get; init; }
+
+    /// <inheritdoc cref="ChargingYard.LowestLevel"/>
+    public double? LowestLevel { get; init; }
 
     public required RiderTally Riders { get; init; }
 

@@ -52,6 +52,9 @@ internal static class Scorer
             UTurns = run.Shuttles.Sum(shuttle => shuttle.Vehicle.UTurns),
             DrivenKm = run.DrivenM / 1000,
             BrokenPickups = run.BrokenPickups,
+            Stranded = run.Yard?.Stranded ?? 0,
+            ChargingS = run.Yard?.ChargingS,
+            LowestLevel = run.Yard?.LowestLevel,
             Riders = new RiderTally(run),
         };
     }

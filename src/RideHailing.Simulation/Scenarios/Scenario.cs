@@ -26,6 +26,9 @@ internal sealed record Scenario(
     /// <summary>The fleet starts with what this many days before the run show.</summary>
     public int HistoryDays { get; init; }
 
+    /// <summary>What <see cref="UsualChargers"/> has added to the map.</summary>
+    public (bool Depot, bool Chargers) Invented { get; init; }
+
     /// <summary>Those days, which end at the midnight before the run.</summary>
     public Interval HistorySpan
     {

@@ -61,6 +61,20 @@ internal sealed record ScenarioSettings : IValidatableObject
     [Setting("flows.customer_share", "The share of the walkers in measured flows who would hail.", Min = 0, Max = 1)]
     public double? FlowCustomerShare { get; init; }
 
+    [Setting(
+        "scenario.battery.use",
+        "How many times as much a kilometre takes as battery.range_km says.",
+        Min = 0.2,
+        Max = 5)]
+    public double BatteryUse { get; init; } = 1;
+
+    [Setting(
+        "scenario.battery.start", "The share of a full battery that each shuttle starts with.", Min = 0.01, Max = 1)]
+    public double BatteryStart { get; init; } = 1;
+
+    [Setting("scenario.battery.dead_chargers", "At how many places the chargers give nothing.", Min = 0, Max = 64)]
+    public int DeadChargers { get; init; }
+
     [Setting("scenario.tracker.noise_m", "The standard deviation of each coordinate of a track.", Min = 0, Max = 2)]
     public double NoiseM { get; init; }
 
@@ -102,6 +116,8 @@ internal sealed record ScenarioSettings : IValidatableObject
         Vehicle = Physics == Physics.Paper ? VehicleSettings.Point : Fleet.Vehicle,
         Rides = Fleet.Rides with { TakesCalls = CallShare > 0 },
     };
+
+    public bool HasBatteries => Fleet.Battery is { Enabled: true, RangeKm: > 0 };
 
     /// <summary>Whether a shuttle may have more than one ride to see to.</summary>
     public bool SharesRides => CallShare > 0 || Fleet.Shuttle.Seats > 1;

@@ -36,7 +36,10 @@ internal sealed class Population
         var endS = settings.EndS;
         customers = [.. People.Where(one => one.IsCustomer && one.HailS < endS).OrderBy(one => one.HailS)];
         var depots = seed.For("depots");
-        Depots = [.. Enumerable.Range(0, settings.Shuttles).Select(_ => campus.Stops[depots.Next(campus.Stops.Count)])];
+        var starts = campus.Depots.ToList() is [_, ..] homes && !settings.Fleet.Service.Hours.IsAlways
+            ? homes
+            : campus.Stops;
+        Depots = [.. Enumerable.Range(0, settings.Shuttles).Select(_ => starts[depots.Next(starts.Count)])];
     }
 
     /// <summary>When the service runs during the run.</summary>

@@ -40,6 +40,8 @@ internal sealed class Conduct
 
     public bool HasWork => riders.Count > 0 || host.Agent?.Duty.Itinerary.IsEmpty == false;
 
+    public IEnumerable<RideId> Boarded => boarded;
+
     public int Delivered => delivered.Count;
 
     public int Resumed { get; private set; }

@@ -1,5 +1,6 @@
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
+using RideHailing.Core.Journal;
 using RideHailing.Nodes.Storage;
 
 namespace RideHailing.Tests.Faults;
@@ -8,6 +9,7 @@ namespace RideHailing.Tests.Faults;
 internal sealed class FaultDisk
 {
     private readonly Dictionary<PageId, PageCells> pages = [];
+    private readonly List<JournalEntry> entries = [];
     private (StateUpdate Update, double DoneS)? writing;
 
     /// <summary>Whether writes fail, as on a disk that is full or read-only.</summary>
@@ -23,7 +25,7 @@ internal sealed class FaultDisk
 
     public bool Busy => writing is not null;
 
-    public StoredState Read() => new(Node, [.. pages.Values]);
+    public StoredState Read() => new(Node, [.. pages.Values]) { Entries = [.. entries] };
 
     public void Begin(StateUpdate update, double doneS) => writing = (update, doneS);
 
@@ -39,6 +41,7 @@ internal sealed class FaultDisk
         if (!Full)
         {
             Node = update.Node;
+            entries.AddRange(update.Entries);
             update.Removed.ToList().ForEach(page => pages.Remove(page));
             update.Pages.ToList().ForEach(page => pages[page.Page] = page);
         }
@@ -52,6 +55,7 @@ internal sealed class FaultDisk
     public void Wipe()
     {
         pages.Clear();
+        entries.Clear();
         Node = StoredState.Unknown(Doubt.StoreDamaged).Node;
         Wiped = true;
     }

@@ -12,6 +12,8 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
     private readonly FleetDecoder decoder = new(campus);
     private readonly CallEncoder callEncoder = new(campus);
     private readonly CallDecoder callDecoder = new(campus);
+    private readonly ServiceDayEncoder dayEncoder = new(campus);
+    private readonly ServiceDayDecoder dayDecoder = new(campus);
     private readonly CdrWriter writer = new();
     private readonly PriorityQueue<Letter, (double DueS, long Order)> flying = new();
     private long sent;
@@ -55,6 +57,9 @@ internal sealed class FaultNetwork(CampusGraph campus, Random random)
             RollCall roll => Carry(FleetEncoder.Encode(roll), decoder.Decode),
             CallBatch calls => Carry(callEncoder.Encode(calls), callDecoder.Decode),
             ShuttlePlan plan => Carry(callEncoder.Encode(plan), callDecoder.Decode),
+            ShuttleCondition condition => Carry(dayEncoder.Encode(condition), dayDecoder.Decode),
+            DirectiveBatch orders => Carry(dayEncoder.Encode(orders), dayDecoder.Decode),
+            JournalBatch log => Carry(ServiceDayEncoder.Encode(log), dayDecoder.Decode),
             _ => Carry(encoder.Encode((GoalOrder)said), decoder.Decode),
         };
         Sent?.Invoke(from, message, bytes);

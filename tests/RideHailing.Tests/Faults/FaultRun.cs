@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Journal;
 using RideHailing.Core.Planning;
 using RideHailing.Nodes.Storage;
 
@@ -87,6 +88,7 @@ internal sealed class FaultRun
         BrokenPromiseException.Unless(
             Fleet.Hosts.TrueForAll(account.HasTheTrueDate), "A minority of wrong clocks has set the date.");
         CheckBeliefs();
+        CheckTheRideLog();
     }
 
     private void Start(FaultHost host)
@@ -185,6 +187,21 @@ internal sealed class FaultRun
         Start(second);
         Within(30, "The coordinators return", IsSettled);
         Fleet.Run(5, Live);
+    }
+
+    /// <summary>Only a shuttle that lost what it had neither stored nor told may be short of a ride.</summary>
+    private void CheckTheRideLog()
+    {
+        Within(PatienceS, "All ride logs agree", () => Fleet.Hosts
+            .DistinctBy(host => host.Fleet.Journal.Days.Values.Aggregate(0UL, (sum, day) => sum + day.Digest))
+            .Count() == 1);
+        var logged = LoggedRide.Of(Fleet.Hosts[0].Fleet.Journal.Entries).Where(ride => ride.Last.PickedUp)
+            .Select(ride => ride.Last.Ride).ToList();
+        BrokenPromiseException.Unless(
+            !logged.Except(Shuttles.SelectMany(shuttle => shuttle.Boarded)).Any(),
+            "The log has a ride that never was.");
+        BrokenPromiseException.Unless(
+            conduct.All(each => each.Key.Run > 1 || !each.Value.Boarded.Except(logged).Any()), "The log lacks a ride.");
     }
 
     private void CheckBeliefs()

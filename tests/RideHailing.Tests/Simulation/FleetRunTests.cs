@@ -10,9 +10,9 @@ public class FleetRunTests
     [Test]
     public void Results_do_not_depend_on_the_number_of_cores()
     {
-        static IEnumerable<PlannerResult> On(int cores) =>
+        static string On(int cores) => System.Text.Json.JsonSerializer.Serialize(
             new Trials(3, 5) { Parallelism = new() { MaxDegreeOfParallelism = cores } }
-                .Compare(SmallScenario.Paper(400), PlannerVariant.All).Planners;
+                .Compare(SmallScenario.Paper(400), PlannerVariant.All).Planners);
 
         Assert.That(On(3), Is.EqualTo(On(1)));
     }

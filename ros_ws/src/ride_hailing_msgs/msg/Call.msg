@@ -6,6 +6,9 @@ uint8 NO_ROUTE=2
 uint8 NO_ANSWER=3
 uint8 TOO_LATE=4
 uint8 LOST=5
+uint8 CLOSED=6
+uint8 STOPPED=7
+uint8 LOW_CHARGE=8
 
 Ride ride
 Taker[] takers  # The holder, and then those to ask if it cannot.

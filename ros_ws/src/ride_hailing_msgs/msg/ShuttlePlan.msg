@@ -18,4 +18,6 @@ int32 start_node  # Where it can first choose its way.
 int32 by_node  # The node before that one, or the same if it may leave by any link.
 float64 starts_in_s
 bool takes_calls
+float64 range_m  # How far its battery lets it plan to drive from there, or NaN with no battery.
+int32[] chargers  # That must leave it able to reach one of these nodes.
 bool awaits_caller  # It stands at its first stop, and waits for word that the caller is on board.

@@ -21,6 +21,9 @@ internal sealed record ShuttlePlan(
 
     public bool TakesCalls { get; init; }
 
+    /// <summary>Null for a shuttle that knows of no battery.</summary>
+    public ChargeLimit? Charge { get; init; }
+
     /// <summary>Whether it stands at its first stop, and waits for a caller to get on.</summary>
     public bool AwaitsCaller { get; init; }
 }

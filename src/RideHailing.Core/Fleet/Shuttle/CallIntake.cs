@@ -2,6 +2,7 @@ using RideHailing.Core.Calls;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Rides;
+using RideHailing.Core.Service;
 
 namespace RideHailing.Core.Fleet.Shuttle;
 
@@ -16,12 +17,14 @@ internal sealed class CallIntake
 
     private readonly FleetState fleet;
     private readonly ShuttleOperation operation;
+    private readonly ChargeKeeper charging;
     private readonly Taker self;
     private readonly CallBook book = new();
     private readonly PeriodicTrigger repeats = new(Duration.FromSeconds(2));
 
-    public CallIntake(FleetState fleet, ShuttleOperation operation)
+    public CallIntake(FleetState fleet, ShuttleOperation operation, ChargeKeeper charging)
     {
+        this.charging = charging;
         this.fleet = fleet;
         this.operation = operation;
         self = new Taker(fleet.Self.Name, fleet.Self.Source);
@@ -34,7 +37,7 @@ internal sealed class CallIntake
     public bool StoreFails { get; set; }
 
     public bool TakesCalls => fleet.Settings.Rides.TakesCalls && !StoreFails
-        && operation.Duty is { TakesWork: true, AwaitsDestination: false };
+        && operation is { TakesHails: true, Duty.AwaitsDestination: false, Errand.Kind: ErrandKind.None };
 
     private Itinerary Itinerary => operation.Duty.Itinerary;
 
@@ -52,6 +55,7 @@ internal sealed class CallIntake
             From = outlook?.From,
             StartsIn = outlook?.Start - now ?? Duration.Zero,
             TakesCalls = TakesCalls,
+            Charge = outlook?.Charge,
             AwaitsCaller = operation.Awaited is not null,
         };
     }
@@ -150,6 +154,11 @@ internal sealed class CallIntake
             book.Write(record = record.Refuse(Refusal.TooLate), now);
         }
 
+        if (record is { State: RideState.Assigned } && operation.Awaited?.Id != ride.Id && Bar(now) is { } why)
+        {
+            book.Write(record = record.Refuse(why), now);
+        }
+
         if (record.HasEnded || record.Holder?.Name != self.Name)
         {
             operation.Adopt(Itinerary.Without(each => each.Id == ride.Id));
@@ -163,6 +172,16 @@ internal sealed class CallIntake
             operation.Adopt(Itinerary.Redirected(ride with { To = record.Terms.To, Call = record.Terms.Call }));
         }
     }
+
+    /// <summary>
+    /// Why it must let down a caller who is still waiting. Half of its reserve may go to keep a promise.
+    /// </summary>
+    private Refusal? Bar(RosTime now) => fleet.Directives.Stop is not null ? Refusal.Stopped
+        : charging.Limit(now, ofReserve: 0.5) is { } limit
+            && operation.OutlookAt(fleet.RouterAt(now), now) is { } outlook
+            && ItineraryCheck.Finish(ItineraryCheck.End(Itinerary, outlook), outlook with { Charge = limit }) != default
+            ? Refusal.LowCharge
+            : null;
 
     private void Answer(CallRecord record, RosTime now)
     {

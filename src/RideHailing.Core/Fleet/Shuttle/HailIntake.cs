@@ -13,7 +13,8 @@ internal sealed class HailIntake(
     GoalFollower follower,
     VehicleState vehicle,
     MapMatcher matcher,
-    EvidenceRecorder recorder)
+    EvidenceRecorder recorder,
+    ShuttleDiary diary)
 {
     private readonly Router walks = Router.ForWalkers(fleet.Campus);
 
@@ -45,9 +46,60 @@ internal sealed class HailIntake(
     /// <param name="now">The time.</param>
     public HailAnswer Hail(NodeId destination, Party party, IEnumerable<Ride> lent, RosTime now)
     {
-        if (!operation.Duty.TakesWork || !operation.HasRoomFor(party))
+        var answer = Answer(destination, party, lent, now);
+        if (answer is not (HailAnswer.Accepted or HailAnswer.Unlocated or HailAnswer.AlreadyThere)
+            && fleet.Journal.IsKept && vehicle.IsLocated(now)
+            && follower.StartOfRoute(fleet.RouterAt(now)) is { } start)
         {
-            return !operation.Duty.TakesWork ? HailAnswer.OutOfService
+            diary.Refuse(OriginOf(start), destination, party, answer, now);
+        }
+
+        return answer;
+    }
+
+    /// <summary>Gives a ride that is on board another destination, and a new limit from here.</summary>
+    public HailAnswer Redirect(Ride ride, NodeId destination, RosTime now)
+    {
+        if (operation.OutlookAt(fleet.RouterAt(now), now) is not { } outlook)
+        {
+            return HailAnswer.Unlocated;
+        }
+
+        if (LimitOf(destination, outlook) is not { } limit)
+        {
+            return HailAnswer.NoRoute;
+        }
+
+        var changed = ride.NextTurn() with { To = destination, LongestRide = limit + (now - (ride.BoardedAt ?? now)) };
+        var others = Itinerary.Without(each => each.Id == ride.Id);
+        if (StopOrder.With(others, changed, outlook) is not { } best)
+        {
+            return WhyNot(others, changed, outlook);
+        }
+
+        operation.Adopt(best.Itinerary);
+        return HailAnswer.Accepted;
+    }
+
+    /// <summary>A rider, hailer or caller, counts on the link that they would have walked first.</summary>
+    public void Count(Ride ride, RosTime now)
+    {
+        var origin = ride.From!.Value;
+        var way = walks.From(origin).LinksTo(ride.To).Concat(fleet.RouterAt(now).From(origin).LinksTo(ride.To));
+        if (way.FirstOrDefault() is { } first)
+        {
+            recorder.AddRide(first.Id, ride.To, now);
+        }
+
+        Riders++;
+        fleet.HurryEvidence();
+    }
+
+    private HailAnswer Answer(NodeId destination, Party party, IEnumerable<Ride> lent, RosTime now)
+    {
+        if (!operation.TakesHails || !operation.HasRoomFor(party))
+        {
+            return !operation.TakesHails ? HailAnswer.OutOfService
                 : fleet.Settings.Rules.Holds(party.Seats, party.Wheelchairs) ? HailAnswer.Occupied
                 : HailAnswer.TooMany;
         }
@@ -72,51 +124,21 @@ internal sealed class HailIntake(
         var itinerary = StopOrder.With(Itinerary, ride, outlook)?.Itinerary;
         if (itinerary is null || lent.Any(other => StopOrder.With(itinerary, other, outlook) is null))
         {
-            return HailAnswer.Promised;
+            return WhyNot(Itinerary, ride, outlook);
         }
 
         Count(ride, now);
+        diary.Note(ride, now);
         operation.Board(itinerary, now);
         LingerIfWorthIt(origin, outlook);
         return HailAnswer.Accepted;
     }
 
-    /// <summary>Gives a ride that is on board another destination, and a new limit from here.</summary>
-    public HailAnswer Redirect(Ride ride, NodeId destination, RosTime now)
-    {
-        if (operation.OutlookAt(fleet.RouterAt(now), now) is not { } outlook)
-        {
-            return HailAnswer.Unlocated;
-        }
-
-        if (LimitOf(destination, outlook) is not { } limit)
-        {
-            return HailAnswer.NoRoute;
-        }
-
-        var changed = ride.NextTurn() with { To = destination, LongestRide = limit + (now - (ride.BoardedAt ?? now)) };
-        if (StopOrder.With(Itinerary.Without(each => each.Id == ride.Id), changed, outlook) is not { } best)
-        {
-            return HailAnswer.Promised;
-        }
-
-        operation.Adopt(best.Itinerary);
-        return HailAnswer.Accepted;
-    }
-
-    /// <summary>A rider, hailer or caller, counts on the link that they would have walked first.</summary>
-    public void Count(Ride ride, RosTime now)
-    {
-        var origin = ride.From!.Value;
-        var way = walks.From(origin).LinksTo(ride.To).Concat(fleet.RouterAt(now).From(origin).LinksTo(ride.To));
-        if (way.FirstOrDefault() is { } first)
-        {
-            recorder.AddRide(first.Id, ride.To, now);
-        }
-
-        Riders++;
-        fleet.HurryEvidence();
-    }
+    private static HailAnswer WhyNot(Itinerary itinerary, Ride ride, Outlook outlook) =>
+        StopOrder.With(itinerary, ride, outlook) is null
+        && StopOrder.With(itinerary, ride, outlook with { Charge = null }) is not null
+            ? HailAnswer.LowCharge
+            : HailAnswer.Promised;
 
     /// <summary>The longest that a ride from here may take. Null if it cannot be driven.</summary>
     private Duration? LimitOf(NodeId destination, Outlook outlook)

@@ -4,16 +4,18 @@ using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Rides;
+using RideHailing.Core.Service;
 
 namespace RideHailing.Core.Fleet.Shuttle;
 
 /// <summary>
 /// Works through one shuttle's itinerary: it drives to the first stop, and stands there while people get on or off.
-/// With an empty itinerary it follows the planner's goal.
+/// With an empty itinerary it runs its errand, and with none it follows the planner's goal.
 /// </summary>
 internal sealed class ShuttleOperation(
     CampusGraph campus, VehicleState vehicle, GoalFollower follower, ServiceRules rules, Duration noShow)
 {
+    private readonly ErrandRunner errands = new(campus, vehicle, follower);
     private Dwell? boarding;
 
     // The ride is null for a rider who never said where to.
@@ -27,6 +29,24 @@ internal sealed class ShuttleOperation(
 
     /// <summary>Change its itinerary only through this class's methods, which also set the shuttle going.</summary>
     public Duty Duty { get; set; } = Duty.None;
+
+    public Errand Errand { get; set; }
+
+    /// <summary>Whether it may be plugged in.</summary>
+    public bool Tethered { get; set; }
+
+    /// <summary>What its battery allows, from where it is. Null with none.</summary>
+    public ChargeLimit? Charge { get; set; }
+
+    /// <inheritdoc cref="ShuttleCondition.IsThere"/>
+    public bool IsThere => errands.IsThere;
+
+    /// <inheritdoc cref="ShuttleCondition.IsCutOff"/>
+    public bool IsCutOff => errands.IsCutOff;
+
+    public bool IsUnplaced => !vehicle.WasEverLocated;
+
+    public bool TakesHails => Duty.TakesWork && Errand.AllowsHails && !Tethered;
 
     /// <summary>Where the rider who is next to get off is going, until they are off.</summary>
     public NodeId? Destination => (alighting?.Ride ?? Itinerary.NextOff)?.To;
@@ -42,25 +62,36 @@ internal sealed class ShuttleOperation(
     public bool IsBusy => !Itinerary.IsEmpty || IsAlighting;
 
     /// <summary>What navigation is to do now. Null means stand still.</summary>
-    public Drive? Drive => Duty.KeepsStill || IsBoarding || IsAlighting ? null : follower.Drive;
+    public Drive? Drive => KeepsStill || IsBoarding || IsAlighting ? null : follower.Drive;
 
     private Itinerary Itinerary => Duty.Itinerary;
+
+    private bool KeepsStill => Duty.KeepsStill || Tethered;
 
     private bool IsBoarding => boarding is not null || awaiting is not null || IsLingering;
 
     public Activity ActivityAt(RosTime now) =>
         IsAlighting ? Activity.Alighting
-        : Duty.Doubt != Doubt.None ? Activity.OutOfService
+        : Duty.Doubt != Doubt.None || Tethered ? Activity.OutOfService
         : Duty.KeepsStill || IsBoarding ? Activity.Boarding
         : !Itinerary.IsEmpty ? Activity.Riding
-        : !Duty.InService ? Activity.OutOfService
+        : !TakesHails ? Activity.OutOfService
         : !vehicle.IsLocated(now) ? Activity.Unlocated
         : follower.Goal is null ? Activity.Idle
         : follower.Goal.Kind == GoalKind.Route ? Activity.Exploring
         : follower.Arrived ? Activity.Waiting
         : Activity.ToPost;
 
-    public bool IsFree(RosTime now) => !IsBusy && !Duty.KeepsStill && Duty.InService && vehicle.IsLocated(now);
+    public bool IsFree(RosTime now) => !IsBusy && !KeepsStill && TakesHails && vehicle.IsLocated(now);
+
+    public bool IsBeside(NodeId node) => errands.IsBeside(node);
+
+    /// <summary>Whether its battery allows a drive through some nodes, and then on to a charger.</summary>
+    public static bool Affords(IEnumerable<NodeId> nodes, Outlook outlook)
+    {
+        var way = new Itinerary([], [.. nodes.Select(node => new PlannedStop(StopKind.DropOff, node, default))]);
+        return ItineraryCheck.Finish(ItineraryCheck.End(way, outlook), outlook) == Infeasibility.None;
+    }
 
     /// <summary>A rider who is getting off still has their place.</summary>
     public bool HasRoomFor(Party party)
@@ -74,9 +105,11 @@ internal sealed class ShuttleOperation(
     /// <param name="router">Its routes.</param>
     /// <param name="now">The time.</param>
     /// <param name="boards">Whether someone is about to get on here.</param>
-    public Outlook? OutlookAt(Router router, RosTime now, bool boards = false)
+    /// <param name="whenUnplugged">Whether to give one even while it is plugged in.</param>
+    public Outlook? OutlookAt(Router router, RosTime now, bool boards = false, bool whenUnplugged = false)
     {
-        if (!vehicle.IsLocated(now) || Duty.Doubt != Doubt.None || follower.StartOfRoute(router) is not { } start)
+        if (!vehicle.IsLocated(now) || Duty.Doubt != Doubt.None || (Tethered && !whenUnplugged)
+            || follower.StartOfRoute(router) is not { } start)
         {
             return null;
         }
@@ -88,6 +121,9 @@ internal sealed class ShuttleOperation(
         {
             Now = now,
             Pinned = awaiting is null ? null : Itinerary.Stops[0],
+            Charge = Charge is null
+                ? null
+                : Charge with { RangeM = Charge.RangeM - start.Links.Sum(link => link.LengthM) },
         };
     }
 
@@ -125,7 +161,7 @@ internal sealed class ShuttleOperation(
     /// <summary>Starts a route or a wait, unless the shuttle is not free.</summary>
     public void Take(Goal goal, RosTime now)
     {
-        if (IsFree(now) && goal.Kind != GoalKind.Ride)
+        if (IsFree(now) && Errand == default && goal.Kind != GoalKind.Ride)
         {
             follower.Start(goal);
         }
@@ -173,10 +209,12 @@ internal sealed class ShuttleOperation(
 
     public void Advance(Router router, RosTime now)
     {
-        if (follower.Goal?.Kind != GoalKind.Ride && (!Duty.InService || Duty.KeepsStill))
+        if (follower.Goal?.Kind != GoalKind.Ride && (!Duty.InService || KeepsStill))
         {
             follower.Stop();
         }
+
+        errands.Pause(Errand, IsBusy);
 
         if (!vehicle.IsLocated(now) || (Duty.Doubt != Doubt.None && !IsAlighting))
         {
@@ -207,6 +245,11 @@ internal sealed class ShuttleOperation(
         {
             alighting = null;
             HeadForFirstStop();
+        }
+
+        if (!IsBusy && Duty.InService && !KeepsStill)
+        {
+            errands.Run(Errand, router, now);
         }
     }
 

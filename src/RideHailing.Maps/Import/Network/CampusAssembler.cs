@@ -69,6 +69,7 @@ internal sealed class CampusAssembler(Dictionary<Junction, int> ids, NodeNames n
             SpeedMps = stretch.Use.SpeedMps,
             WidthM = Math.Ceiling(stretch.Use.WidthM),
             Access = !drives ? LinkAccess.Walkers : stretch.Use.Walk ? LinkAccess.Both : LinkAccess.Shuttles,
+            Street = drives ? names.StreetOf(stretch) : null,
             NoTurnTo = [.. banned.Select(next => ids[next.Other(end)]).Order()],
         };
     }

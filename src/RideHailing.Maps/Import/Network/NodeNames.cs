@@ -21,6 +21,22 @@ internal sealed class NodeNames(WayNetwork network)
         return string.Join(" / ", names.Distinct().Take(2)) is { Length: > 0 } name ? name : null;
     }
 
+    /// <summary>The road that runs along most of a stretch. Two carriageways may have been joined into it.</summary>
+    public string? StreetOf(Stretch stretch)
+    {
+        const double ReachM = 12;
+        bool RunsAlong(NamedWay street, Pose at) => street.Path.Project(at.Position) is { OffM: <= ReachM } nearest
+            && Math.Abs(Math.Sin(street.Path.At(nearest.AlongM).Yaw - at.Yaw)) < 0.5;
+        var names = stretch.Samples.Select(at => streets.Near(ReachM, at.Position)
+            .Where(street => street.SpeedMps > 0 && RunsAlong(street, at))
+            .OrderBy(street => street.Path.Project(at.Position).OffM)
+            .ThenBy(street => street.Name, StringComparer.Ordinal)
+            .FirstOrDefault()?.Name).ToList();
+        var name = names.OfType<string>().Order(StringComparer.Ordinal).CountBy(each => each)
+            .FirstOrDefault(each => 2 * each.Value > names.Count).Key;
+        return name?.Length <= PlaceSearch.LongestName ? name : null;
+    }
+
     /// <summary>The fastest first.</summary>
     public IEnumerable<string> StreetsAt(Junction junction)
     {

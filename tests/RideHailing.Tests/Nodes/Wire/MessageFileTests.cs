@@ -1,10 +1,13 @@
 using System.Reflection;
 using System.Text.Json;
 using RideHailing.Core.Calls;
+using RideHailing.Core.Charging;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Journal;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Rides;
+using RideHailing.Core.Service;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Cdr;
 
@@ -35,6 +38,10 @@ internal sealed class MessageFileTests
     [TestCase("Ride", typeof(RideState))]
     [TestCase("Call", typeof(Refusal))]
     [TestCase("CallStatus", typeof(CallStage))]
+    [TestCase("Errand", typeof(ErrandKind))]
+    [TestCase("Charging", typeof(ChargeWish))]
+    [TestCase("Directive", typeof(DirectiveKind))]
+    [TestCase("LogEntry", typeof(JournalKind))]
     [TestCase("Goal", typeof(GoalKind))]
     [TestCase("EvidenceCell", typeof(CellKind))]
     public void A_files_constants_are_its_enums_members(string message, Type type)
