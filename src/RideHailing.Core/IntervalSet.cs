@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace RideHailing.Core;
 
 /// <summary>A union of intervals of time. It is quickest when new intervals lie near the latest.</summary>
@@ -11,6 +13,19 @@ internal sealed class IntervalSet
         gained.Clear();
         if (interval.IsEmpty)
         {
+            return;
+        }
+
+        // Most often it only lengthens the latest.
+        if (CollectionsMarshal.AsSpan(parts) is [.., var last] all
+            && interval.From >= last.From && interval.From <= last.To)
+        {
+            if (interval.To > last.To)
+            {
+                gained.Add(new Interval(last.To, interval.To));
+                all[^1] = new Interval(last.From, interval.To);
+            }
+
             return;
         }
 
@@ -46,7 +61,10 @@ internal sealed class IntervalSet
         }
 
         parts[first] = merged;
-        parts.RemoveRange(first + 1, end - first - 1);
+        if (end > first + 1)
+        {
+            parts.RemoveRange(first + 1, end - first - 1);
+        }
     }
 
     public bool Contains(double time)

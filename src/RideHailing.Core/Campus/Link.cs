@@ -10,6 +10,7 @@ public sealed class Link
         To = to;
         Path = path;
         Spec = spec;
+        DriveS = path.Length / spec.SpeedMps;
     }
 
     /// <summary>Its place in the campus.</summary>
@@ -28,7 +29,7 @@ public sealed class Link
 
     internal double LengthM => Path.Length;
 
-    internal double DriveS => Path.Length / Spec.SpeedMps;
+    internal double DriveS { get; }
 
     internal bool Drivable => Spec.Access != LinkAccess.Walkers;
 

@@ -8,6 +8,7 @@ internal sealed class Polyline
     private readonly Point[] points;
     private readonly double[] starts;
     private readonly double[] yaws;
+    private readonly Point[] directions;
 
     /// <summary>Repeated points are dropped, so every segment has a direction.</summary>
     public Polyline(IEnumerable<Point> corners)
@@ -24,16 +25,20 @@ internal sealed class Polyline
         points = [.. kept];
         starts = new double[points.Length];
         yaws = new double[points.Length];
+        directions = new Point[points.Length];
         for (var i = 1; i < points.Length; i++)
         {
             yaws[i - 1] = (points[i] - points[i - 1]).Angle;
             starts[i] = starts[i - 1] + points[i - 1].DistanceTo(points[i]);
+            directions[i - 1] = (points[i] - points[i - 1]) * (1 / (starts[i] - starts[i - 1]));
         }
+
+        Length = starts[^1];
     }
 
     public IReadOnlyList<Point> Points => points;
 
-    public double Length => starts[^1];
+    public double Length { get; }
 
     /// <summary>The place and heading at a distance, which is clamped to the path.</summary>
     public Pose At(double alongM)
@@ -43,8 +48,13 @@ internal sealed class Polyline
             return new Pose(points[0], 0);
         }
 
-        var found = Array.BinarySearch(starts, alongM);
-        var i = Math.Clamp(found >= 0 ? found : ~found - 1, 0, points.Length - 2);
+        var (i, last) = (0, points.Length - 2);
+        while (i < last)
+        {
+            var middle = (i + last + 1) / 2;
+            (i, last) = starts[middle] <= alongM ? (middle, last) : (i, middle - 1);
+        }
+
         var step = points[i + 1] - points[i];
         var share = Math.Clamp((alongM - starts[i]) / (starts[i + 1] - starts[i]), 0, 1);
         return new Pose(points[i] + (step * share), yaws[i]);
@@ -64,7 +74,7 @@ internal sealed class Polyline
         for (var i = 0; i + 1 < points.Length; i++)
         {
             var length = starts[i + 1] - starts[i];
-            var direction = (points[i + 1] - points[i]) * (1 / length);
+            var direction = directions[i];
             var along = Math.Clamp((point - points[i]).Dot(direction), 0, length);
             var off = point.DistanceTo(points[i] + (direction * along));
             if (off < best.OffM)

@@ -125,7 +125,7 @@ internal sealed class RouteTree
     private void SearchLinks(CampusGraph campus, Approach origin, Router router, Link?[] before, double[] after)
     {
         Array.Fill(after, double.PositiveInfinity);
-        var open = new PriorityQueue<Link, double>();
+        var open = new PriorityQueue<int, double>();
         void Leave(Approach from, Link? step, double cost)
         {
             var exits = campus.Outgoing(from.Node);
@@ -137,20 +137,21 @@ internal sealed class RouteTree
                 {
                     after[exits[i].Id.Index] = further;
                     before[exits[i].Id.Index] = step;
-                    open.Enqueue(exits[i], further);
+                    open.Enqueue(exits[i].Id.Index, further);
                 }
             }
         }
 
         Leave(origin, null, 0);
         var used = new bool[before.Length];
-        while (open.TryDequeue(out var link, out var cost))
+        while (open.TryDequeue(out var index, out var cost))
         {
-            if (cost > after[link.Id.Index])
+            if (cost > after[index])
             {
                 continue;
             }
 
+            var link = campus[new LinkId(index)];
             steps.Add(link);
             if (cost < costs[link.To.Index])
             {

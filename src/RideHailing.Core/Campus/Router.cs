@@ -10,23 +10,32 @@ internal sealed class Router
     private const int CachedEntries = 1_000_000;
 
     private readonly CampusGraph campus;
-    private readonly TurnCosts? turns;
     private readonly double[] linkCosts;
-    private readonly Dictionary<Link, double[]> changedTurns = [];
-    private readonly Dictionary<Approach, RouteTree> trees = [];
-    private readonly Queue<Approach> cached = [];
+    private readonly int nodes;
+
+    // By link index, and empty where turns are free.
+    private readonly double[][] turnsS;
+
+    // By the index of the origin, and after those by the link that leads to it.
+    private readonly RouteTree?[] trees;
+    private readonly Queue<int> cached = [];
     private double? usualCost;
     private double? leastSPerM;
 
     private Router(CampusGraph campus, Func<Link, double> cost, TurnCosts? turns = null)
     {
         this.campus = campus;
-        this.turns = turns is { Matter: true } ? turns : null;
         linkCosts = [.. campus.Links.Select(cost)];
+        nodes = campus.Nodes.Count;
+        turnsS = turns is { Matter: true } ? turns.ByLink() : [];
+        trees = new RouteTree?[nodes + turnsS.Length];
     }
 
+    /// <summary>How many routers it stands in for. It may keep as many routes as they would together.</summary>
+    public int Copies { get; set; } = 1;
+
     /// <summary>Whether a route depends on the link by which a vehicle comes to its start.</summary>
-    public bool MindsTurns => turns is not null;
+    public bool MindsTurns => turnsS.Length > 0;
 
     /// <summary>The mean cost between stops, from a sample of origins.</summary>
     public double UsualCost => usualCost ??= campus.Stops.Where((_, i) => i % (1 + (campus.Stops.Count / 8)) == 0)
@@ -84,8 +93,7 @@ internal sealed class Router
         MindsTurns ? TurnsAfter(turn.From)[campus.Outgoing(turn.From.To).IndexOf(turn.To)] : 0;
 
     /// <inheritdoc cref="TurnCosts.After"/>
-    public ReadOnlySpan<double> TurnsAfter(Link link) =>
-        changedTurns.Count > 0 && changedTurns.TryGetValue(link, out var changed) ? changed : turns!.After(link);
+    public ReadOnlySpan<double> TurnsAfter(Link link) => turnsS[link.Id.Index];
 
     public bool Allows(Link link) => double.IsFinite(linkCosts[link.Id.Index]);
 
@@ -100,19 +108,21 @@ internal sealed class Router
 
     public RouteTree From(Approach origin)
     {
-        origin = MindsTurns ? origin : origin with { By = null };
-        if (trees.TryGetValue(origin, out var known))
+        // Where every way on is free, it makes no difference how the vehicle came.
+        var by = MindsTurns && origin.By is { } link && TurnsAfter(link).ContainsAnyExcept(0) ? link : null;
+        var place = by is null ? origin.Node.Index : nodes + by.Id.Index;
+        if (trees[place] is { } known)
         {
             return known;
         }
 
-        if (cached.Count > CachedEntries / (campus.Nodes.Count + (MindsTurns ? campus.Links.Count : 0)))
+        if (cached.Count > (long)Copies * CachedEntries / trees.Length)
         {
-            trees.Remove(cached.Dequeue());
+            trees[cached.Dequeue()] = null;
         }
 
-        cached.Enqueue(origin);
-        return trees[origin] = new RouteTree(campus, origin, this);
+        cached.Enqueue(place);
+        return trees[place] = new RouteTree(campus, origin with { By = by }, this);
     }
 
     private double ApartM(NodeId from, NodeId to) => campus[from].Position.DistanceTo(campus[to].Position);
@@ -131,5 +141,5 @@ internal sealed class Router
         }
     }
 
-    private double[] ChangeTurnsAfter(Link link) => changedTurns[link] = TurnsAfter(link).ToArray();
+    private double[] ChangeTurnsAfter(Link link) => turnsS[link.Id.Index] = TurnsAfter(link).ToArray();
 }

@@ -8,6 +8,8 @@ namespace RideHailing.Core.Campus;
 /// <param name="StartM">How far along the link it starts.</param>
 internal sealed record Segment(Link Link, Point Start, Point Direction, double LengthM, double StartM)
 {
+    public double Yaw { get; } = Direction.Angle;
+
     /// <summary>How far along this segment the nearest point is, and how far that is from the given one.</summary>
     public (double AlongM, double OffM) Project(Point point)
     {

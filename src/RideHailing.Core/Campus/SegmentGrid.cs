@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace RideHailing.Core.Campus;
 
 /// <summary>Finds the pieces of links near a point in time that does not grow with the map.</summary>
@@ -6,7 +8,7 @@ internal sealed class SegmentGrid
     private const double CellM = 50;
 
     private readonly List<Segment> segments = [];
-    private readonly Dictionary<(int, int), List<int>> cells = [];
+    private readonly Dictionary<long, List<int>> cells = [];
 
     public SegmentGrid(IEnumerable<Link> links)
     {
@@ -35,13 +37,18 @@ internal sealed class SegmentGrid
     {
         found.Clear();
         scratch.Clear();
-        for (var x = CellOf(centre.X - radiusM); x <= CellOf(centre.X + radiusM); x++)
+        var (right, bottom, top) = (CellOf(centre.X + radiusM), CellOf(centre.Y - radiusM), CellOf(centre.Y + radiusM));
+        for (var x = CellOf(centre.X - radiusM); x <= right; x++)
         {
-            for (var y = CellOf(centre.Y - radiusM); y <= CellOf(centre.Y + radiusM); y++)
+            for (var y = bottom; y <= top; y++)
             {
-                if (cells.TryGetValue((x, y), out var cell))
+                cells.TryGetValue(KeyOf(x, y), out var cell);
+                foreach (var index in CollectionsMarshal.AsSpan(cell))
                 {
-                    scratch.AddRange(cell);
+                    if (segments[index].Project(centre).OffM <= radiusM)
+                    {
+                        scratch.Add(index);
+                    }
                 }
             }
         }
@@ -49,7 +56,7 @@ internal sealed class SegmentGrid
         scratch.Sort();
         for (var i = 0; i < scratch.Count; i++)
         {
-            if ((i == 0 || scratch[i] != scratch[i - 1]) && segments[scratch[i]].Project(centre).OffM <= radiusM)
+            if (i == 0 || scratch[i] != scratch[i - 1])
             {
                 found.Add(segments[scratch[i]]);
             }
@@ -57,6 +64,8 @@ internal sealed class SegmentGrid
     }
 
     private static int CellOf(double metres) => (int)Math.Clamp(Math.Floor(metres / CellM), -1e9, 1e9);
+
+    private static long KeyOf(int x, int y) => (x * 0x1_0000_9E37L) + y;
 
     private void Add(Segment segment)
     {
@@ -69,9 +78,9 @@ internal sealed class SegmentGrid
             {
                 for (var y = CellOf(Math.Min(a.Y, b.Y)); y <= CellOf(Math.Max(a.Y, b.Y)); y++)
                 {
-                    if (!cells.TryGetValue((x, y), out var cell))
+                    if (!cells.TryGetValue(KeyOf(x, y), out var cell))
                     {
-                        cells[(x, y)] = cell = [];
+                        cells[KeyOf(x, y)] = cell = [];
                     }
 
                     if (cell.Count == 0 || cell[^1] != segments.Count)

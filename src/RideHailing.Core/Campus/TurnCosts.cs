@@ -29,6 +29,9 @@ internal sealed class TurnCosts
     /// <summary>In the order of <see cref="CampusGraph.Outgoing"/>. Only where turns <see cref="Matter"/>.</summary>
     public ReadOnlySpan<double> After(Link link) => costsS[link.Id.Index];
 
+    /// <summary>The same by link index, in a new array. Replace its entries; do not change them.</summary>
+    public double[][] ByLink() => [.. costsS];
+
     /// <summary>Whether the map itself allows a turn, whatever the vehicle.</summary>
     public bool IsLawful(Turn turn) => turn.To.Drivable && !turn.From.Spec.NoTurnTo.Contains(campus[turn.To.To].MapId);
 

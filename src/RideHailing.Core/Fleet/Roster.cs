@@ -11,11 +11,16 @@ internal sealed class Roster(Duration lease)
     private const int RememberedRuns = 8;
 
     private readonly SortedList<string, RosterEntry> entries = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, RosterEntry> byName = [];
+    private int avoiding;
 
     /// <summary>By name, stale ones included.</summary>
     public IList<RosterEntry> Entries => entries.Values;
 
-    public RosterEntry? Find(string name) => entries.GetValueOrDefault(name);
+    /// <summary>Whether any entry, stale or not, names links that its shuttle avoids.</summary>
+    public bool AnyAvoids => avoiding > 0;
+
+    public RosterEntry? Find(string name) => byName.TryGetValue(name, out var entry) ? entry : null;
 
     public bool IsStale(RosterEntry entry, RosTime now) => (now - entry.HeardAt).Abs > lease;
 
@@ -25,11 +30,12 @@ internal sealed class Roster(Duration lease)
 
     public void Receive(ShuttleStatus status, RosTime now)
     {
-        if (!entries.TryGetValue(status.Sender.Name, out var entry))
+        if (!byName.TryGetValue(status.Sender.Name, out var entry))
         {
             if (entries.Count < MaxShuttles || MakeRoom(now))
             {
-                entries[status.Sender.Name] = new RosterEntry(status, now);
+                entries[status.Sender.Name] = byName[status.Sender.Name] = new RosterEntry(status, now);
+                avoiding += Math.Sign(status.Avoided.Count);
             }
 
             return;
@@ -45,6 +51,7 @@ internal sealed class Roster(Duration lease)
             return;
         }
 
+        avoiding += Math.Sign(status.Avoided.Count) - Math.Sign(entry.Status.Avoided.Count);
         entry.Status = status;
         entry.HeardAt = now;
     }
@@ -67,6 +74,12 @@ internal sealed class Roster(Duration lease)
     private bool MakeRoom(RosTime now)
     {
         var quietest = entries.Values.MaxBy(entry => (now - entry.HeardAt).Abs)!;
-        return IsStale(quietest, now) && entries.Remove(quietest.Status.Sender.Name);
+        if (!IsStale(quietest, now))
+        {
+            return false;
+        }
+
+        avoiding -= Math.Sign(quietest.Status.Avoided.Count);
+        return entries.Remove(quietest.Status.Sender.Name) && byName.Remove(quietest.Status.Sender.Name);
     }
 }

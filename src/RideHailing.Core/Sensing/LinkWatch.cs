@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 
@@ -25,6 +26,7 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     private readonly List<Sighting> sightings = [];
     private readonly Stack<Sighting> spare = [];
     private readonly List<Interval> gained = [];
+    private readonly double longestWalkS = link.LengthM / settings.MinSpeedMps;
     private long wholeLooks;
 
     public Link Link => link;
@@ -42,10 +44,11 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     public bool IsTooWide => 4 * wholeLooks < Looks;
 
     /// <summary>Adds window for the stretches that a sensor has in view, and returns whether any is of use.</summary>
-    public bool Cover(int sensor, double timeS, List<Interval> stretches, ReadOnlySpan<double> paces, bool isStill)
+    public bool Cover(
+        int sensor, double timeS, ReadOnlySpan<Interval> stretches, ReadOnlySpan<double> paces, bool isStill)
     {
         var covers = false;
-        for (var i = 0; i < Math.Min(stretches.Count, MostStretches); i++)
+        for (var i = 0; i < Math.Min(stretches.Length, MostStretches); i++)
         {
             var now = Countable(stretches[i], isStill);
             if (now.IsEmpty)
@@ -60,13 +63,14 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
             }
 
             covers = true;
+            var (oldestS, share) = (timeS - longestWalkS, 1.0 / paces.Length);
             for (var speed = 0; speed < paces.Length; speed++)
             {
-                covered[speed].ForgetBefore(timeS - (link.LengthM / settings.MinSpeedMps));
+                covered[speed].ForgetBefore(oldestS);
                 covered[speed].Add(view.Entries(paces[speed]), gained);
-                foreach (var piece in gained)
+                foreach (var piece in CollectionsMarshal.AsSpan(gained))
                 {
-                    recorder.AddLinkWindow(link.Id, piece, 1.0 / paces.Length);
+                    recorder.AddLinkWindow(link.Id, piece, share);
                 }
             }
         }
@@ -213,7 +217,7 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
 
         /// <summary>When walkers of a pace entered the link, if they were in the stretch both then and now.</summary>
         public Interval Entries(double pace) => new(
-            Math.Max(ConfirmedS - (Now.To * pace), then.TimeS - (then.Stretch.To * pace)),
-            Math.Min(ConfirmedS - (Now.From * pace), then.TimeS - (then.Stretch.From * pace)));
+            double.MaxNative(ConfirmedS - (Now.To * pace), then.TimeS - (then.Stretch.To * pace)),
+            double.MinNative(ConfirmedS - (Now.From * pace), then.TimeS - (then.Stretch.From * pace)));
     }
 }

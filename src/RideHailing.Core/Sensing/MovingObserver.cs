@@ -19,7 +19,6 @@ internal sealed class MovingObserver
     private readonly LinkWatch?[] watches;
     private readonly WalkerCounter counter;
     private readonly SensorChannel?[] sensors = new SensorChannel?[TrackFrame.MaxSensors];
-    private readonly List<Interval> stretches = [];
 
     public MovingObserver(CampusGraph campus, SensorSettings settings, EvidenceRecorder recorder)
     {
@@ -77,6 +76,7 @@ internal sealed class MovingObserver
             sensor.HeadingRad = frame.HeadingRad;
             sensor.Ego.Update(frame);
             sensor.Around.MoveTo(frame.Footprint);
+            sensor.InView.Look(frame.Footprint);
             CoverLinks(sensor, frame.TimeS);
         }
 
@@ -122,28 +122,17 @@ internal sealed class MovingObserver
 
     private void CoverLinks(SensorChannel sensor, double timeS)
     {
-        var footprint = sensor.Footprint;
         var checksWidths = Math.Abs(timeS - sensor.WidthsCheckedS) >= 1;
         sensor.WidthsCheckedS = checksWidths ? timeS : sensor.WidthsCheckedS;
-        for (var rest = sensor.Around.Segments; !rest.IsEmpty;)
+        for (var i = 0; i < sensor.InView.Count; i++)
         {
-            var link = rest[0].Link;
-            var count = 1;
-            while (count < rest.Length && rest[count].Link == link)
+            var link = sensor.InView.LinkAt(i);
+            var watch = watches[link.Id.Index] ??= new LinkWatch(campus, link, settings, recorder);
+            var stretches = sensor.InView.StretchesAt(i);
+            if (watch.Cover(sensor.Index, timeS, stretches, Speeds.Paces, sensor.Ego.IsStill) && checksWidths)
             {
-                count++;
+                watch.NoteWidth(sensor.InView.IsWholeAt(i));
             }
-
-            if (footprint.Clip(rest[..count], settings.PartialView, stretches) > 0)
-            {
-                var watch = watches[link.Id.Index] ??= new LinkWatch(campus, link, settings, recorder);
-                if (watch.Cover(sensor.Index, timeS, stretches, Speeds.Paces, sensor.Ego.IsStill) && checksWidths)
-                {
-                    watch.NoteWidth(footprint.ReachesBothSides(rest[..count], stretches));
-                }
-            }
-
-            rest = rest[count..];
         }
     }
 

@@ -16,6 +16,7 @@ internal sealed class SensorChannel
         Index = index;
         Stamps = new StampGate(settings.MaxGapS);
         Around = new NearbyLinks(campus);
+        InView = new LinksInView(Around, settings.PartialView);
         Trails = new TrailSet(index, settings, Ego, people, trail =>
         {
             Estimator.Add(trail.Transit.Through(trail.Place.Own));
@@ -32,6 +33,8 @@ internal sealed class SensorChannel
     public TrailSet Trails { get; }
 
     public NearbyLinks Around { get; }
+
+    public LinksInView InView { get; }
 
     public FootprintEstimator Estimator { get; } = new();
 

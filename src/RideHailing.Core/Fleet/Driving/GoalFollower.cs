@@ -35,7 +35,7 @@ internal sealed class GoalFollower(
 
     /// <summary>What is left of the goal.</summary>
     public Goal? Remaining => Goal is { Kind: not GoalKind.Wait } && Drive is not null
-        ? new Goal(Goal.Kind, [.. Drive.Ahead.Select(link => link.To)], Goal.Reason)
+        ? new Goal(Goal.Kind, Drive.NodesAhead, Goal.Reason)
         : Goal;
 
     private Pose Pose => vehicle.Pose;
