@@ -16,6 +16,7 @@ internal static class Reassignment
 
     private const int NearestShuttles = 6;
     private const int MostChoicesEach = 64;
+    private const int MostRidesScreened = 7;
 
     // Keeping an itinerary that breaks a promise costs more than any that keeps them.
     private const double BrokenPrice = 1e5;
@@ -35,6 +36,12 @@ internal static class Reassignment
         }
 
         var anyMoves = choices.Exists(own => own.Exists(choice => choice.Gained != 0));
+        if (anyMoves && rides.Count <= MostRidesScreened && LeastCosts(choices, all) is var (staying, moving)
+            && (staying < moving || double.IsInfinity(moving)))
+        {
+            return double.IsFinite(staying) ? [] : null;
+        }
+
         return (anyMoves ? Solve(choices, rides.Count) : [])?
             .SelectMany(choice => rides.Where((_, i) => Has(choice.Gained, i)).Select(ride => (ride, choice.Taker)))
             .ToList();
@@ -86,6 +93,39 @@ internal static class Reassignment
         return [.. choices.OrderBy(choice => choice.Cost).DistinctBy(choice => choice.Rides)];
     }
 
+    /// <summary>
+    /// The least cost of all the rides with none changing shuttle, and with some. Most often no change would help, and
+    /// this shows it in a small part of the time that the solver takes to start.
+    /// </summary>
+    private static (double Staying, double Moving) LeastCosts(List<List<Choice>> choices, int all)
+    {
+        var none = (Staying: double.PositiveInfinity, Moving: double.PositiveInfinity);
+        var least = Enumerable.Repeat(none, all + 1).ToArray();
+        least[0].Staying = 0;
+        foreach (var own in choices)
+        {
+            var next = Enumerable.Repeat(none, all + 1).ToArray();
+            foreach (var choice in own)
+            {
+                for (var set = 0; set <= all; set++)
+                {
+                    if ((set & choice.Rides) == 0)
+                    {
+                        var (staying, moving) = (least[set].Staying + choice.Price, least[set].Moving + choice.Price);
+                        ref var joined = ref next[set | choice.Rides];
+                        joined = choice.Gained == 0
+                            ? (Math.Min(joined.Staying, staying), Math.Min(joined.Moving, moving))
+                            : (joined.Staying, Math.Min(joined.Moving, Math.Min(staying, moving)));
+                    }
+                }
+            }
+
+            least = next;
+        }
+
+        return least[all];
+    }
+
     private static List<Choice>? Solve(List<List<Choice>> choices, int rides)
     {
         var model = new CpModel();
@@ -101,8 +141,8 @@ internal static class Reassignment
             model.AddExactlyOne(picks.Where(each => Has(each.Choice.Rides, ride)).Select(each => each.Picked));
         }
 
-        model.Minimize(LinearExpr.WeightedSum(
-            picks.Select(each => each.Picked), picks.Select(each => (long)Math.Round(100 * each.Choice.Cost))));
+        model.Minimize(
+            LinearExpr.WeightedSum(picks.Select(each => each.Picked), picks.Select(each => each.Choice.Price)));
 
         // One worker and a limit of work, not of time, so that every machine gives the same answer.
         using var solver = new CpSolver
@@ -116,5 +156,9 @@ internal static class Reassignment
     }
 
     /// <summary>A set of rides for one shuttle, and those of them that it does not have now, as bits.</summary>
-    private readonly record struct Choice(Taker Taker, int Rides, int Gained, double Cost);
+    private readonly record struct Choice(Taker Taker, int Rides, int Gained, double Cost)
+    {
+        /// <summary>The solver takes whole numbers.</summary>
+        public long Price => (long)Math.Round(100 * Cost);
+    }
 }
