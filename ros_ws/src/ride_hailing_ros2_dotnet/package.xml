@@ -1,9 +1,10 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>ride_hailing_ros2_dotnet</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>Runs the shuttle and the coordinator on a ros2_dotnet node. It is empty where rcldotnet is not found.</description>
-  <maintainer email="maintainers@example.org">RideHailingRos contributors</maintainer>
+  <!-- ROS requires a maintainer with an address. There is none yet, and no mail reaches this one. -->
+  <maintainer email="nobody@example.invalid">No maintainer yet</maintainer>
   <license>Apache-2.0</license>
 
   <buildtool_depend>ament_cmake</buildtool_depend>
