@@ -5,6 +5,7 @@ using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Rides;
+using RideHailing.Core.Service;
 using RideHailing.Nodes.Settings;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Cdr;
@@ -87,11 +88,16 @@ internal sealed class RecordedRides
     public static FleetSettings Deaf(FleetSettings settings) =>
         Undelayed(settings) with { Shuttle = Undelayed(settings).Shuttle with { HailRangeM = -1 } };
 
-    /// <summary>A recorded vehicle neither stands nor turns when asked, so the agent must not expect it to.</summary>
+    /// <summary>
+    /// A recorded vehicle does not stand, turn or go home when asked, so the agent must not expect it to.
+    /// </summary>
     private static FleetSettings Undelayed(FleetSettings settings) => settings with
     {
         Shuttle = settings.Shuttle with { Boarding = Duration.Zero, Alighting = Duration.Zero, Seats = 1 },
         Rides = settings.Rides with { TakesCalls = false },
+        Service = settings.Service with { HoursText = ServiceHours.Always },
+        Battery = new() { Enabled = false },
+        Journal = new() { KeepDays = 0 },
         Vehicle = VehicleSettings.Point,
         Planner = settings.WithPlanners().Planner,
     };

@@ -54,6 +54,20 @@ internal sealed class RecordingTests
         Assert.That(result.Goals.Count(sent => sent.Goal.Kind == GoalKind.Ride), Is.EqualTo(run.Pickups.Count));
     }
 
+    [Test]
+    public void SharedAndCalledRidesAreReplayedFromTheItineraries()
+    {
+        using var scratch = new ScratchFolder();
+        var fleet = Brief.Fleet with { Shuttle = Brief.Fleet.Shuttle with { Seats = 3 } };
+        var run = Record(Brief with { Fleet = fleet, CallShare = 0.5 }, scratch.Root);
+        var lived = EvidenceTotals.Of(run.Scenario.Campus, run.Coordinator!.Fleet.Ledger);
+
+        var replayed = Replay(run, Directory.GetDirectories(scratch.Root)).Beliefs.Evidence;
+
+        Assert.That(run.Pickups.Select(pickup => pickup.Customer.Calls).Distinct().Count(), Is.EqualTo(2));
+        Assert.That(replayed.Trips, Is.EquivalentTo(lived.Trips));
+    }
+
     [TestCase("/fleet/status", true)]
     [TestCase("/hail", true)]
     [TestCase("/fleet/evidence", false)]
