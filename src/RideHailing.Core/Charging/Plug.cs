@@ -4,9 +4,11 @@ namespace RideHailing.Core.Charging;
 internal sealed class Plug
 {
     private bool hasSwitch;
-    private bool hasHeard;
 
     public bool IsIn { get; private set; }
+
+    /// <summary>Whether a battery's status has ever come.</summary>
+    public bool HasHeard { get; private set; }
 
     /// <summary>Takes the word of a switch in the socket. From then on nothing else counts.</summary>
     public void Switch(bool isIn) => (IsIn, hasSwitch) = (isIn, true);
@@ -26,8 +28,8 @@ internal sealed class Plug
             PowerStatus.Charging => IsIn || standing,
             PowerStatus.Discharging => false,
             PowerStatus.Unknown => IsIn || asking,
-            _ => IsIn || asking || (atCharger && !hasHeard),
+            _ => IsIn || asking || (atCharger && !HasHeard),
         });
-        hasHeard = true;
+        HasHeard = true;
     }
 }

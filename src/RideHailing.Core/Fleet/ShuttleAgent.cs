@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Charging;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Driving;
@@ -29,6 +30,7 @@ internal sealed class ShuttleAgent
     private readonly Dispatcher dispatcher;
     private readonly PeriodicTrigger statuses = new(Duration.FromSeconds(1));
     private readonly PeriodicTrigger plans = new(Duration.FromSeconds(1));
+    private readonly Odometer odometer = new();
     private readonly OrderGate orders = new();
     private RosTime? startedAt;
     private Itinerary? toldItinerary;
@@ -49,10 +51,10 @@ internal sealed class ShuttleAgent
         vehicle = new VehicleState(settings.Shuttle.PoseTimeout);
         follower = new GoalFollower(campus, matcher, vehicle, settings.Shuttle.ArrivalRadiusM, settings.Vehicle);
         operation = new ShuttleOperation(campus, vehicle, follower, settings.Rules, settings.Rides.NoShow);
-        charging = new ChargeKeeper(Fleet, operation);
+        charging = new ChargeKeeper(Fleet, operation, odometer);
         errands = new ErrandChooser(Fleet, operation, charging);
         diary = new ShuttleDiary(Fleet, charging.Gauge);
-        Battery = new BatteryInput(Fleet, charging, operation, vehicle);
+        Battery = new BatteryInput(Fleet, charging, operation);
         hails = new HailIntake(Fleet, operation, follower, vehicle, matcher, Recorder, diary);
         Calls = new CallIntake(Fleet, operation, charging);
         operation.RideChanged += diary.Note;
@@ -151,10 +153,15 @@ internal sealed class ShuttleAgent
     {
         if (pose.Position.IsFinite && double.IsFinite(pose.Yaw) && double.IsFinite(time.Seconds))
         {
+            var before = vehicle.Pose.Position;
             var drivenM = vehicle.Move(pose, time);
             emptyM += Destination is null ? drivenM : 0;
-            diary.Drive(drivenM, Destination is null);
-            charging.Drive(drivenM, time);
+            if (odometer.Move(pose.Position, drivenM == 0 && pose.Position != before, time) is > 0 and var countedM)
+            {
+                diary.Drive(countedM, Destination is null);
+                charging.Drive(countedM, time);
+            }
+
             hails.WatchKerbs(time);
         }
     }
@@ -219,17 +226,22 @@ internal sealed class ShuttleAgent
 
     /// <summary>
     /// Out of service, it finishes its itinerary and then takes neither goals nor hails. Putting it in service is a
-    /// person's word that it may move, and ends any doubt, of its plug too.
+    /// person's word that it may move, and ends any doubt. Said of one that is in service already, or that waits to be
+    /// unplugged, it also says that no cable is in.
     /// </summary>
     public void SetInService(bool inService, RosTime now)
     {
+        if (inService && (Duty.TakesWork || charging.Wish == ChargeWish.Leave) && !Battery.IsCharging(now))
+        {
+            charging.Plug.Assume(false);
+        }
+
         if (inService && Duty.Doubt != Doubt.None)
         {
             operation.Duty = Duty with { Doubt = Doubt.None };
             BoardAgain(now);
         }
 
-        charging.Plug.Assume(charging.Plug.IsIn && (!inService || Battery.IsCharging(now)));
         Change(Duty with { InService = inService }, now);
     }
 

@@ -34,10 +34,10 @@ internal sealed class BatteryLink
             node.Subscribe<BatteryState>("battery_state", Qos.SensorData, state =>
             {
                 var reading = reader.Read(state);
-                givesNoLevel = reading is null;
-                if (reading is not null && node.Clock.IsRunning)
+                givesNoLevel = double.IsNaN(reading.Level);
+                if (node.Clock.IsRunning)
                 {
-                    agent.Battery.Read(reading.Value, node.Clock.Now);
+                    agent.Battery.Read(reading, node.Clock.Now);
                 }
             });
             node.Subscribe<BoolMessage>("plugged_in", Qos.SensorData, plugged =>
@@ -57,11 +57,11 @@ internal sealed class BatteryLink
             DiagnosticLevel.Error, "Its BatteryState has neither a percentage nor a charge and a capacity."),
         { IsStale: true, Plugged: true } => new(
             DiagnosticLevel.Error,
-            "Its battery is silent, and it may be plugged in, so it stands. Unplug it, then put it in service."),
+            "Its battery is silent, and it may be plugged in, so it stands. Unplug it, then put it in service again."),
         { IsStale: true, Level: var level } => new(
             DiagnosticLevel.Error, $"Its battery is silent. Counting down with care, it has {level:P0} left."),
         { Wish: ChargeWish.Leave, Plugged: true } => new(
-            DiagnosticLevel.Warn, "It waits to be unplugged. If it has been, put it in service."),
+            DiagnosticLevel.Warn, "It waits to be unplugged. If it has been, put it in service again."),
         { DeadChargers: [var dead, ..] } => new(
             DiagnosticLevel.Warn, $"The charger at {CallWords.NameOf(agent.Fleet.Campus, dead)} gave it nothing."),
         { Errand: { Kind: ErrandKind.Charge, Node: null }, Plugged: false } => new(

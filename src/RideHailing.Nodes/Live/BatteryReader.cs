@@ -11,8 +11,7 @@ internal sealed class BatteryReader
 
     private bool inPercent;
 
-    /// <summary>Null if it gives no level.</summary>
-    public BatteryReading? Read(BatteryState state)
+    public BatteryReading Read(BatteryState state)
     {
         // The field is meant to run to 1, and many drivers run it to 100. Those that do not fill it leave it at zero.
         inPercent |= state.Percentage > Brimming && state.Percentage <= 100 * Brimming;
@@ -23,11 +22,9 @@ internal sealed class BatteryReader
             : double.NaN;
         var status = (PowerStatus)state.PowerSupplyStatus;
         var kwh = state.Voltage * capacityAh / 1000.0;
-        return level <= Brimming
-            ? new(
-                Math.Min(1, level),
-                Enum.IsDefined(status) ? status : PowerStatus.Unknown,
-                kwh is > 0 and < 2000 ? kwh : null)
-            : null;
+        return new BatteryReading(
+            level <= Brimming ? Math.Min(1, level) : double.NaN,
+            Enum.IsDefined(status) ? status : PowerStatus.Unknown,
+            kwh is > 0 and < 2000 ? kwh : null);
     }
 }

@@ -120,7 +120,7 @@ internal sealed class OperatorDesk(RosNode node, Coordinator coordinator, CallCo
             ? (stop, problem)
             : (stop, $"{otherwise} at {CallWords.NameOf(Fleet.Campus, stop)}.");
 
-    /// <summary>With no place named, the nearest that has a plug free.</summary>
+    /// <summary>With no place named, the nearest that works and has a plug free.</summary>
     private (NodeId?, string?) SiteFor(string place, RosterEntry shuttle, string what, Func<Node, bool> fits)
     {
         var campus = Fleet.Campus;
@@ -132,9 +132,10 @@ internal sealed class OperatorDesk(RosNode node, Coordinator coordinator, CallCo
         var routes = shuttle.Status.ReadyAt is { } start ? Fleet.RouterAt(Now).From(start) : null;
         bool IsFull(NodeId site) => campus[site].Chargers > 0 && campus[site].Chargers <= Fleet.Conditions.Live(Now)
             .Count(each => each.Errand == new Errand(ErrandKind.Charge, site) && each.Sender != shuttle.Status.Sender);
+        var dead = Fleet.Conditions.Live(Now).SelectMany(each => each.DeadChargers).ToList();
         var best = campus.NodeIds.Where(site => campus.IsServed(site) && fits(campus[site]))
             .Select(site => (NodeId?)site)
-            .MinBy(site => (IsFull(site!.Value), routes?.CostTo(site.Value)));
+            .MinBy(site => (dead.Contains(site!.Value), IsFull(site.Value), routes?.CostTo(site.Value)));
         return (best, best is null ? $"The map has no {what}. Add one with `ridehail map import --edits`." : null);
     }
 }

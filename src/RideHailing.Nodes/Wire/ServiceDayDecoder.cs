@@ -88,7 +88,7 @@ internal sealed class ServiceDayDecoder(CampusGraph campus)
     {
         Require(
             Enum.IsDefined(errand.Kind) && (errand.HasNode
-                ? errand.Kind is not (ErrandKind.None or ErrandKind.Break or ErrandKind.Stopped)
+                ? errand.Kind is not (ErrandKind.None or ErrandKind.Break)
                 : errand.Kind is not (ErrandKind.Post or ErrandKind.Depot)),
             "An errand in it is absurd.");
         return new Errand(errand.Kind, errand.HasNode ? fleet.Node(errand.Node) : null);

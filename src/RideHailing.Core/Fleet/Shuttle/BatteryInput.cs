@@ -5,11 +5,8 @@ using RideHailing.Core.Fleet.Driving;
 namespace RideHailing.Core.Fleet.Shuttle;
 
 /// <summary>Where a host tells a shuttle of its battery and its plug. A plug that goes in stops it at once.</summary>
-internal sealed class BatteryInput(
-    FleetState fleet, ChargeKeeper charging, ShuttleOperation operation, VehicleState vehicle)
+internal sealed class BatteryInput(FleetState fleet, ChargeKeeper charging, ShuttleOperation operation)
 {
-    private const double StandingMps = 0.2;
-
     private bool IsEnabled => fleet.Settings.Battery.Enabled;
 
     public bool IsCharging(RosTime now) =>
@@ -17,9 +14,9 @@ internal sealed class BatteryInput(
 
     public void Read(BatteryReading reading, RosTime now)
     {
-        if (IsEnabled && reading.Level is >= 0 and <= 1)
+        if (IsEnabled)
         {
-            charging.Read(reading, vehicle.SpeedMps < StandingMps, now);
+            charging.Read(reading, now);
             operation.Tethered |= charging.Plug.IsIn;
         }
     }

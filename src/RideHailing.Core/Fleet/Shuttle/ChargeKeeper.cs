@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Charging;
 using RideHailing.Core.Clocks;
+using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Rides;
 using RideHailing.Core.Service;
@@ -23,14 +24,22 @@ internal sealed class ChargeKeeper
     // It says that it is leaving for this long before it moves.
     private static readonly Duration Notice = Duration.FromSeconds(10);
 
+    // Only after this long has it stopped braking, and moved up in any queue.
+    private static readonly Duration Settling = Duration.FromSeconds(4);
+
     private readonly FleetState fleet;
+    private readonly Odometer odometer;
     private readonly ShuttleOperation operation;
     private readonly ChargeTurns turns;
     private ChargeVisit? visit;
     private bool fellShort;
 
-    public ChargeKeeper(FleetState fleet, ShuttleOperation operation)
+    // Some batteries are set to stop short of full.
+    private double fullAt = 1;
+
+    public ChargeKeeper(FleetState fleet, ShuttleOperation operation, Odometer odometer)
     {
+        this.odometer = odometer;
         this.fleet = fleet;
         this.operation = operation;
         Gauge = new BatteryGauge(fleet.Settings.Battery);
@@ -46,6 +55,11 @@ internal sealed class ChargeKeeper
 
     public Errand? Errand => visit is null ? null : new(ErrandKind.Charge, visit.Charger);
 
+    /// <summary>
+    /// Whether its peers should let it have its turn: it can reach a sound charger, and could gain there.
+    /// </summary>
+    public bool TakesTurns { get; private set; }
+
     public bool HasPlug => visit is { HasPlug: true };
 
     public ChargeWish Wish => visit?.Wish ?? ChargeWish.None;
@@ -58,17 +72,21 @@ internal sealed class ChargeKeeper
         turns.Drive(metres);
     }
 
-    public void Read(BatteryReading reading, bool standing, RosTime now)
+    public void Read(BatteryReading reading, RosTime now)
     {
         var wasIn = Plug.IsIn;
-        var atCharger = !Gauge.WasHeard && (operation.IsUnplaced || Chargers.All.Any(operation.IsBeside));
-        Plug.Hear(reading.Status, standing, atCharger, Wish == ChargeWish.Charge);
-        Gauge.Read(reading, wasIn || Plug.IsIn, now);
+        var atCharger = !Plug.HasHeard && (operation.IsUnplaced || Chargers.All.Any(operation.IsBeside));
+        Plug.Hear(reading.Status, (now - odometer.MovedAt).Abs >= Settling, atCharger, Wish == ChargeWish.Charge);
+        if (reading.Level is >= 0 and <= 1)
+        {
+            Gauge.Read(reading, wasIn || Plug.IsIn, now);
+            fullAt = reading.Level > fullAt + 0.02 || reading.Level < fullAt - 0.2 ? 1 : fullAt;
+        }
     }
 
     /// <summary>What it may plan with, if it is to keep a share of its reserve. Null with no battery.</summary>
-    public ChargeLimit? Limit(RosTime now, double ofReserve = 1) => !Gauge.IsKnown ? null : new(
-        Gauge.RangeM(ofReserve * Settings.Reserve, now), Chargers.Sound.Count > 0 ? Chargers.Sound : Chargers.All);
+    public ChargeLimit? Limit(RosTime now, double ofReserve = 1) =>
+        Gauge.IsKnown ? new(Gauge.RangeM(ofReserve * Settings.Reserve, now), Chargers.Dependable) : null;
 
     /// <summary>Says that it has had to turn work down for want of charge.</summary>
     public void FallShort() => fellShort = true;
@@ -82,6 +100,17 @@ internal sealed class ChargeKeeper
     {
         var isOpen = fleet.IsOpen(now);
         Chargers.Refresh(isOpen, now);
+        operation.Charge = Limit(now);
+        var ahead = RoutesAhead(now);
+        TakesTurns = Plug.IsIn || (ahead is var (ways, reachM) && (isOpen || HasRoom(self))
+            && ChargerChoice.Nearest(Chargers.Sound, ways, reachM) is not null);
+        if (otherwise is { Kind: ErrandKind.Charge, Node: { } ordered } && Gauge.IsKnown
+            && ahead is var (routes, rangeM)
+            && routes.LengthMTo(ordered) > rangeM)
+        {
+            otherwise = otherwise with { Node = Chargers.Best(routes, rangeM, now) };
+        }
+
         if (isOpen && Gauge.IsKnown)
         {
             turns.Review(self, now);
@@ -100,27 +129,22 @@ internal sealed class ChargeKeeper
 
     private ChargeVisit? Begin(ShuttleCondition self, Errand otherwise, RosTime now)
     {
-        if (otherwise.Kind == ErrandKind.Charge)
-        {
-            return new(otherwise.Node, isNeeded: true);
-        }
-
         if (!operation.Duty.TakesWork || otherwise.Kind is ErrandKind.Stopped or ErrandKind.Break
             || RoutesAhead(now) is not var (routes, rangeM))
         {
             return null;
         }
 
-        if (MustCharge(otherwise, now))
+        if (otherwise.Kind == ErrandKind.Charge || MustCharge(otherwise, now))
         {
-            return new(Chargers.Best(routes, rangeM, now), isNeeded: true);
+            return new(otherwise.Kind == ErrandKind.Charge ? otherwise.Node : Chargers.Best(routes, rangeM, now), true);
         }
 
         var free = otherwise switch
         {
-            { Kind: ErrandKind.Depot, Node: { } depot } when self.Level < NearlyFull
+            { Kind: ErrandKind.Depot, Node: { } depot } when HasRoom(self)
                 && Chargers.Sound.Contains(depot) && Chargers.IsFree(depot, now) => depot,
-            { Kind: ErrandKind.Closed } when self.Level < NearlyFull && turns.IsEmptiest(self) =>
+            { Kind: ErrandKind.Closed } when HasRoom(self) && turns.IsEmptiest(self) =>
                 Chargers.NearestFree(routes, rangeM, now),
             { Kind: ErrandKind.None } when turns.ShouldGo(self) => Chargers.NearestFree(routes, rangeM, now),
             _ => null,
@@ -146,20 +170,35 @@ internal sealed class ChargeKeeper
         }
 
         current.HasPlug = Plug.IsIn || current.Charger is not { } charger || Chargers.HasPlug(charger, self);
-        var isThere = Plug.IsIn || (operation.Errand == Errand && operation.IsThere);
+        var isThere =
+            Plug.IsIn || current.AskedAtLevel is not null || (operation.Errand == Errand && operation.IsThere);
         if (!isThere || !current.HasPlug)
         {
+            current.ReadySince = null;
             visit = current.AskedAtLevel is not null
                 ? Leave(current, now)
                 : IsStillBest(current, otherwise, now) ? current : null;
             return false;
         }
 
+        current.ReadySince ??= now;
+        if (!Plug.IsIn && current.AskedAtLevel is null
+            && ((now - current.ReadySince.Value).Abs < Settling || (now - odometer.MovedAt).Abs < Settling))
+        {
+            return false;
+        }
+
         // With no reading, nothing would tell it that someone has done as it asked.
-        Plug.Assume(Plug.IsIn || self.IsStale);
+        Plug.Assume(Plug.IsIn || self.IsStale || !Plug.HasHeard);
         var idle = current.Ask(Gauge.Level(now), Gauge.Status == PowerStatus.Charging && !self.IsStale, now);
         var hasEnded = Gauge.IsKnown && !self.IsStale && idle > Settings.PlugWait;
         var isFull = Gauge.IsKnown && (self.Level >= Full || (hasEnded && self.Level >= Settings.ChargeTo - 0.1));
+        fullAt = hasEnded && isFull ? Gauge.Level(now) : fullAt;
+        if (Gauge.Level(now) > current.AskedAtLevel + 0.01 && !hasEnded && current.Charger is { } working)
+        {
+            Chargers.Forgive(working);
+        }
+
         if (hasEnded && !isFull && current.Charger is { } dead && !Chargers.Failed.Contains(dead))
         {
             Chargers.Fail(dead, now);
@@ -184,6 +223,8 @@ internal sealed class ChargeKeeper
 
     private static bool IsWantedElsewhere(ChargeVisit current, Errand otherwise) => otherwise.Node != current.Charger
         && (otherwise.Kind == ErrandKind.Charge || (otherwise.Kind == ErrandKind.Depot && !current.IsNeeded));
+
+    private bool HasRoom(ShuttleCondition self) => self.Level < fullAt - (1 - NearlyFull);
 
     private bool HasEnough(ChargeVisit current, ShuttleCondition self, Errand otherwise, bool isFull)
     {
@@ -230,14 +271,14 @@ internal sealed class ChargeKeeper
     /// <summary>On its way to a charger, or waiting for a plug there.</summary>
     private bool IsStillBest(ChargeVisit current, Errand otherwise, RosTime now)
     {
+        if (!operation.Duty.TakesWork || RoutesAhead(now) is not var (routes, rangeM))
+        {
+            return false;
+        }
+
         if (otherwise.Kind is ErrandKind.Charge or ErrandKind.Stopped or ErrandKind.Break)
         {
             return otherwise.Kind == ErrandKind.Charge && otherwise.Node == current.Charger;
-        }
-
-        if (RoutesAhead(now) is not var (routes, rangeM))
-        {
-            return true;
         }
 
         var isGood = current is { HasPlug: true, Charger: { } charger } && routes.Reaches(charger)

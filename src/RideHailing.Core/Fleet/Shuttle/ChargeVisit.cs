@@ -20,6 +20,9 @@ internal sealed class ChargeVisit(NodeId? charger, bool isNeeded)
 
     public bool HasPlug { get; set; }
 
+    /// <summary>Since when it has been at the charger with a plug of its own.</summary>
+    public RosTime? ReadySince { get; set; }
+
     public bool WasPluggedIn { get; set; }
 
     /// <summary>The level at which it first asked to be plugged in. Null until then.</summary>

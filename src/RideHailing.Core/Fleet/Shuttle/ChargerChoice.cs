@@ -28,6 +28,9 @@ internal sealed class ChargerChoice(FleetState fleet)
     /// <summary>Those that have failed no shuttle lately. Call <see cref="Refresh"/> first.</summary>
     public IReadOnlyList<NodeId> Sound { get; private set; } = [];
 
+    /// <summary>Those to plan by: the sound ones with a free plug, or else the sound ones, or else all.</summary>
+    public IReadOnlyList<NodeId> Dependable { get; private set; } = [];
+
     /// <summary>The other shuttles. Call <see cref="Refresh"/> first.</summary>
     public List<ShuttleCondition> Peers { get; private set; } = [];
 
@@ -40,6 +43,8 @@ internal sealed class ChargerChoice(FleetState fleet)
         Failed = [.. failed.Keys];
     }
 
+    public void Forgive(NodeId charger) => Failed = failed.Remove(charger) ? [.. failed.Keys] : Failed;
+
     /// <summary>
     /// At night nothing is forgiven, or shuttles would go from one dead charger to the next till dawn.
     /// </summary>
@@ -47,12 +52,14 @@ internal sealed class ChargerChoice(FleetState fleet)
     {
         foreach (var charger in Failed.Where(each => isOpen && (now - failed[each]).Abs > Distrust))
         {
-            failed.Remove(charger);
-            Failed = [.. failed.Keys];
+            Forgive(charger);
         }
 
         Peers = [.. fleet.Conditions.Live(now).Where(peer => peer.Sender.Name != fleet.Self.Name)];
         Sound = [.. All.Except(Failed).Except(Peers.SelectMany(peer => peer.DeadChargers))];
+        Dependable = Sound.Where(each => IsFree(each, now)).ToList() is [_, ..] free
+            ? free
+            : Sound.Count > 0 ? Sound : All;
     }
 
     /// <summary>The peers that are at a charger, or on their way to it.</summary>
@@ -63,11 +70,11 @@ internal sealed class ChargerChoice(FleetState fleet)
         + fleet.Conditions.Asleep(now).Count(
             peer => peer.Errand.Node == charger && peer.Sender.Name != fleet.Self.Name);
 
-    /// <summary>Whether a plug is this shuttle's. Those who have one keep it, and the emptiest is next.</summary>
+    /// <summary>Whether a plug is this shuttle's. Those who are there come first, and then the emptiest.</summary>
     public bool HasPlug(NodeId charger, ShuttleCondition self)
     {
-        static (bool, bool, double) Place(ShuttleCondition each) =>
-            (!each.Plugged, !each.HasPlug, each.HasPlug ? 0 : Math.Round(each.Level ?? 1, 2));
+        static (bool, bool, bool, double) Place(ShuttleCondition each) =>
+            (!each.Plugged, !each.IsThere, !each.HasPlug, each.HasPlug ? 0 : Math.Round(each.Level ?? 1, 2));
         return Plugs(charger) > At(charger).Count(peer => Place(peer).CompareTo(Place(self)) is var order
             && (order < 0 || (order == 0 && string.CompareOrdinal(peer.Sender.Name, self.Sender.Name) < 0)));
     }
@@ -80,7 +87,7 @@ internal sealed class ChargerChoice(FleetState fleet)
     public NodeId? Best(RouteTree routes, double rangeM, RosTime now) => NearestFree(routes, rangeM, now)
         ?? Nearest(Sound, routes, rangeM) ?? Nearest(All, routes, double.MaxValue);
 
-    private static NodeId? Nearest(IEnumerable<NodeId> chargers, RouteTree routes, double rangeM) => chargers
+    public static NodeId? Nearest(IEnumerable<NodeId> chargers, RouteTree routes, double rangeM) => chargers
         .Where(each => routes.Reaches(each) && routes.LengthMTo(each) <= rangeM)
         .Select(each => (NodeId?)each).MinBy(each => routes.CostTo(each!.Value));
 }

@@ -18,7 +18,7 @@ internal sealed class ErrandChooser(FleetState fleet, ShuttleOperation operation
     private RosTime? startedAt;
     private Errand otherwise;
     private NodeId? home;
-    private bool wasOpen;
+    private (long Stamp, RosTime At) postEnds;
     private int saysNone;
 
     /// <summary>What it last told the fleet.</summary>
@@ -38,19 +38,18 @@ internal sealed class ErrandChooser(FleetState fleet, ShuttleOperation operation
         var battery = fleet.Settings.Battery;
         AwaitsBattery = battery.Enabled && !Gauge.WasHeard && (Gauge.IsKnown || battery.RangeKm > 0)
             && (now - startedAt.Value).Abs < battery.Timeout;
-        operation.Tethered = charging.Plug.IsIn || AwaitsBattery;
         var before = otherwise;
         otherwise = ApartFromCharging(now);
         if ((Gauge.IsKnown || charging.Plug.IsIn || charging.Errand is not null || otherwise.Kind == ErrandKind.Charge)
             && !AwaitsBattery && (decisions.Due(now) || otherwise != before))
         {
-            operation.Charge = charging.Limit(now);
             if (charging.Decide(Describe(now), otherwise, MayRoam, now))
             {
                 CarryOut();
             }
         }
 
+        operation.Tethered = charging.Plug.IsIn || charging.Wish != ChargeWish.None || AwaitsBattery;
         operation.Errand = charging.Errand ?? otherwise;
     }
 
@@ -80,7 +79,7 @@ internal sealed class ErrandChooser(FleetState fleet, ShuttleOperation operation
         IsStale = Gauge.IsStale(now),
         Plugged = charging.Plug.IsIn,
         HasPlug = charging.HasPlug,
-        MayCharge = Gauge.IsKnown && MayRoam && operation.Duty.TakesWork
+        MayCharge = Gauge.IsKnown && charging.TakesTurns && MayRoam && operation.Duty.TakesWork
             && otherwise.Kind is ErrandKind.None or ErrandKind.Closed or ErrandKind.Charge,
         Wish = charging.Wish,
         DeadChargers = charging.Chargers.Failed,
@@ -94,16 +93,33 @@ internal sealed class ErrandChooser(FleetState fleet, ShuttleOperation operation
     private Errand ApartFromCharging(RosTime now)
     {
         var isOpen = fleet.IsOpen(now);
-        if (wasOpen && !isOpen && Order?.Errand.Kind == ErrandKind.Post)
+        if (Order is { Errand.Kind: ErrandKind.Post } post && fleet.Clock.KnowsDate
+            && fleet.Clock.DateOf(now) >= EndOf(post))
         {
             CarryOut();
         }
 
-        wasOpen = isOpen;
         home = isOpen ? null : home ?? NearestDepot(now);
+        var (order, stop) = (Order, fleet.Directives.Stop);
+        var rest = stop is not null ? ErrandKind.Stopped : isOpen ? ErrandKind.None : ErrandKind.Closed;
+
+        // One that is posted while the service rests goes there, and takes no hails yet.
         return operation.Duty.OnBreak ? new(ErrandKind.Break)
-            : fleet.Directives.Stop is { } stop && !(Order?.Stamp > stop.Stamp) ? new(ErrandKind.Stopped)
-            : Order?.Errand ?? (isOpen ? default : new(ErrandKind.Closed, home));
+            : order is null || order.Stamp < stop?.Stamp ? new(rest, stop is null ? home : null)
+            : order.Errand.Kind == ErrandKind.Post && rest != ErrandKind.None ? order.Errand with { Kind = rest }
+            : order.Errand;
+    }
+
+    /// <summary>The first closing after a post was given.</summary>
+    private RosTime EndOf(Directive post)
+    {
+        if (postEnds.Stamp != post.Stamp)
+        {
+            var given = new RosTime(post.Stamp / 1000.0);
+            postEnds = (post.Stamp, new(fleet.Hours.IsAlways ? double.PositiveInfinity : fleet.Hours.Next(given).To));
+        }
+
+        return postEnds.At;
     }
 
     private NodeId? NearestDepot(RosTime now) =>

@@ -12,14 +12,18 @@ internal sealed class ErrandRunner(CampusGraph campus, VehicleState vehicle, Goa
     // A car stops short of a junction, and would have to go round the block to come any nearer.
     private const double BesideM = 15;
 
+    // One that has arrived in a queue may stand this far back.
+    private const double QueueM = 30;
+
     private (Errand Errand, Goal Goal)? begun;
+    private NodeId? reached;
 
     public bool IsThere { get; private set; }
 
     public bool IsCutOff { get; private set; }
 
-    public bool IsBeside(NodeId node) =>
-        vehicle.WasEverLocated && vehicle.Pose.Position.DistanceTo(campus[node].Position) <= BesideM;
+    public bool IsBeside(NodeId node) => vehicle.WasEverLocated
+        && vehicle.Pose.Position.DistanceTo(campus[node].Position) <= (node == reached ? QueueM : BesideM);
 
     /// <summary>For a shuttle that is busy or may not move.</summary>
     public void Pause(Errand errand, bool isBusy) =>
@@ -34,7 +38,7 @@ internal sealed class ErrandRunner(CampusGraph campus, VehicleState vehicle, Goa
                 follower.Stop();
             }
 
-            (begun, IsThere, IsCutOff) = (null, errand != default, false);
+            (begun, reached, IsThere, IsCutOff) = (null, null, errand != default, false);
             return;
         }
 
@@ -52,13 +56,14 @@ internal sealed class ErrandRunner(CampusGraph campus, VehicleState vehicle, Goa
         }
 
         (IsThere, IsCutOff) = (follower.Arrived, follower.Goal is null);
+        reached = IsThere ? node : null;
     }
 
     private static string ReasonFor(ErrandKind kind) => kind switch
     {
-        ErrandKind.Post => "posted here by an operator",
+        ErrandKind.Post or ErrandKind.Stopped => "posted here by an operator",
         ErrandKind.Charge => "due to charge",
         ErrandKind.Depot => "sent to the depot by an operator",
-        _ => "home until the service opens",
+        _ => "parked until the service opens",
     };
 }

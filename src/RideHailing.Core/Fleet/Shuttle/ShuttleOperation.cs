@@ -32,7 +32,7 @@ internal sealed class ShuttleOperation(
 
     public Errand Errand { get; set; }
 
-    /// <summary>Whether it may be plugged in.</summary>
+    /// <summary>Whether it may be plugged in, or has asked to be.</summary>
     public bool Tethered { get; set; }
 
     /// <summary>What its battery allows, from where it is. Null with none.</summary>

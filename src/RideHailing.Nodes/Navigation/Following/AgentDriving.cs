@@ -1,8 +1,10 @@
+using RideHailing.Core.Charging;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Lanes;
+using RideHailing.Core.Planning;
 
 namespace RideHailing.Nodes.Navigation.Following;
 
@@ -16,11 +18,13 @@ internal static class AgentDriving
         agent.Fleet.Campus, agent.Fleet.Settings.Vehicle, agent.Fleet.Settings.Shuttle.HailRangeM, SpacingM);
 
     /// <summary>
-    /// The drive to follow. One that has brought the shuttle near its post is kept, so that it finishes parking and
-    /// moves up in a queue. A shuttle that does not know where it is follows none.
+    /// The drive to follow. One that has brought the shuttle near its post or errand is kept, so that it finishes
+    /// parking and moves up in a queue. A shuttle that does not know where it is follows none.
     /// </summary>
     public static Drive? DriveOrParking(this ShuttleAgent agent, Drive? latest, RosTime now) =>
         !agent.HasPose(now) ? null
-        : agent.Drive ?? (agent.Status is { Activity: Activity.Waiting, Goal: { } goal }
+        : agent.Drive ?? (agent.Status is { Activity: Activity.Waiting or Activity.OutOfService, Goal: { } goal }
+            && goal.Kind == GoalKind.Wait
+            && agent is { Duty.KeepsStill: false, Condition: { Plugged: false, Wish: ChargeWish.None } }
             && goal.End == latest?.Links[^1].To ? latest : null);
 }

@@ -128,7 +128,7 @@ internal sealed class RideLogTests
         Assert.That(fleet.Hosts.Select(host => host.Fleet.Directives.Stop), Has.All.Not.Null);
         Assert.That(
             fleet.Shuttles.Select(host => host.Agent!.Condition is { IsThere: true } each ? each.Errand : default),
-            Is.EqualTo(
-                new Errand[] { new(ErrandKind.Post, new(2)), new(ErrandKind.Depot, new(3)), new(ErrandKind.Stopped) }));
+            Is.EqualTo((Errand[])
+                [new(ErrandKind.Stopped, new(2)), new(ErrandKind.Depot, new(3)), new(ErrandKind.Stopped)]));
     }
 }

@@ -26,8 +26,8 @@ internal sealed class BatteryReaderTests
     public void A_level_is_read_from_whatever_a_driver_fills_in(
         float share, float charge, float capacity, double? level) =>
         Assert.That(
-            new BatteryReader().Read(State(share) with { Charge = charge, Capacity = capacity })?.Level,
-            level is null ? Is.Null : Is.EqualTo(level).Within(1e-6));
+            new BatteryReader().Read(State(share) with { Charge = charge, Capacity = capacity }).Level,
+            level is null ? Is.NaN : Is.EqualTo(level).Within(1e-6));
 
     [Test]
     public void One_percent_is_not_taken_for_full_by_a_driver_that_counts_to_a_hundred()
@@ -35,6 +35,6 @@ internal sealed class BatteryReaderTests
         var reader = new BatteryReader();
         reader.Read(State(2));
 
-        Assert.That(reader.Read(State(1))?.Level, Is.EqualTo(0.01).Within(1e-6));
+        Assert.That(reader.Read(State(1)).Level, Is.EqualTo(0.01).Within(1e-6));
     }
 }

@@ -1,4 +1,5 @@
 using RideHailing.Core.Charging;
+using RideHailing.Core.Service;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Transport;
@@ -95,6 +96,45 @@ internal sealed class LiveChargingTests
         fleet.Run(20);
 
         Assert.That(fleet.Coordinator.Fleet.Journal.Entries.Select(entry => entry.Text), Has.One.EqualTo("LowCharge"));
+    }
+
+    [Test]
+    public void Putting_a_shuttle_in_service_from_afar_does_not_forget_its_cable()
+    {
+        using var fleet = new DepotFleet(x: 0) { Battery = (1, PowerStatus.Full) };
+        fleet.Shuttle.SetInService(false);
+        fleet.Run(20);
+
+        fleet.Shuttle.SetInService(true);
+        fleet.Run(60);
+
+        Assert.That((fleet.Street.X, fleet.Wishes[^1].Wish), Is.EqualTo((0.0, ChargeWish.Leave)));
+    }
+
+    [Test]
+    public void A_shuttle_that_cannot_tell_whether_it_was_plugged_in_waits_for_a_persons_word()
+    {
+        using var fleet = new DepotFleet();
+        fleet.Run(10);
+        fleet.Coordinator.Operator.Send(new("a", ErrandKind.Charge, ""));
+        fleet.RunUntil(() => fleet.Wishes is [.., { Wish: ChargeWish.Charge }]);
+
+        fleet.Coordinator.Operator.Send(new("a", ErrandKind.None, ""));
+        fleet.Run(60);
+        Assert.That(fleet.Street.X, Is.LessThan(10));
+
+        fleet.Shuttle.SetInService(true);
+        fleet.RunUntil(() => fleet.Street.X > 170);
+    }
+
+    [Test]
+    public void A_battery_that_gives_no_level_still_says_that_it_is_charging()
+    {
+        using var fleet = new DepotFleet { Battery = (float.NaN, PowerStatus.Charging) };
+
+        fleet.Run(40);
+
+        Assert.That(fleet.Street.X, Is.EqualTo(120));
     }
 
     [Test]

@@ -100,7 +100,7 @@ internal sealed class StateStoreTests
     }
 
     [Test]
-    public void A_store_of_an_earlier_version_is_read([Values(2, 3)] int version)
+    public void A_store_of_an_earlier_version_is_read([Values(2, 3, 4)] int version)
     {
         File.Copy(Repository.PathOf($"tests/RideHailing.Tests/Nodes/Storage/version-{version}.db"), Store);
 

@@ -2,6 +2,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Charging;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Journal;
 using RideHailing.Core.Rides;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Cdr;
@@ -56,8 +57,8 @@ internal sealed class DamagedMessageTests
                     Spoil(to, calls.Encode(plan with { Sequence = plan.Sequence + 1 }), callsBack.Decode),
                 ShuttleCondition condition => () =>
                     Spoil(to, days.Encode(condition with { Sequence = condition.Sequence + 1 }), daysBack.Decode),
-                DirectiveBatch => () => Spoil(
-                    to, days.Encode(new DirectiveBatch(message.Sender, 1, leader.Fleet.Directives.All)), daysBack.Decode),
+                DirectiveBatch orders => () =>
+                    Spoil(to, days.Encode(orders with { Directives = leader.Fleet.Directives.All }), daysBack.Decode),
                 JournalBatch log => () => Spoil(to, ServiceDayEncoder.Encode(log), daysBack.Decode),
                 _ => null,
             };
