@@ -32,7 +32,7 @@ internal sealed class CallBook
 
     public bool HasNews => news.Count > 0;
 
-    public CallRecord? Find(RideId id) => all.GetValueOrDefault(id).Record;
+    public CallRecord? Find(RideId id) => all.TryGetValue(id, out var known) ? known.Record : null;
 
     public RosTime ChangedAt(RideId id) => all[id].ChangedAt;
 
@@ -65,8 +65,26 @@ internal sealed class CallBook
     /// <summary>What there is to tell. A record that may not be told yet stays for the next time.</summary>
     public List<CallRecord> TakeNews(int most, Predicate<CallRecord> mayTell)
     {
-        var told = news.Select(Find).OfType<CallRecord>().Where(record => mayTell(record)).Take(most).ToList();
-        news.RemoveAll(id => !all.ContainsKey(id) || told.Exists(record => record.Id == id));
+        var told = new List<CallRecord>(Math.Min(most, news.Count));
+        var kept = 0;
+        for (var i = 0; i < news.Count; i++)
+        {
+            if (Find(news[i]) is not { } record)
+            {
+                continue;
+            }
+
+            if (told.Count < most && mayTell(record))
+            {
+                told.Add(record);
+            }
+            else
+            {
+                news[kept++] = news[i];
+            }
+        }
+
+        news.RemoveRange(kept, news.Count - kept);
         return told;
     }
 
@@ -74,10 +92,13 @@ internal sealed class CallBook
     {
         if (all.Count > 0 && sweeps.Due(now))
         {
-            all.Values.Where(each => (now - each.ChangedAt).Abs > (each.Record.HasEnded ? Memory : LongestLife))
-                .Select(each => each.Record.Id).ToList().ForEach(Remove);
+            Forget(now);
         }
     }
+
+    private void Forget(RosTime now) => all.Values
+        .Where(each => (now - each.ChangedAt).Abs > (each.Record.HasEnded ? Memory : LongestLife))
+        .Select(each => each.Record.Id).ToList().ForEach(Remove);
 
     private bool Merge(CallRecord record, RosTime now)
     {

@@ -32,10 +32,16 @@ internal sealed class Coordinator
     /// <param name="campus">The map.</param>
     /// <param name="settings">The fleet's settings.</param>
     /// <param name="oracle">Replaces the expected-value planner's forecast, which makes it the oracle.</param>
+    /// <param name="shared">What it holds in common with simulated peers, if anything.</param>
     public Coordinator(
-        string name, ulong run, CampusGraph campus, FleetSettings settings, OracleForecast? oracle = null)
+        string name,
+        ulong run,
+        CampusGraph campus,
+        FleetSettings settings,
+        OracleForecast? oracle = null,
+        FleetKnowledge? shared = null)
     {
-        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, isShuttle: false);
+        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, isShuttle: false, shared);
         dispatcher = new Dispatcher(Fleet, oracle);
         book = new OrderBook(Fleet.Roster);
         Desk = new CallDesk(Fleet);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
@@ -20,6 +21,7 @@ internal sealed class FleetState
     // A coordinator has no evidence of its own to send, and usually a cable, so it does most for a newcomer.
     private const int CoordinatorCellsPerBatch = 768;
 
+    private readonly FleetKnowledge knowledge;
     private readonly EvidenceExchange exchange;
     private readonly DirectiveExchange directives;
     private readonly JournalExchange journal;
@@ -30,17 +32,16 @@ internal sealed class FleetState
     private readonly Dictionary<string, RosTime> strangers = [];
     private (Closures Closures, LinkId[] Avoided, Blockage[] Own, Router Router)? routes;
 
-    public FleetState(Sender self, CampusGraph campus, FleetSettings settings, bool isShuttle)
+    public FleetState(
+        Sender self, CampusGraph campus, FleetSettings settings, bool isShuttle, FleetKnowledge? shared = null)
     {
         Self = self;
         Campus = campus;
         Settings = settings;
-        Ledger = new Ledger(campus, settings.Belief.HistoryDays);
+        knowledge = shared ?? new FleetKnowledge(campus, settings);
         Clock = new FleetClock(self);
         dating = new EvidenceDating(Clock);
         rolls = new RollWatch(self.Name, settings.Lease);
-        Roster = new Roster(settings.Lease);
-        Turns = new TurnCosts(campus, settings.Vehicle);
         Blockages = new Blockages(settings.Shuttle.AvoidLink);
         exchange = new EvidenceExchange(self, Ledger, isShuttle ? ShuttleCellsPerBatch : CoordinatorCellsPerBatch);
         Hours = new Timetable(settings.Service);
@@ -71,12 +72,12 @@ internal sealed class FleetState
     public FleetClock Clock { get; }
 
     /// <summary>Its times are the fleet's dates.</summary>
-    public Ledger Ledger { get; }
+    public Ledger Ledger => knowledge.Ledger;
 
     /// <inheritdoc cref="EvidenceDating.DroppedCells"/>
     public long UndatedCells => dating.DroppedCells;
 
-    public Roster Roster { get; }
+    public Roster Roster => knowledge.Roster;
 
     public ConditionBoard Conditions { get; }
 
@@ -91,7 +92,9 @@ internal sealed class FleetState
     /// <summary>Entries of the ride log that were lost, for want of a date or of room.</summary>
     public long UnloggedEntries => journal.Undatable + Journal.Refused;
 
-    public TurnCosts Turns { get; }
+    public TurnCosts Turns => knowledge.Turns;
+
+    public Router Walks => knowledge.Walks;
 
     /// <summary>Those that this node has met itself. A coordinator has none.</summary>
     public Blockages Blockages { get; }
@@ -139,7 +142,7 @@ internal sealed class FleetState
     public Router RouterAt(RosTime now)
     {
         List<LinkId>? avoided = null;
-        for (var i = 0; i < Roster.Entries.Count; i++)
+        for (var i = 0; Roster.AnyAvoids && i < Roster.Entries.Count; i++)
         {
             if (Roster.Entries[i] is { Status.Avoided.Count: > 0 } entry && !Roster.IsStale(entry, now))
             {
@@ -147,18 +150,12 @@ internal sealed class FleetState
             }
         }
 
-        LinkId[] links = avoided is null ? [] : [.. avoided];
+        var links = CollectionsMarshal.AsSpan(avoided);
         var own = Blockages.At(now);
         if (routes is not { } known || !ReferenceEquals(known.Closures, Closures) || known.Own != own
-            || !known.Avoided.SequenceEqual(links))
+            || known.Avoided.Length != links.Length || (!links.IsEmpty && !links.SequenceEqual(known.Avoided)))
         {
-            var router = Router.ForShuttles(
-                Campus,
-                Closures.Links,
-                links.Concat(own.Where(each => each.Turn is null).Select(each => each.Link.Id)),
-                Turns,
-                own.Select(each => each.Turn).OfType<Turn>().Distinct());
-            routes = known = (Closures, links, own, router);
+            routes = known = (Closures, [.. links], own, RoutesRound([.. links], own));
         }
 
         return known.Router;
@@ -235,8 +232,20 @@ internal sealed class FleetState
     public void ShareEvidence(EvidenceRecorder? recorder, Queue<FleetMessage> outbox, RosTime now, bool isLast = false)
     {
         Ledger.Advance(Clock.DateOf(now));
-        if (batches.Due(now)
-            && exchange.NextBatch(recorder is null ? [] : dating.Take(recorder, now, isLast), now) is { } batch)
+        if (!batches.Due(now))
+        {
+            return;
+        }
+
+        var fresh = recorder is null ? [] : dating.Take(recorder, now, isLast);
+        if (knowledge.IsShared)
+        {
+            foreach (var page in fresh)
+            {
+                Ledger.Merge(page.Page, page.Cells);
+            }
+        }
+        else if (exchange.NextBatch(fresh, now) is { } batch)
         {
             outbox.Enqueue(batch);
         }
@@ -272,6 +281,14 @@ internal sealed class FleetState
         DirectiveBatch batch => (batch.Directives.Max(each => (long?)each.Stamp) / 1000) - 1e11 ?? 0,
         _ => 0u,
     };
+
+    private Router RoutesRound(LinkId[] avoided, Blockage[] own) =>
+        Closures.Links.Count + avoided.Length + own.Length == 0 ? knowledge.OpenRoutes() : Router.ForShuttles(
+            Campus,
+            Closures.Links,
+            avoided.Concat(own.Where(each => each.Turn is null).Select(each => each.Link.Id)),
+            Turns,
+            own.Select(each => each.Turn).OfType<Turn>().Distinct());
 
     private void HearLeader(Authority claim, RosTime now)
     {

@@ -42,9 +42,11 @@ internal sealed class ShuttleAgent
     /// <param name="run">Different each time it starts.</param>
     /// <param name="campus">The map.</param>
     /// <param name="settings">The fleet's settings.</param>
-    public ShuttleAgent(string name, ulong run, CampusGraph campus, FleetSettings settings)
+    /// <param name="shared">What it holds in common with simulated peers, if anything.</param>
+    public ShuttleAgent(
+        string name, ulong run, CampusGraph campus, FleetSettings settings, FleetKnowledge? shared = null)
     {
-        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, isShuttle: true);
+        Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, isShuttle: true, shared);
         Recorder = new EvidenceRecorder(Fleet.Self.Source);
         Observer = new MovingObserver(campus, settings.Sensor, Recorder);
         var matcher = new MapMatcher(campus, settings.Shuttle.ArrivalRadiusM);
@@ -392,7 +394,9 @@ internal sealed class ShuttleAgent
             OrderNumber = orders.LatestUnder(Fleet.Authority),
             SelfDispatching = IsSelfDispatching(now),
             Closures = repeatsClosures ? Fleet.Closures : Closures.None,
-            Avoided = [.. Fleet.Blockages.At(now).Where(each => each.IsShared).Select(each => each.Link.Id)],
+            Avoided = Fleet.Blockages.At(now) is [_, ..] met
+                ? [.. met.Where(each => each.IsShared).Select(each => each.Link.Id)]
+                : [],
             Riders = hails.Riders,
             EmptyM = emptyM,
         };

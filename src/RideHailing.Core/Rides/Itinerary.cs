@@ -13,9 +13,21 @@ internal sealed record Itinerary(IReadOnlyList<Ride> Rides, IReadOnlyList<Planne
     public bool IsEmpty => Stops.Count == 0;
 
     /// <summary>The ride on board that is to get off first, if anyone is on board.</summary>
-    public Ride? NextOff => IsEmpty
-        ? null
-        : Stops.Select(stop => this[stop.Ride]).FirstOrDefault(ride => ride.State == RideState.OnBoard);
+    public Ride? NextOff
+    {
+        get
+        {
+            for (var i = 0; i < Stops.Count; i++)
+            {
+                if (this[Stops[i].Ride] is { State: RideState.OnBoard } ride)
+                {
+                    return ride;
+                }
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>The room that those on board take.</summary>
     public (int Seats, int Wheelchairs) Load => IsEmpty ? default : Rides

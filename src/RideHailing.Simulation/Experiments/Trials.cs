@@ -53,7 +53,7 @@ internal sealed record Trials(int Runs, long Seed)
         var scores = new List<RunScore>();
         foreach (var variant in variants)
         {
-            var run = new FleetRun(scenario, population, variant, seed);
+            var run = new FleetRun(scenario, population, variant, seed, mayShare: true);
             scores.Add(Scorer.Score(run, WithErrors, Parallelism.CancellationToken.ThrowIfCancellationRequested));
             Finished?.Invoke();
         }

@@ -20,7 +20,9 @@ internal sealed class FleetRun
     private readonly FleetSettings fleet;
     private readonly Crowd crowd;
     private readonly RunClock clock;
-    private readonly Random losses;
+    private readonly FleetKnowledge? shared;
+    private readonly FleetNetwork network;
+    private readonly SimulatedShuttle[] shuttles;
     private readonly List<(Person Customer, double TimeS)> pickups = [];
 
     // The customer for whom each shuttle is braking, and those whom a shuttle has stopped for.
@@ -31,11 +33,17 @@ internal sealed class FleetRun
     private readonly HashSet<(int Customer, SimulatedShuttle Shuttle)> turnedAway = [];
     private readonly Callers callers;
     private ulong coordinatorRuns;
-    private bool toldOfCalls;
     private bool wasOpen = true;
     private double busyAtS;
 
-    public FleetRun(Scenario scenario, Population population, PlannerVariant variant, Seed seed)
+    /// <param name="scenario">The world.</param>
+    /// <param name="population">Its people.</param>
+    /// <param name="variant">The planner.</param>
+    /// <param name="seed">Fixes the faults of trackers and of the network.</param>
+    /// <param name="mayShare">
+    /// Whether nodes that would all hear everything hold one <see cref="FleetKnowledge"/>, and so send no evidence.
+    /// </param>
+    public FleetRun(Scenario scenario, Population population, PlannerVariant variant, Seed seed, bool mayShare = false)
     {
         Scenario = scenario;
         Population = population;
@@ -46,26 +54,37 @@ internal sealed class FleetRun
         clock = new RunClock(scenario.Settings, population.Open);
         crowd = new Crowd(population);
         callers = new Callers(crowd);
-        losses = seed.For("network");
-        Shuttles =
+        shared = mayShare && scenario.Settings is { LossShare: 0, OutageLengthS: 0 }
+            ? new FleetKnowledge(scenario.Campus, fleet, nodes: population.Depots.Count + 1)
+            : null;
+        shuttles =
         [
             .. population.Depots.Select((depot, i) => new SimulatedShuttle(
-                new ShuttleAgent(NameOf(i), run: 1, scenario.Campus, fleet),
+                new ShuttleAgent(NameOf(i), run: 1, scenario.Campus, fleet, shared),
                 scenario.Settings.Physics == Physics.Street
                     ? new StreetVehicle(scenario.Campus, fleet, scenario.StartingPose(depot))
                     : new PointVehicle(scenario.StartingPose(depot)),
                 new Tracker(scenario.Settings, seed.For("tracker", i)))),
         ];
+        network = new FleetNetwork(
+            [.. shuttles.Select(shuttle => shuttle.Agent)],
+            scenario.Settings.LossShare,
+            seed.For("network"),
+            isShared: shared is not null);
         Coordinator = StartCoordinator();
         Coordinator.TakeOver();
-        foreach (var node in Shuttles.Select(shuttle => shuttle.Agent.Fleet).Append(Coordinator.Fleet))
+        foreach (var ledger in shuttles.Select(each => each.Agent.Fleet.Ledger).Union([Coordinator.Fleet.Ledger]))
         {
-            node.Ledger.Restore(population.History.Pages);
+            ledger.Restore(population.History.Pages);
         }
     }
 
-    /// <summary>Raised for each message that a node sends, whether or not it arrives.</summary>
-    public event Action<FleetMessage>? Sent;
+    /// <inheritdoc cref="FleetNetwork.Sent"/>
+    public event Action<FleetMessage>? Sent
+    {
+        add => network.Sent += value;
+        remove => network.Sent -= value;
+    }
 
     /// <summary>Raised when a shuttle takes a customer to a node.</summary>
     public event Action<SimulatedShuttle, NodeId>? Hailed;
@@ -74,7 +93,7 @@ internal sealed class FleetRun
 
     public Population Population { get; }
 
-    public IReadOnlyList<SimulatedShuttle> Shuttles { get; }
+    public IReadOnlyList<SimulatedShuttle> Shuttles => shuttles;
 
     /// <summary>Null where shuttles have no batteries.</summary>
     public ChargingYard? Yard { get; }
@@ -110,9 +129,9 @@ internal sealed class FleetRun
 
         crowd.AdvanceTo(NowS);
         KeepHours();
-        for (var i = 0; i < Shuttles.Count; i++)
+        for (var i = 0; i < shuttles.Length; i++)
         {
-            var (agent, vehicle, tracker) = Shuttles[i];
+            var (agent, vehicle, tracker) = shuttles[i];
             var drive = Yard?.IsFlat(i) == true ? null : agent.Drive;
             var from = vehicle.Pose.Position;
             var arrived = vehicle.Move(drive, settings.StepS);
@@ -132,9 +151,9 @@ internal sealed class FleetRun
                 agent.DriveSucceeded(drive!.Number, Now);
             }
 
-            if (vehicle.IsStanding && flagged.Count > 0 && flagged.Remove(Shuttles[i], out var customer))
+            if (vehicle.IsStanding && flagged.Count > 0 && flagged.Remove(shuttles[i], out var customer))
             {
-                PickUp(Shuttles[i], customer);
+                PickUp(shuttles[i], customer);
                 agent.Hold(false, Now);
             }
 
@@ -234,21 +253,22 @@ internal sealed class FleetRun
         ++coordinatorRuns,
         Scenario.Campus,
         fleet,
-        variant.Foresees ? Population.CustomersBetween : null);
+        variant.Foresees ? Population.CustomersBetween : null,
+        shared);
 
     /// <summary>A customer hails the nearest shuttle with room that can stop in range, and waits for it.</summary>
     private void TryHail(Crowd.Presence customer)
     {
         var place = Scenario.Campus[customer.Person.Origin].Position;
         var (nearest, nearestM) = ((SimulatedShuttle?)null, fleet.Shuttle.HailRangeM);
-        for (var i = 0; i < Shuttles.Count && !answered.Contains(customer.Number); i++)
+        for (var i = 0; i < shuttles.Length && !answered.Contains(customer.Number); i++)
         {
-            var (agent, vehicle, _) = Shuttles[i];
+            var (agent, vehicle, _) = shuttles[i];
             var distanceM = vehicle.Pose.Position.DistanceTo(place);
-            if (distanceM <= nearestM && (agent.Status.Free || MayShare(Shuttles[i], customer))
+            if (distanceM <= nearestM && (agent.Status.Free || MayShare(shuttles[i], customer))
                 && vehicle.StoppingPlace.DistanceTo(place) <= fleet.Shuttle.HailRangeM)
             {
-                nearest = Shuttles[i];
+                nearest = shuttles[i];
                 nearestM = distanceM;
             }
         }
@@ -285,46 +305,5 @@ internal sealed class FleetRun
         }
     }
 
-    /// <summary>A call may pass from shuttle to shuttle, so such news is delivered until there is no more.</summary>
-    private void Deliver()
-    {
-        do
-        {
-            toldOfCalls = false;
-            while (Coordinator is not null && Coordinator.Outbox.TryDequeue(out var message))
-            {
-                Broadcast(message);
-            }
-
-            for (var i = 0; i < Shuttles.Count; i++)
-            {
-                while (Shuttles[i].Agent.Outbox.TryDequeue(out var message))
-                {
-                    Broadcast(message);
-                }
-            }
-        }
-        while (toldOfCalls);
-    }
-
-    private void Broadcast(FleetMessage message)
-    {
-        Sent?.Invoke(message);
-        toldOfCalls |= message is CallBatch;
-        for (var i = 0; i < Shuttles.Count && message is not ShuttlePlan; i++)
-        {
-            var agent = Shuttles[i].Agent;
-            if ((message is not GoalOrder order || order.Shuttle == agent.Fleet.Self.Name) && Arrives())
-            {
-                agent.Receive(message, Now);
-            }
-        }
-
-        if (Arrives())
-        {
-            Coordinator?.Receive(message, Now);
-        }
-    }
-
-    private bool Arrives() => Scenario.Settings.LossShare == 0 || losses.NextDouble() >= Scenario.Settings.LossShare;
+    private void Deliver() => network.Deliver(Coordinator, Now);
 }

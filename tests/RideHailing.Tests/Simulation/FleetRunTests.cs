@@ -17,6 +17,31 @@ public class FleetRunTests
         Assert.That(On(3), Is.EqualTo(On(1)));
     }
 
+    [TestCase(0, 1)]
+    [TestCase(0.5, 3)]
+    public void Nodes_that_share_their_knowledge_do_what_nodes_that_send_it_do(double callShare, int seats)
+    {
+        var scenario = SmallScenario.Paper(900, world => world with
+        {
+            CallShare = callShare,
+            Fleet = world.Fleet with { Shuttle = world.Fleet.Shuttle with { Seats = seats } },
+        });
+        (double DrivenM, ulong Digest, double PickupsS, int Batches) Outcome(bool mayShare)
+        {
+            var seed = new Seed(11, 0);
+            var run = new FleetRun(scenario, new Population(scenario, seed), PlannerVariant.Throughput, seed, mayShare);
+            var batches = 0;
+            run.Sent += message => batches += message is EvidenceBatch ? 1 : 0;
+            var pickupsS = Scorer.Score(run).PickupsS.Sum();
+            return (run.DrivenM, run.Coordinator!.Fleet.Ledger.Digest, pickupsS, batches);
+        }
+
+        var sending = Outcome(mayShare: false);
+
+        Assert.That(new[] { sending.Batches, sending.PickupsS }, Has.All.Positive);
+        Assert.That(Outcome(mayShare: true), Is.EqualTo(sending with { Batches = 0 }));
+    }
+
     [Test]
     public void No_planner_beats_the_ceiling_and_one_shuttle_cannot_serve_everyone([Values(1, 4)] int shuttles)
     {

@@ -89,13 +89,17 @@ internal sealed class CallIntake
             return;
         }
 
-        foreach (var ride in Itinerary.Rides.Where(ride => ride.Call is not null))
+        var rides = Itinerary.Rides;
+        for (var i = 0; i < rides.Count; i++)
         {
-            Reconcile(ride, now);
+            if (rides[i].Call is not null)
+            {
+                Reconcile(rides[i], now);
+            }
         }
 
         var repeat = repeats.Due(now);
-        foreach (var record in book.Live.OrderBy(record => !record.Promised).ToList())
+        foreach (var record in PromisedFirst())
         {
             if (record.Holder?.Name == self.Name && Itinerary.IndexOf(record.Id) < 0)
             {
@@ -114,6 +118,19 @@ internal sealed class CallIntake
         {
             outbox.Enqueue(new CallBatch(fleet.Self, now, news, []));
         }
+    }
+
+    /// <summary>A copy of the live calls, since answering one changes them.</summary>
+    private CallRecord[] PromisedFirst()
+    {
+        var live = book.Live;
+        CallRecord[] copy = live.Count == 0 ? [] : new CallRecord[live.Count];
+        for (var i = 0; i < copy.Length; i++)
+        {
+            copy[i] = live[i];
+        }
+
+        return Array.TrueForAll(copy, record => record.Promised) ? copy : [.. copy.OrderBy(record => !record.Promised)];
     }
 
     private bool IsStored(CallRecord record) => Stored is null || record.State switch

@@ -16,8 +16,6 @@ internal sealed class HailIntake(
     EvidenceRecorder recorder,
     ShuttleDiary diary)
 {
-    private readonly Router walks = Router.ForWalkers(fleet.Campus);
-
     /// <summary>The rides that it has picked up in this run.</summary>
     public int Riders { get; private set; }
 
@@ -85,7 +83,7 @@ internal sealed class HailIntake(
     public void Count(Ride ride, RosTime now)
     {
         var origin = ride.From!.Value;
-        var way = walks.From(origin).LinksTo(ride.To).Concat(fleet.RouterAt(now).From(origin).LinksTo(ride.To));
+        var way = fleet.Walks.From(origin).LinksTo(ride.To).Concat(fleet.RouterAt(now).From(origin).LinksTo(ride.To));
         if (way.FirstOrDefault() is { } first)
         {
             recorder.AddRide(first.Id, ride.To, now);
