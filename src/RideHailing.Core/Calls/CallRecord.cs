@@ -49,5 +49,5 @@ internal sealed record CallRecord(Ride Terms, RideState State, IReadOnlyList<Tak
         this with { Terms = Terms.NextTurn(), State = RideState.Asked, Takers = [.. takers] };
 
     /// <summary>The same record on a clock that is this far ahead.</summary>
-    public CallRecord Later(Duration by) => this with { Terms = Terms.Later(by) };
+    public CallRecord Later(Duration by) => by == Duration.Zero ? this : this with { Terms = Terms.Later(by) };
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RideHailing.Core.Campus;
 
 /// <summary>One straight piece of a link.</summary>
@@ -11,9 +13,10 @@ internal sealed record Segment(Link Link, Point Start, Point Direction, double L
     public double Yaw { get; } = Direction.Angle;
 
     /// <summary>How far along this segment the nearest point is, and how far that is from the given one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double AlongM, double OffM) Project(Point point)
     {
-        var along = Math.Clamp((point - Start).Dot(Direction), 0, LengthM);
+        var along = double.ClampNative((point - Start).Dot(Direction), 0, LengthM);
         return (along, point.DistanceTo(Start + (Direction * along)));
     }
 }

@@ -31,11 +31,7 @@ internal sealed class Chapter(ChapterId id)
     {
         var page = pages[pageId.Number - firstPage] ??= new Page(pageId);
         var before = page.Digest;
-        foreach (var cell in cells)
-        {
-            page.Merge(cell);
-        }
-
+        page.Merge(cells);
         if (page.Digest == before)
         {
             return false;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 
@@ -79,24 +80,11 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         nowS = timeS;
         var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
         var hours = (firstDetailed, (long)Math.Floor((timeS + MaxLeadS) / 3600));
-        if (hours == settledFor && !wentBack && (early.Count == 0 || early.TrueForAll(page => IsAhead(page.Id))))
+        if (hours != settledFor || wentBack || (early.Count > 0 && !early.TrueForAll(page => IsAhead(page.Id))))
         {
-            return;
+            Settle(firstDetailed);
+            settledFor = hours;
         }
-
-        Restore([]);
-        settledFor = hours;
-        FirstDetailedHour = firstDetailed;
-        Version++;
-        HistoryVersion++;
-        foreach (var (hour, minutes) in chapters.Where(c => !c.Key.Hourly && c.Key.Number < firstDetailed).ToList())
-        {
-            chapters.Remove(hour);
-            Merge(new PageId(Hourly: true, hour.Number), Sum(minutes.Pages));
-        }
-
-        Trim();
-        SetEarlyPagesAside();
     }
 
     /// <summary>Takes stored pages of any age, whatever the clock says. <see cref="Advance"/> sorts them out.</summary>
@@ -140,22 +128,41 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     }
 
     /// <summary>Rides keep their source, so that sums made on two sides of a partition merge without loss.</summary>
-    private static Cell[] Sum(IEnumerable<Page> minutes) =>
-    [
-        .. minutes.SelectMany(page => page.Cells.ToArray())
-            .GroupBy(cell => cell with
+    private static Cell[] Sum(IEnumerable<Page> minutes)
+    {
+        var sums = new Dictionary<(ulong Key, uint Source), Cell>();
+        foreach (var page in minutes)
+        {
+            foreach (var each in page.Cells)
             {
-                Source = cell.Kind == CellKind.Ride ? cell.Source : 0,
-                Slot = 0,
-                Count = 0,
-                WindowDs = 0,
-            })
-            .Select(group => group.Key with
-            {
-                Count = ushort.CreateSaturating(group.Sum(cell => (long)cell.Count)),
-                WindowDs = (ushort)group.Sum(cell => cell.WindowDs),
-            }),
-    ];
+                var cell = each with { Source = each.Kind == CellKind.Ride ? each.Source : 0, Slot = 0 };
+                ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, (cell.Key, cell.Source), out _);
+                sum = cell with
+                {
+                    Count = ushort.CreateSaturating(sum.Count + cell.Count),
+                    WindowDs = (ushort)(sum.WindowDs + cell.WindowDs),
+                };
+            }
+        }
+
+        return [.. sums.Values.OrderBy(cell => cell.Key)];
+    }
+
+    private void Settle(long firstDetailed)
+    {
+        Restore([]);
+        FirstDetailedHour = firstDetailed;
+        Version++;
+        HistoryVersion++;
+        foreach (var (hour, minutes) in chapters.Where(c => !c.Key.Hourly && c.Key.Number < firstDetailed).ToList())
+        {
+            chapters.Remove(hour);
+            Merge(new PageId(Hourly: true, hour.Number), Sum(minutes.Pages));
+        }
+
+        Trim();
+        SetEarlyPagesAside();
+    }
 
     private bool IsAhead(ChapterId chapter) => IsAhead(chapter.Page(0));
 

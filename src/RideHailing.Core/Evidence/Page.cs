@@ -10,7 +10,7 @@ internal sealed class Page(PageId id)
     /// </summary>
     public const int MaxCells = 32768;
 
-    private const int NearbyCells = 8;
+    private const int NearbyCells = 16;
 
     private readonly List<Cell> cells = [];
     private int latest;
@@ -57,12 +57,33 @@ internal sealed class Page(PageId id)
         Digest += cell.Hash;
     }
 
-    /// <summary>The first place with this key or a greater. It is most often near the latest.</summary>
+    public void Merge(ReadOnlySpan<Cell> some)
+    {
+        cells.EnsureCapacity(Math.Min(some.Length, MaxCells));
+        foreach (var cell in some)
+        {
+            Merge(cell);
+        }
+    }
+
+    /// <summary>The first place with this key or a greater. It is most often just after the latest.</summary>
     private int PlaceOf(ulong key, ReadOnlySpan<Cell> span)
     {
-        var (low, high) = (Math.Max(0, latest - NearbyCells), Math.Min(span.Length, latest + NearbyCells));
-        low = low > 0 && span[low - 1].Key >= key ? 0 : low;
-        high = high < span.Length && span[high].Key < key ? span.Length : high;
+        var (low, high) = (0, Math.Min(latest, span.Length));
+        if (high == 0 || span[high - 1].Key < key)
+        {
+            var nearby = Math.Min(span.Length, high + NearbyCells);
+            for (low = high; low < nearby; low++)
+            {
+                if (span[low].Key >= key)
+                {
+                    return low;
+                }
+            }
+
+            high = span.Length;
+        }
+
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -4,38 +4,41 @@ using System.Runtime.InteropServices;
 namespace RideHailing.Core.Evidence;
 
 /// <summary>
-/// A recorder's running sums, in one row for each topic and minute. A topic's rows are chained from the newest, which
-/// is nearly always the one wanted or next to it.
+/// A recorder's running sums, in one row for each topic and minute. A topic's rows are chained from the newest, and
+/// those used lately are found without a search.
 /// </summary>
 internal sealed class TallyTable
 {
-    private readonly List<Row> rows = [];
+    // Rows come in blocks, so that none is ever copied to make room.
+    private const int BlockRows = 64;
+
+    // Enough for the few minutes of each link in view. It is a power of two.
+    private const int Remembered = 256;
+
+    private readonly List<Row[]> blocks = [new Row[BlockRows]];
     private readonly Dictionary<long, int> newest = [];
+    private readonly int[] recent = new int[Remembered];
     private readonly List<int> changed = [];
+    private int count;
+
+    private ref Row this[int index] => ref blocks[(int)((uint)index / BlockRows)][(uint)index % BlockRows];
 
     public static long TopicOf(CellKind kind, int subject, int destination = 0) =>
         ((long)kind << 32) | ((long)destination << 16) | (uint)subject;
 
     /// <summary>The sums of a topic in a slot of time, which count as changed from now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Tally Open(long topic, long slot)
     {
         var minute = MinuteOf(slot);
-        var held = CollectionsMarshal.AsSpan(rows);
-        var first = newest.TryGetValue(topic, out var known) ? known : -1;
-        var index = first;
-        while (index >= 0 && held[index].Minute != minute)
+        ref var index = ref recent[((topic * 5) + (topic >> 27) + minute) & (Remembered - 1)];
+        ref var row = ref this[index];
+        if (index >= count || row.Topic != topic || row.Minute != minute)
         {
-            index = held[index].Older;
+            index = Find(topic, minute);
+            row = ref this[index];
         }
 
-        if (index < 0)
-        {
-            newest[topic] = index = rows.Count;
-            rows.Add(new Row { Topic = topic, Minute = minute, Older = first });
-            held = CollectionsMarshal.AsSpan(rows);
-        }
-
-        ref var row = ref held[index];
         if (row.ChangedSlots == 0)
         {
             changed.Add(index);
@@ -49,21 +52,20 @@ internal sealed class TallyTable
     /// <summary>The cells that changed since the last call, in order of slot and then of topic.</summary>
     public List<PageCells> TakeChanges(uint source)
     {
-        var held = CollectionsMarshal.AsSpan(rows);
         var order = CollectionsMarshal.AsSpan(changed);
-        Sort(order, held);
+        Sort(order);
         var pages = new List<PageCells>();
         while (!order.IsEmpty)
         {
-            var minute = held[order[0]].Minute;
-            var (count, cells) = (0, 0);
-            for (; count < order.Length && held[order[count]].Minute == minute; count++)
+            var minute = this[order[0]].Minute;
+            var rows = 1;
+            while (rows < order.Length && this[order[rows]].Minute == minute)
             {
-                cells += int.PopCount(held[order[count]].ChangedSlots);
+                rows++;
             }
 
-            pages.Add(new(new PageId(Hourly: false, minute), Close(order[..count], held, new Cell[cells], source)));
-            order = order[count..];
+            pages.Add(new PageCells(new PageId(Hourly: false, minute), Close(order[..rows], source)));
+            order = order[rows..];
         }
 
         changed.Clear();
@@ -73,44 +75,67 @@ internal sealed class TallyTable
     /// <summary>Drops the minutes before that of a slot. No change may be waiting.</summary>
     public void ForgetBefore(long slot)
     {
-        var minute = MinuteOf(slot);
-        rows.RemoveAll(row => row.Minute < minute);
-        newest.Clear();
-        for (var i = 0; i < rows.Count; i++)
+        var (minute, held) = (MinuteOf(slot), count);
+        Clear();
+        for (var i = 0; i < held; i++)
         {
-            ref var row = ref CollectionsMarshal.AsSpan(rows)[i];
-            row.Older = newest.GetValueOrDefault(row.Topic, -1);
-            newest[row.Topic] = i;
+            if (this[i].Minute >= minute)
+            {
+                Add(this[i]);
+            }
         }
     }
 
     public void Clear()
     {
-        rows.Clear();
+        count = 0;
         newest.Clear();
         changed.Clear();
     }
 
     private static long MinuteOf(long slot) => (slot / Cell.SlotsPerMinute) - (slot % Cell.SlotsPerMinute < 0 ? 1 : 0);
 
-    private static void Sort(Span<int> order, Span<Row> held)
+    private int Find(long topic, long minute)
+    {
+        var index = newest.GetValueOrDefault(topic, -1);
+        while (index >= 0 && this[index].Minute != minute)
+        {
+            index = this[index].Older;
+        }
+
+        return index >= 0 ? index : Add(new Row { Topic = topic, Minute = minute });
+    }
+
+    private int Add(Row row)
+    {
+        if (count == blocks.Count * BlockRows)
+        {
+            blocks.Add(new Row[BlockRows]);
+        }
+
+        this[count] = row with { Older = newest.GetValueOrDefault(row.Topic, -1) };
+        newest[row.Topic] = count;
+        return count++;
+    }
+
+    private void Sort(Span<int> order)
     {
         var keys = order.Length <= 128 ? stackalloc Int128[order.Length] : new Int128[order.Length];
         for (var i = 0; i < order.Length; i++)
         {
-            keys[i] = new Int128((ulong)held[order[i]].Minute, (ulong)held[order[i]].Topic);
+            keys[i] = new Int128((ulong)this[order[i]].Minute, (ulong)this[order[i]].Topic);
         }
 
         keys.Sort(order);
     }
 
-    private static Cell[] Close(ReadOnlySpan<int> order, Span<Row> held, Cell[] cells, uint source)
+    private Cell[] Close(ReadOnlySpan<int> order, uint source)
     {
         // Each slot's cells start after those of the slots before it.
         Span<int> next = stackalloc int[Cell.SlotsPerMinute + 1];
         foreach (var index in order)
         {
-            for (var slots = held[index].ChangedSlots; slots != 0; slots &= slots - 1)
+            for (var slots = this[index].ChangedSlots; slots != 0; slots &= slots - 1)
             {
                 next[int.TrailingZeroCount(slots) + 1]++;
             }
@@ -121,9 +146,10 @@ internal sealed class TallyTable
             next[slot] += next[slot - 1];
         }
 
+        var cells = new Cell[next[^1]];
         foreach (var index in order)
         {
-            for (ref var row = ref held[index]; row.ChangedSlots != 0; row.ChangedSlots &= row.ChangedSlots - 1)
+            for (ref var row = ref this[index]; row.ChangedSlots != 0; row.ChangedSlots &= row.ChangedSlots - 1)
             {
                 var slot = int.TrailingZeroCount(row.ChangedSlots);
                 cells[next[slot]++] = new Cell(

@@ -61,9 +61,9 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
 
         var campus = fleet.Campus;
         var changes = new List<(string Shuttle, Goal Goal)>();
-        foreach (var (shuttle, goal) in fleet.Shuttles.Zip(goals).Where(pair => pair.First.Free))
+        for (var i = 0; i < goals.Count; i++)
         {
-            if (goal is null)
+            if (goals[i] is not { } goal || fleet.Shuttles[i] is not { Free: true } shuttle)
             {
                 continue;
             }

@@ -31,7 +31,12 @@ internal sealed class ExplorationPlanner
     public Goal? Choose(ShuttleSnapshot shuttle, int links)
     {
         var tree = fleet.RoutesOf(shuttle);
-        var steps = tree.Steps.ToArray().ToHashSet();
+        var isStep = new bool[campus.Links.Count];
+        foreach (var step in tree.Steps)
+        {
+            isStep[step.Id.Index] = true;
+        }
+
         List<(Link? Last, double Gain)> ends = [(null, 0)];
         List<(Link? Last, double Gain)> shorter = [];
         for (var length = 0; length < links; length++)
@@ -41,7 +46,7 @@ internal sealed class ExplorationPlanner
             {
                 foreach (var link in campus.Outgoing(last?.To ?? shuttle.From))
                 {
-                    if (steps.Contains(link) && tree.Before(link) == last && campus.IsServed(link.To))
+                    if (isStep[link.Id.Index] && tree.Before(link) == last && campus.IsServed(link.To))
                     {
                         longer.Add((link, gain + GainOfOneMoreVisit(link)));
                     }

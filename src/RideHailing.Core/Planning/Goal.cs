@@ -9,11 +9,12 @@ public sealed class Goal
     {
         Kind = kind;
         Nodes = nodes;
+        End = nodes[^1];
         Reason = reason;
     }
 
     /// <summary>Where it ends.</summary>
-    public NodeId End => Nodes[^1];
+    public NodeId End { get; }
 
     internal GoalKind Kind { get; }
 

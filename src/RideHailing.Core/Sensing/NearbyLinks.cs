@@ -15,7 +15,7 @@ internal sealed class NearbyLinks(CampusGraph campus)
     private const double SlackM = 10;
 
     private readonly List<Segment> segments = [];
-    private readonly List<int> scratch = [];
+    private readonly Vicinity vicinity = new(campus);
     private (Point Centre, double RangeM)? sought;
 
     /// <summary>Ordered by link, and then along it.</summary>
@@ -27,7 +27,7 @@ internal sealed class NearbyLinks(CampusGraph campus)
         if (sought is not var (centre, rangeM) || rangeM != footprint.RangeM || centre.DistanceTo(position) > SlackM)
         {
             sought = (position, footprint.RangeM);
-            campus.Grid.Near(position, footprint.RangeM + (campus.Grid.WidestM / 2) + SlackM, segments, scratch);
+            vicinity.Near(position, footprint.RangeM + (campus.Grid.WidestM / 2) + SlackM, segments);
             segments.RemoveAll(static segment => !segment.Link.Walkable);
         }
     }

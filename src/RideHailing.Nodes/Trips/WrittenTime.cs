@@ -44,6 +44,15 @@ internal readonly partial record struct WrittenTime(
             return null;
         }
 
+        // The commonest form needs no regular expression, which would be half the time that a log takes to read.
+        if (cell is [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', _, _, ':', _, _, ':', _, _]
+            && Digits(cell[..4]) is { } year && Digits(cell[5..7]) is { } month && Digits(cell[8..10]) is { } day
+            && Digits(cell[11..13]) is { } hour and < 24 && Digits(cell[14..16]) is { } minute and < 60
+            && Digits(cell[17..]) is { } seconds and < 60)
+        {
+            return new WrittenTime(year, month, day, DateOrder.Ymd, (hour * 3600) + (minute * 60) + seconds, null);
+        }
+
         if (TableNumber.TryParse(cell, out var number) && Counted(cell, number) is { } counted)
         {
             return counted;
@@ -105,6 +114,9 @@ internal readonly partial record struct WrittenTime(
         var ofDayS = isSerial && !cell.ContainsAny('.', ',') ? default(double?) : seconds % LocalClock.DayS;
         return new WrittenTime(day.Year, day.Month, day.Day, DateOrder.Ymd, ofDayS, isSerial ? null : 0);
     }
+
+    private static int? Digits(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static int NumberOf(string part) => int.TryParse(part, out var number)
         ? number

@@ -22,10 +22,17 @@ internal sealed class ParkedPlanner(IReadOnlyDictionary<string, NodeId> homes) :
             .OrderBy(post => post.nth > 1).ThenByDescending(post => post.Each)
             .Take(shuttles).Select(post => new NodeId(post.Index));
 
-    public IReadOnlyList<Goal?> Plan(FleetSnapshot fleet) =>
-    [
-        .. fleet.Shuttles.Select(shuttle => homes.TryGetValue(shuttle.Name, out var home) && shuttle.Post != home
-            ? Goal.WaitAt(home, "its own stop")
-            : null),
-    ];
+    public IReadOnlyList<Goal?> Plan(FleetSnapshot fleet)
+    {
+        var goals = new Goal?[fleet.Shuttles.Count];
+        for (var i = 0; i < goals.Length; i++)
+        {
+            var shuttle = fleet.Shuttles[i];
+            goals[i] = shuttle.Free && homes.TryGetValue(shuttle.Name, out var home) && shuttle.Post != home
+                ? Goal.WaitAt(home, "its own stop")
+                : null;
+        }
+
+        return goals;
+    }
 }

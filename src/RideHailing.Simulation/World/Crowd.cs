@@ -20,21 +20,29 @@ internal sealed class Crowd(Population population)
         for (; next < population.People.Count && population.People[next].StartS <= timeS; next++)
         {
             var person = population.People[next];
-            present.Add(new Presence(next, person, default, person.Route.Start()));
+            present.Add(new Presence(next, person, person.Route.Start()));
         }
 
         waiting.Clear();
         var people = CollectionsMarshal.AsSpan(present);
         var kept = 0;
-        foreach (var (number, person, _, way) in people)
+        for (var i = 0; i < people.Length; i++)
         {
-            if (timeS <= person.TimeAt(way.LengthM))
+            if (timeS > people[i].EndS)
             {
-                people[kept++] = new Presence(number, person, person.PositionAt(timeS, way), way);
-                if (person.IsWaiting(timeS))
-                {
-                    waiting.Add(people[kept - 1]);
-                }
+                continue;
+            }
+
+            if (kept < i)
+            {
+                people[kept] = people[i];
+            }
+
+            ref var one = ref people[kept++];
+            one.Position = one.Person.PositionAt(timeS, one.Way);
+            if (one.Person.IsWaiting(timeS))
+            {
+                waiting.Add(one);
             }
         }
 
@@ -44,6 +52,11 @@ internal sealed class Crowd(Population population)
     /// <summary>A customer has got on a shuttle. <see cref="Waiting"/> changes at the next step.</summary>
     public void Remove(int number) => present.RemoveAll(one => one.Number == number);
 
-    /// <summary>A person, their place in <see cref="Population.People"/>, where they are, and their way.</summary>
-    public readonly record struct Presence(int Number, Person Person, Point Position, Way Way);
+    /// <summary>A person, their place in <see cref="Population.People"/>, their way, and where they are.</summary>
+    public record struct Presence(int Number, Person Person, Way Way)
+    {
+        public Point Position { get; set; }
+
+        public double EndS { get; } = Person.TimeAt(Way.LengthM);
+    }
 }

@@ -26,7 +26,7 @@ internal sealed record Person(WalkingRoute Route, double StartS, double SpeedMps
     public NodeId Destination => Route.Ride!.Value.Destination;
 
     /// <summary>When they reach the kerb.</summary>
-    public double HailS => StartS + (Route.KerbM / SpeedMps);
+    public double HailS { get; } = StartS + (Route.KerbM / SpeedMps);
 
     public double EndS => TimeAt(Route.Start().LengthM);
 
@@ -48,7 +48,7 @@ internal sealed record Person(WalkingRoute Route, double StartS, double SpeedMps
     /// <summary>The same, for a caller who keeps their way and goes forward in time.</summary>
     public Point PositionAt(double timeS, Way way)
     {
-        var waitedS = Math.Clamp(timeS - HailS, 0, PatienceS ?? 0);
+        var waitedS = PatienceS is { } patienceS ? Math.Clamp(timeS - HailS, 0, patienceS) : 0;
         return way.At((timeS - StartS - waitedS) * SpeedMps) + Aside;
     }
 }

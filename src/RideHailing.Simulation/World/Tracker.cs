@@ -27,7 +27,7 @@ internal sealed class Tracker(ScenarioSettings settings, Random random)
         (ids, formerIds) = (formerIds, ids);
         ids.Clear();
         tracks.Clear();
-        foreach (var one in crowd.Present)
+        foreach (ref readonly var one in crowd.Present)
         {
             var offset = one.Position - from;
             if (offset.Dot(offset) > rangeM * rangeM)

@@ -2,6 +2,7 @@ using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Simulation.Experiments;
 using RideHailing.Simulation.Runs;
+using RideHailing.Simulation.World;
 
 namespace RideHailing.Tests.Simulation;
 

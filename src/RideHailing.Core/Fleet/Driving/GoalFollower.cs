@@ -34,9 +34,9 @@ internal sealed class GoalFollower(
     public bool Arrived { get; private set; }
 
     /// <summary>What is left of the goal.</summary>
-    public Goal? Remaining => Goal is { Kind: not GoalKind.Wait } && Drive is not null
-        ? new Goal(Goal.Kind, Drive.NodesAhead, Goal.Reason)
-        : Goal;
+    public Goal? Remaining => Goal is not { Kind: not GoalKind.Wait } || Drive is null ? Goal
+        : field?.Nodes == Drive.NodesAhead && field.Kind == Goal.Kind && field.Reason == Goal.Reason ? field
+        : field = new Goal(Goal.Kind, Drive.NodesAhead, Goal.Reason);
 
     private Pose Pose => vehicle.Pose;
 

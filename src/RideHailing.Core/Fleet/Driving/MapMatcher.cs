@@ -13,6 +13,7 @@ internal sealed class MapMatcher(CampusGraph campus, double arrivalRadiusM)
 
     private readonly List<Segment> nearby = [];
     private readonly List<int> scratch = [];
+    private readonly Vicinity vicinity = new(campus);
     private readonly List<NodeId> kerbsAround = [];
     private readonly List<NodeId> kerbs = [];
     private (Point Centre, double RangeM)? sought;
@@ -68,7 +69,7 @@ internal sealed class MapMatcher(CampusGraph campus, double arrivalRadiusM)
         (Link? Link, double Misfit) best = default;
         for (var i = 0; i < SearchRadiiM.Length && best.Link is null; i++)
         {
-            campus.Grid.Near(pose.Position, SearchRadiiM[i], nearby, scratch);
+            vicinity.Near(pose.Position, SearchRadiiM[i], nearby);
             foreach (var segment in nearby)
             {
                 // A misfit is never less than the distance.

@@ -11,9 +11,16 @@ internal sealed record RouteStart(NodeId Node, IReadOnlyList<Link> Links)
     public Approach Approach => new(Node, Links.Count > 0 ? Links[^1] : null);
 
     /// <summary>How long a vehicle here on the first link takes to reach the node, at the speed limits.</summary>
-    public double DriveS(Point position) => Links.Count == 0
-        ? 0
-        : Links.Sum(link => link.DriveS) - (Links[0].Path.Project(position).AlongM / Links[0].Spec.SpeedMps);
+    public double DriveS(Point position)
+    {
+        var driveS = 0.0;
+        for (var i = 0; i < Links.Count; i++)
+        {
+            driveS += Links[i].DriveS;
+        }
+
+        return Links.Count == 0 ? 0 : driveS - (Links[0].Path.Project(position).AlongM / Links[0].Spec.SpeedMps);
+    }
 
     /// <summary>
     /// The links from the shuttle to the end of a goal, or null if there is no way. A route is joined at this node if

@@ -20,6 +20,7 @@ internal sealed class CallIntake
     private readonly ChargeKeeper charging;
     private readonly Taker self;
     private readonly CallBook book = new();
+    private readonly Predicate<CallRecord> isStored;
     private readonly PeriodicTrigger repeats = new(Duration.FromSeconds(2));
 
     public CallIntake(FleetState fleet, ShuttleOperation operation, ChargeKeeper charging)
@@ -28,6 +29,7 @@ internal sealed class CallIntake
         this.fleet = fleet;
         this.operation = operation;
         self = new Taker(fleet.Self.Name, fleet.Self.Source);
+        isStored = IsStored;
         operation.RideChanged += Note;
     }
 
@@ -64,13 +66,14 @@ internal sealed class CallIntake
     public bool Hear(CallBatch batch, RosTime now)
     {
         var version = book.Version;
-        foreach (var handover in batch.Handovers)
+        for (var i = 0; i < batch.Handovers.Count; i++)
         {
-            PassOn(handover, now);
+            PassOn(batch.Handovers[i], now);
         }
 
-        foreach (var record in batch.Records)
+        for (var i = 0; i < batch.Records.Count; i++)
         {
+            var record = batch.Records[i];
             var known = book.Find(record.Id);
             if (known is not null || record.Holder?.Name == self.Name || Itinerary.IndexOf(record.Id) >= 0)
             {
@@ -114,7 +117,7 @@ internal sealed class CallIntake
 
     public void Send(Queue<FleetMessage> outbox, RosTime now)
     {
-        if (book.HasNews && book.TakeNews(CallBatch.MostRecords, IsStored) is [_, ..] news)
+        if (book.HasNews && book.TakeNews(CallBatch.MostRecords, isStored) is [_, ..] news)
         {
             outbox.Enqueue(new CallBatch(fleet.Self, now, news, []));
         }
@@ -160,7 +163,13 @@ internal sealed class CallIntake
     /// <summary>The fleet may know better than a store that missed the last moments of a run.</summary>
     private void Reconcile(Ride ride, RosTime now)
     {
-        Note(ride, now);
+        // Nearly always the book says this very thing already.
+        if (book.Find(ride.Id) is not { Promised: true } known
+            || (known.State, known.Turn, known.PickedUp) != (ride.State, ride.Call?.Turn, ride.HasBoarded))
+        {
+            Note(ride, now);
+        }
+
         if (book.Find(ride.Id) is not { } record)
         {
             return;
@@ -178,7 +187,7 @@ internal sealed class CallIntake
 
         if (record.HasEnded || record.Holder?.Name != self.Name)
         {
-            operation.Adopt(Itinerary.Without(each => each.Id == ride.Id));
+            Drop(ride.Id);
         }
         else if (record.PickedUp && ride.State != RideState.OnBoard)
         {
@@ -233,7 +242,9 @@ internal sealed class CallIntake
             && operation.Awaited?.Id != record.Id)
         {
             book.Write(record.PassTo([handover.To, self]), now);
-            operation.Adopt(Itinerary.Without(ride => ride.Id == record.Id));
+            Drop(record.Id);
         }
     }
+
+    private void Drop(RideId id) => operation.Adopt(Itinerary.Without(ride => ride.Id == id));
 }

@@ -263,13 +263,20 @@ internal sealed class ShuttleOperation(
     /// <summary>After a street closes or opens, one rider who cannot be reached must not hold up the rest.</summary>
     private void Mend(Router router, RosTime now)
     {
-        if (Itinerary.Stops.Count < 2 || mendedFor == router || OutlookAt(router, now) is not { } outlook)
+        if (mendedFor == router || Itinerary.Stops.Count < 2)
         {
-            mendedFor = Itinerary.Stops.Count < 2 ? router : mendedFor;
-            return;
+            mendedFor = router;
         }
+        else if (OutlookAt(router, now) is { } outlook)
+        {
+            mendedFor = router;
+            Mend(outlook, now);
+        }
+    }
 
-        mendedFor = router;
+    private void Mend(Outlook outlook, RosTime now)
+    {
+        var router = outlook.Router;
         var routes = router.From(outlook.From);
         foreach (var ride in Itinerary.Rides.Where(ride => ride.State == RideState.Assigned
             && !(routes.Reaches(ride.From!.Value) && router.From(ride.From.Value).Reaches(ride.To))))

@@ -9,6 +9,8 @@ namespace RideHailing.Core.Planning.Paper;
 /// </summary>
 internal abstract class PaperPlanner : IPlanner
 {
+    private readonly List<Goal> vacant = [];
+    private readonly List<int> spare = [];
     private (double Horizon, int Fleet, Router Router)? plannedFor;
     private List<Goal> posts = [];
 
@@ -29,13 +31,15 @@ internal abstract class PaperPlanner : IPlanner
         }
 
         var goals = new Goal?[fleet.Shuttles.Count];
-        var spare = FillPosts(fleet, afresh, goals);
+        FindVacancies(fleet, afresh);
         ExplorationPlanner? explorer = null;
-        foreach (var i in spare.Where(i => fleet.Shuttles[i].Goal is not { Kind: GoalKind.Route }))
+        foreach (var i in spare.Count == 0 || vacant.Count == 0 ? spare : FillPosts(fleet, goals))
         {
-            var underWay = fleet.Shuttles.Select((shuttle, j) => goals[j] ?? shuttle.Goal).OfType<Goal>();
-            explorer ??= new ExplorationPlanner(fleet, underWay);
-            goals[i] = explorer.Choose(fleet.Shuttles[i], settings.RouteLinks);
+            if (fleet.Shuttles[i].Goal is not { Kind: GoalKind.Route })
+            {
+                explorer ??= Explorer(fleet, goals);
+                goals[i] = explorer.Choose(fleet.Shuttles[i], settings.RouteLinks);
+            }
         }
 
         return goals;
@@ -43,6 +47,9 @@ internal abstract class PaperPlanner : IPlanner
 
     /// <summary>How many shuttles to post at each of some stops, given the customers expected there.</summary>
     protected abstract int[] Allocate(FleetSnapshot fleet, List<NodeId> stops, List<double> expected);
+
+    private static ExplorationPlanner Explorer(FleetSnapshot fleet, Goal?[] goals) =>
+        new(fleet, fleet.Shuttles.Select((shuttle, i) => goals[i] ?? shuttle.Goal).OfType<Goal>());
 
     private List<Goal> ChoosePosts(FleetSnapshot fleet, double endS)
     {
@@ -60,17 +67,17 @@ internal abstract class PaperPlanner : IPlanner
         ];
     }
 
-    /// <summary>Sends free shuttles to the vacant posts, and returns those that are left over.</summary>
-    private List<int> FillPosts(FleetSnapshot fleet, bool afresh, Goal?[] goals)
+    /// <summary>Lists the posts that no shuttle holds, and the free shuttles that hold none.</summary>
+    private void FindVacancies(FleetSnapshot fleet, bool afresh)
     {
-        var vacant = new List<Goal>(posts);
-        var spare = new List<int>();
-        for (var i = 0; i < goals.Length; i++)
+        vacant.Clear();
+        vacant.AddRange(posts);
+        spare.Clear();
+        for (var i = 0; i < fleet.Shuttles.Count; i++)
         {
             // At the start of a horizon a shuttle on its way is matched again; one that has arrived stays.
             var shuttle = fleet.Shuttles[i];
-            var stays = shuttle.Post is { } post && (!afresh || shuttle.From == post);
-            var held = stays ? vacant.FindIndex(goal => goal.End == shuttle.Post) : -1;
+            var held = shuttle.Post is { } post && (!afresh || shuttle.From == post) ? VacancyAt(post) : -1;
             if (held >= 0)
             {
                 vacant.RemoveAt(held);
@@ -80,12 +87,24 @@ internal abstract class PaperPlanner : IPlanner
                 spare.Add(i);
             }
         }
+    }
 
-        if (spare.Count == 0 || vacant.Count == 0)
+    private int VacancyAt(NodeId node)
+    {
+        for (var i = 0; i < vacant.Count; i++)
         {
-            return spare;
+            if (vacant[i].End == node)
+            {
+                return i;
+            }
         }
 
+        return -1;
+    }
+
+    /// <summary>Sends spare shuttles to the vacant posts, and returns those that are left over.</summary>
+    private List<int> FillPosts(FleetSnapshot fleet, Goal?[] goals)
+    {
         List<Pairing> pairings =
         [
             .. from shuttle in spare.Index()

@@ -11,6 +11,7 @@ public class TripReaderTests
     private static readonly Trip Usual = new(MorningS, new NodeId(0), new NodeId(2));
 
     [TestCase("2024-03-25 08:15")]
+    [TestCase("2024-03-25 08:15:00")]
     [TestCase("2024-03-25T08:15:00.000")]
     [TestCase("2024-03-25T12:15:00Z")]
     [TestCase("2024-03-25 12:15:00 UTC")]
@@ -72,6 +73,7 @@ public class TripReaderTests
 
     [TestCase("soon,0,2,", "'soon' is not a date and time")]
     [TestCase("2024-02-30 08:15,0,2,", "is not a date and time")]
+    [TestCase("2024-03-25 08:61:00,0,2,", "is not a date and time")]
     [TestCase("2024-03-25 08:15 IST,0,2,", "is not a date and time")]
     [TestCase("1.71137E+12,0,2,", "is not a date and time")]
     [TestCase("2024-03-25,0,2,", "has no time of day")]
