@@ -14,7 +14,8 @@ internal sealed class SettingDescriptor
     private static readonly (string Suffix, string Unit)[] Units =
     [
         ("_m", "metres"), ("_s", "seconds"), ("_mps", "metres a second"), ("_deg", "degrees"), ("_rad", "radians"),
-        ("_hz", "hertz"), ("_per_min", "a minute"), ("_per_s", "a second"), ("_min", "minutes"), ("_h", "hours"),
+        ("_hz", "hertz"), ("_per_min", "a minute"), ("_per_s", "a second"), ("_min", "minutes"),
+        ("_km_per_h", "kilometres an hour"), ("_h", "hours"),
     ];
 
     private readonly SettingAttribute attribute;
