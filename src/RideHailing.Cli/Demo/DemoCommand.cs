@@ -106,7 +106,7 @@ internal sealed class DemoCommand : ICommandSource
 
         // dashboard.enabled:=false promises that the demo serves no page.
         riders = riders with { Enabled = riders.Enabled && dashboard.Enabled };
-        return (world with { Settings = settings }, dashboard, riders);
+        return (UsualChargers.AddTo(world with { Settings = settings }), dashboard, riders);
     }
 
     private sealed record DemoSettings(

@@ -15,12 +15,13 @@ internal sealed record CampusView(string Edition, CampusView.NodeView[] Nodes, C
         edition,
         [
             .. campus.NodeIds.Select(id => new NodeView(
-                campus[id].MapId, campus[id].Name, CompactGeometry.Of(campus[id].Position), campus.IsServed(id))),
+                campus[id].MapId, campus[id].Name, CompactGeometry.Of(campus[id].Position), campus.IsServed(id),
+                campus[id].Chargers, campus[id].IsDepot)),
         ],
         [
             .. campus.Links.Select(link => new LinkView(
                 link.Spec.From, link.Spec.To, link.Drivable, Math.Round(link.LengthM),
-                CompactGeometry.Of(link.Path.Points))),
+                CompactGeometry.Of(link.Path.Points), link.Spec.Street)),
         ])
     {
         Places = [.. campus.Places.Select(PlaceView.Of)],
@@ -31,7 +32,7 @@ internal sealed record CampusView(string Edition, CampusView.NodeView[] Nodes, C
 
     internal sealed record AreaView(SceneryKind Kind, double[][][] Rings);
 
-    internal sealed record NodeView(int Id, string? Name, double[] At, bool Served);
+    internal sealed record NodeView(int Id, string? Name, double[] At, bool Served, int Chargers, bool Depot);
 
-    internal sealed record LinkView(int From, int To, bool Drivable, double LengthM, double[][] Points);
+    internal sealed record LinkView(int From, int To, bool Drivable, double LengthM, double[][] Points, string? Street);
 }

@@ -27,9 +27,10 @@ internal static class Cabin
     }
 
     /// <summary>Why nobody can get on, if that is so.</summary>
-    public static string? WhyClosed(ShuttleAgent agent) =>
-        !agent.Duty.TakesWork ? "The shuttle is out of service."
-        : Room(agent) is { SeatsLeft: 0, SpacesLeft: 0 } ? "The shuttle is full."
+    public static string? WhyClosed(ShuttleNode shuttle) =>
+        !shuttle.Agent.TakesHails
+            ? ServiceWords.Unavailable(shuttle.Fleet, shuttle.Node.Clock.Now) ?? "The shuttle is out of service."
+        : Room(shuttle.Agent) is { SeatsLeft: 0, SpacesLeft: 0 } ? "The shuttle is full."
         : null;
 
     public static string? Awaited(ShuttleAgent agent) => agent.Awaited is { } ride ? StopView.NameOf(ride.Id) : null;

@@ -27,6 +27,17 @@ internal sealed record Guidance
     /// <summary>Whether it is in service and has room for someone.</summary>
     public bool TakesHails { get; init; }
 
+    public required ConditionView Condition { get; init; }
+
+    /// <summary>Whether the driver has asked for a break, which may have to wait for rides or charging.</summary>
+    public bool OnBreak { get; init; }
+
+    /// <summary>The index of the link that it is on.</summary>
+    public int? OnLink { get; init; }
+
+    /// <summary>The index of the one that it is to turn into.</summary>
+    public int? NextLink { get; init; }
+
     /// <summary>The ride whose caller is awaited here.</summary>
     public string? Awaited { get; init; }
 
@@ -64,6 +75,7 @@ internal sealed record Guidance
             ? agent.Destination
             : agent.Duty.Itinerary.Stops[0].Node;
         var end = next ?? drive?.Links[^1].To ?? status.Goal?.End;
+        var (onLink, nextLink) = agent.Links(shuttle.Node.Clock.Now);
         return new Guidance
         {
             Edition = edition,
@@ -73,7 +85,11 @@ internal sealed record Guidance
             Destination = agent.Destination is { } destination ? campus[destination].MapId : null,
             Stops = Cabin.Stops(shuttle),
             Room = Cabin.Room(agent),
-            TakesHails = Cabin.WhyClosed(agent) is null,
+            TakesHails = Cabin.WhyClosed(shuttle) is null,
+            Condition = ConditionView.Of(agent.Condition, campus),
+            OnBreak = agent.Duty.OnBreak,
+            OnLink = onLink?.Id.Index,
+            NextLink = nextLink?.Id.Index,
             Awaited = Cabin.Awaited(agent),
             Pose = CompactGeometry.Of(agent.Pose),
             Goal = end is { } node ? campus[node].MapId : null,

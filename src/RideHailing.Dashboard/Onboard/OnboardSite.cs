@@ -58,7 +58,7 @@ internal sealed class OnboardSite
         Choosing = shuttle.AwaitsDestination,
         Awaited = Cabin.Awaited(shuttle.Agent),
         Correctable = Correctable,
-        WhyClosed = Cabin.WhyClosed(shuttle.Agent),
+        WhyClosed = Cabin.WhyClosed(shuttle),
         ArrivedAt = shuttle.Agent is { Status.Activity: Activity.Alighting, Destination: { } end }
             ? shuttle.Fleet.Campus[end].MapId
             : null,
@@ -66,7 +66,7 @@ internal sealed class OnboardSite
 
     private Reply Hold()
     {
-        if (Cabin.WhyClosed(shuttle.Agent) is { } why)
+        if (Cabin.WhyClosed(shuttle) is { } why)
         {
             return Reply.Outcome(false, why);
         }

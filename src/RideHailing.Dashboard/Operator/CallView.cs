@@ -1,3 +1,4 @@
+using RideHailing.Dashboard.Drawing;
 using RideHailing.Nodes.Live;
 using RideHailing.Nodes.Wire;
 
@@ -6,6 +7,8 @@ namespace RideHailing.Dashboard.Operator;
 /// <summary>A call whose rider has yet to be picked up. Nodes are named by their map ids.</summary>
 internal sealed record CallView(CallStage Stage, int From, int To, string Shuttle)
 {
+    public required string Ride { get; init; }
+
     public int People { get; init; }
 
     public bool Wheelchair { get; init; }
@@ -26,6 +29,7 @@ internal sealed record CallView(CallStage Stage, int From, int To, string Shuttl
             var spare = call.Terms.PickUpBy - coordinator.Node.Clock.Now;
             return new CallView(status.Stage, status.FromNode, status.ToNode, status.Shuttle)
             {
+                Ride = StopView.NameOf(call.Id),
                 People = call.Terms.Party.People,
                 Wheelchair = call.Terms.Party.Wheelchair,
                 InS = inS,

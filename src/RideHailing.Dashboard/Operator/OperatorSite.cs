@@ -2,7 +2,6 @@ using RideHailing.Core.Demand;
 using RideHailing.Dashboard.Hosting;
 using RideHailing.Dashboard.Monitoring;
 using RideHailing.Nodes.Live;
-using RideHailing.Nodes.Wire;
 
 namespace RideHailing.Dashboard.Operator;
 
@@ -10,8 +9,9 @@ namespace RideHailing.Dashboard.Operator;
 internal static class OperatorSite
 {
     private static readonly TimeSpan BeliefsLife = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LogLife = TimeSpan.FromSeconds(2);
 
-    public static Site For(CoordinatorNode coordinator, ServiceHistory history)
+    public static Site For(CoordinatorNode coordinator)
     {
         var (node, fleet) = (coordinator.Node, coordinator.Fleet);
         var campus = fleet.Campus;
@@ -19,8 +19,20 @@ internal static class OperatorSite
         site.OfferSearch();
         site.OfferMonitoring(() => NodeMetrics.Of(coordinator), coordinator.Diagnostics);
         var reports = new ShuttleReports(node, fleet.Roster);
-        site.Show("/api/fleet", () => FleetView.Of(coordinator, reports, history, site.Edition));
-        site.Show("/api/history", history.Thinned);
+        site.Show("/api/fleet", () => FleetView.Of(coordinator, reports, site.Edition));
+        ShowLog("/api/history", days: 1, DayTrend.Of);
+        ShowLog("/api/report", ReportView.Days, ReportView.Of);
+        void ShowLog<T>(string path, int days, Func<LogExcerpt, T> view)
+        {
+            var shared = site.Share(
+                () =>
+                {
+                    var log = new LogExcerpt(fleet, node.Clock.Now, days);
+                    return new Lazy<Reply>(() => Reply.Json(view(log)));
+                },
+                LogLife);
+            site.Queries[path] = async _ => (await shared()).Value;
+        }
 
         // Beliefs never change once made, so the work of showing them is kept off the node's thread.
         var beliefs = site.Share<(Beliefs Beliefs, double HorizonS)>(
@@ -42,17 +54,13 @@ internal static class OperatorSite
             coordinator.Settings.Set(name, value) is { } refusal ? Reply.Outcome(false, refusal) : Logged(news);
         Reply Logged(string news)
         {
-            node.Log.Info(news);
+            coordinator.Operator.Log("", news);
             return Reply.Outcome(true, news);
         }
 
         site.Take<PlannerCommand>("/api/planner", each => Set("planner.name", each.Name, $"Planner: {each.Name}."));
         site.Take<RiskCommand>("/api/risk", each => Set("planner.risk", each.Risk, $"Risk: η = {each.Risk}."));
-        site.Take<SetLinkClosedRequest>("/api/link", request =>
-        {
-            var (done, message) = coordinator.SetLinkClosed(request);
-            return Reply.Outcome(done, message);
-        });
+        OperatorOrders.AddTo(site, coordinator);
         var service = new ServiceSwitch(node, fleet.Roster, reports);
         site.TakeLater<ServiceCommand>("/api/service", command => service.Set(command.Shuttle, command.InService));
         return site;

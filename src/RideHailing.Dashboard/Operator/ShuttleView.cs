@@ -4,6 +4,7 @@ using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Rides;
+using RideHailing.Core.Service;
 using RideHailing.Dashboard.Drawing;
 using RideHailing.Nodes.Live;
 using RideHailing.Ros.Messages;
@@ -46,6 +47,11 @@ internal sealed record ShuttleView
     /// <summary>Whether it stands at its first stop until it hears that a caller is on board.</summary>
     public bool AwaitsCaller { get; init; }
 
+    public required ConditionView Condition { get; init; }
+
+    /// <summary>Whether an operator's latest order for it was to go somewhere, which it may since have done.</summary>
+    public bool Sent { get; init; }
+
     public int Riders { get; init; }
 
     public double EmptyM { get; init; }
@@ -63,6 +69,7 @@ internal sealed record ShuttleView
         var route = stale ? [] : RouteOf(status, fleet, now);
         var reported = reports.ProblemsOf(status.Sender.Name);
         var carrier = coordinator.Coordinator.Desk.Plans.Of(status.Sender.Name, now);
+        var order = fleet.Directives.Find(DirectiveKind.Shuttle, status.Sender.Name);
         var arrivals = carrier?.Outlook is { } outlook ? ItineraryCheck.Arrivals(carrier.Itinerary, outlook) : [];
         return new ShuttleView
         {
@@ -80,6 +87,8 @@ internal sealed record ShuttleView
                 ? new(rules.Seats, rules.Seats - seats, rules.WheelchairSpaces, rules.WheelchairSpaces - spaces)
                 : null,
             AwaitsCaller = carrier?.Outlook?.Pinned is not null,
+            Condition = ConditionView.Of(fleet.Conditions.Of(status.Sender.Name, now), campus),
+            Sent = order is { Errand.Kind: > ErrandKind.None },
             Riders = status.Riders,
             EmptyM = Math.Round(status.EmptyM),
             Problems = stale ? [] : [.. ProblemsOf(entry, coordinator, now), .. reported ?? []],
@@ -139,7 +148,7 @@ internal sealed record ShuttleView
 
         if (entry.Status.Avoided is [var first, ..] && fleet.Campus[first].Spec is var link)
         {
-            yield return new(DiagnosticLevel.Warn, $"It keeps failing to drive from {link.From} to {link.To}.");
+            yield return new(DiagnosticLevel.Warn, $"It has found the way from {link.From} to {link.To} blocked.");
         }
     }
 }

@@ -3,7 +3,7 @@ import { distance, sentence } from './format.js';
 import { PartyInput } from './party.js';
 import { PlaceList } from './place-list.js';
 import { ask } from './rider-link.js';
-import { Refusal } from './server.js';
+import { Refusal, refresh } from './server.js';
 
 const questions = { from: 'Where are you?', to: 'Where to?' };
 const tries = 3;
@@ -153,6 +153,7 @@ export class CallForm {
       } catch (error) {
         if (error instanceof Refusal) {
           this.#complain(error.message);
+          refresh();
           return;
         }
         await new Promise((resolve) => setTimeout(resolve, 1000));

@@ -3,7 +3,7 @@ import { Glide } from './glide.js';
 import { icon } from './icons.js';
 import { MapView } from './map-view.js';
 import { drawScenery } from './scenery.js';
-import { drawClosures, drawLabels, drawWays, roominess } from './streets.js';
+import { drawClosures, drawLabels, drawSites, drawWays, roominess } from './streets.js';
 
 const aheadM = 170;
 
@@ -77,6 +77,7 @@ export class DriverScene {
       pen.disc(end.at, 14, colour, 'map', 3);
       pen.disc(end.at, 5, 'map');
     }
+    drawSites(pen, this.campus);
     drawLabels(pen, this.campus, 15, () => 5 + 12 * roominess(pen, this.campus));
   }
 }

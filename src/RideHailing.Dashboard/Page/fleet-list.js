@@ -1,3 +1,4 @@
+import { batteryWords } from './battery.js';
 import { Rows, html, rebuild, setText } from './dom.js';
 import { counted, duration, sentence } from './format.js';
 import { icon } from './icons.js';
@@ -11,7 +12,10 @@ export function doing(shuttle, campus) {
   if (shuttle.stale) {
     return `Stale: silent for ${duration(shuttle.silentS)}`;
   }
-  const { activity, stops } = shuttle;
+  const { activity, stops, condition } = shuttle;
+  if (condition.words && stateOf(shuttle).tone !== 'busy' && activity !== 'unlocated') {
+    return condition.words.replace(/\.$/, '');
+  }
   const onward = new Set(stops?.filter((stop) => stop.onBoard).map((stop) => stop.node)).size > 1 ? ', next to' : ' to';
   const joint = stateOf(shuttle).symbol === 'phone' ? ' at'
     : { waiting: ' at', alighting: ' at', riding: onward, exploring: ' toward' }[activity] ?? ':';
@@ -21,7 +25,10 @@ export function doing(shuttle, campus) {
 
 /** A ride's own reason only repeats its next stop, so a busy shuttle gives its load. */
 export function reasonOf(shuttle) {
-  const { stale, reason, stops, room } = shuttle;
+  const { stale, reason, stops, room, condition } = shuttle;
+  if (!stale && condition.words) {
+    return stateOf(shuttle).tone === 'busy' ? `${peopleOn(shuttle)} on board · ${condition.words}` : '';
+  }
   if (stale || !reason || stateOf(shuttle).tone !== 'busy') {
     return stale ? '' : sentence(reason ?? '');
   }
@@ -36,8 +43,9 @@ export function reasonOf(shuttle) {
 function createRow(name, model, select) {
   const [symbol, health] = [html('span'), html('span', { class: 'health' })];
   const [state, reason] = [html('span', { class: 'doing' }), html('span', { class: 'reason' })];
+  const battery = html('span', { class: 'muted' });
   const button = html('button', { class: 'shuttle', click: () => select({ shuttle: name }) },
-    symbol, html('strong', {}, name), health, state, reason);
+    symbol, html('span', { class: 'title' }, html('strong', {}, name), battery), health, state, reason);
   return {
     element: html('li', { 'data-shuttle': name }, button),
     update(shuttle) {
@@ -48,6 +56,7 @@ function createRow(name, model, select) {
       rebuild(symbol, stateOf(shuttle), (shown) => [badge(shown)]);
       const calm = shuttle.reporting ? 'Healthy' : 'No diagnostics';
       rebuild(health, trouble || calm, () => [trouble ? html('span', { class: level }, icon('alert'), trouble) : calm]);
+      setText(battery, batteryWords(shuttle.condition));
       setText(state, doing(shuttle, model.campus));
       setText(reason, reasonOf(shuttle));
     },

@@ -4,7 +4,7 @@ import { Marker } from './marker.js';
 import { drawScenery } from './scenery.js';
 import { classOf, radiusOf, shadings } from './shading.js';
 import { stateOf } from './states.js';
-import { drawClosures, drawLabels, drawWays, pointsOf, roominess } from './streets.js';
+import { drawClosures, drawLabels, drawSites, drawWays, pointsOf, roominess } from './streets.js';
 
 const sharedSpotPx = 14;
 const tagReachPx = 48;
@@ -69,6 +69,7 @@ export class FleetScene {
       }
     }
     drawLabels(pen, campus, 11, (node) => Math.max(4, radius(node)) + 3);
+    drawSites(pen, campus);
     this.map.markers.classList.toggle('crowded', room < 0.3 && this.markers.rows.size > 8);
     this.onScale(room);
   }

@@ -1,7 +1,7 @@
 import { svg } from './dom.js';
 
 // Strokes on a grid of 24.
-const paths = {
+export const paths = {
   plus: 'M12 5v14M5 12h14',
   minus: 'M5 12h14',
   fit: 'M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5',
@@ -22,6 +22,8 @@ const paths = {
   power: 'M12 3v9M6.5 6.5a8 8 0 1 0 11 0',
   shuttle: 'M5 17V6a2 2 0 0 1 2-2h10a2 2 0 0 1 2 2v11zM5 11h14M8 17v3M16 17v3',
   phone: 'M8 3h8a1 1 0 0 1 1 1v16a1 1 0 0 1-1 1H8a1 1 0 0 1-1-1V4a1 1 0 0 1 1-1zM12 17v.01',
+  bolt: 'M13 3L5 14h6l-1 7 8-11h-6z',
+  home: 'M4 11l8-7 8 7M6 10v10h12V10',
   arrow: 'M12 3l7 17-7-4-7 4z',
 };
 

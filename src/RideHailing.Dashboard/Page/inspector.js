@@ -1,10 +1,12 @@
 // The card that describes the selected shuttle, node or way. Each panel is built once and then updated in place, so
 // that its buttons keep the focus.
+import { batteryFacts } from './battery.js';
 import { forecastChart } from './charts.js';
 import { html, rebuild, setText } from './dom.js';
 import { doing, reasonOf } from './fleet-list.js';
 import { amount, counted, distance, duration, percent, sentence } from './format.js';
 import { icon } from './icons.js';
+import { sendControls } from './sending.js';
 import { command, problemItems } from './shell.js';
 import { stopWords } from './stop-list.js';
 
@@ -27,26 +29,31 @@ function stopFact(stop, campus) {
 function shuttlePanel(name, model) {
   const [state, list, problems] = [html('p'), html('dl'), html('ul', { class: 'problems' })];
   const current = () => model.fleet.shuttles.find((shuttle) => shuttle.name === name);
-  const button = html('button', {
-    class: 'button',
-    click: () => command('api/service', { shuttle: name, inService: current()?.activity === 'out-of-service' }),
-  });
+  const setInService = (inService) => command('api/service', { shuttle: name, inService });
+  // An errand looks like being out of service, and may hide that it is, so both ways are offered then.
+  const isOut = () => current()?.activity === 'out-of-service' && !current().condition.words;
+  const button = html('button', { class: 'button small', click: () => setInService(isOut()) });
+  const back = html('button', { class: 'button small', click: () => setInService(true) });
+  const sending = sendControls(name, model.campus);
   return {
     kind: 'Shuttle',
     title: name,
-    parts: [state, problems, list, button],
+    parts: [state, problems, list, ...sending.parts, html('div', { class: 'chips' }, button, back)],
     update() {
       const shuttle = current();
       button.disabled = !shuttle || shuttle.stale;
-      setText(button, shuttle?.activity === 'out-of-service' ? 'Return to service' : 'Take out of service');
+      back.hidden = shuttle?.activity !== 'out-of-service' || isOut();
+      setText(back, shuttle?.condition.awaitsUnplugging ? 'It is unplugged' : 'Return to service');
+      sending.update(shuttle);
+      setText(button, isOut() ? 'Return to service' : 'Take out of service');
       setText(state, shuttle ? doing(shuttle, model.campus) : 'This coordinator has not heard it.');
       rebuild(problems, shuttle?.problems ?? [], problemItems);
       rebuild(list, !shuttle ? [] : [
         [shuttle.stops?.length ? 'Load' : 'Reason', reasonOf(shuttle)],
         ...(shuttle.stops ?? []).map((stop, i) => [`Stop ${i + 1}`, stopFact(stop, model.campus)]),
+        ['Battery', batteryFacts(shuttle.condition)],
         ['Route', shuttle.route.join(' → ')],
-        ['Riders', `${shuttle.riders}`],
-        ['Driven empty', distance(shuttle.emptyM)],
+        ['Since its start', `${counted(shuttle.riders, 'ride')}, ${distance(shuttle.emptyM)} driven empty`],
       ].filter(([, value]) => value), facts);
     },
   };
@@ -78,16 +85,17 @@ function nodePanel(node, model, select) {
   };
 }
 
-function wayPanel(way, model) {
+function wayPanel(way, model, closeStreet) {
   const [state, list] = [html('p'), html('dl')];
   const button = html('button', { class: 'button', click: () => setClosed(way, !isClosed(way, model.fleet)) });
+  const whole = html('button', { class: 'button', click: () => closeStreet(way) }, 'Close the whole street');
   const flowOf = ({ index }) => (model.demand?.flow[index] ?? null) === null
     ? 'Not watched yet'
     : `${amount(model.demand.flow[index])} ± ${amount(model.demand.sd[index])} walkers/min`;
   return {
-    kind: 'Link',
+    kind: way.links[0].street ? `Link of ${way.links[0].street}` : 'Link',
     title: wayName(way, model.campus),
-    parts: [state, list, ...(way.drivable ? [button] : [])],
+    parts: [state, list, ...(way.drivable ? [button, whole] : [])],
     update() {
       const closed = isClosed(way, model.fleet);
       const use = !way.drivable ? 'Walkers only' : closed ? 'Closed to shuttles' : 'Open to shuttles';
@@ -99,10 +107,10 @@ function wayPanel(way, model) {
 }
 
 /** Shows the model's selection, and returns a function that brings the card up to date. */
-export function inspect(element, model, select) {
+export function inspect(element, model, select, closeStreet) {
   const { shuttle, node, way } = model.selection;
   const panel = shuttle ? shuttlePanel(shuttle, model) : node ? nodePanel(node, model, select)
-    : way && wayPanel(way, model);
+    : way && wayPanel(way, model, closeStreet);
   element.hidden = !panel;
   if (!panel) {
     element.replaceChildren();

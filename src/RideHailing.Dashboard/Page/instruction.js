@@ -3,12 +3,16 @@ import { partyWords } from './party.js';
 const symbols = { 'turn left': 'left', 'turn right': 'right', 'turn back': 'back', 'go straight on': 'straight' };
 
 /** What the driver is to do now, as [symbol, headline, detail]. */
-export function instructionOf({ activity, next, goal, destination, stops, awaited }, campus) {
+export function instructionOf({ activity, next, goal, destination, stops, awaited, condition }, campus) {
   if (next) {
     return [symbols[next.action] ?? 'flag', next.action, `at ${campus.place(next.node)}`];
   }
   if (awaited) {
     return ['person', 'Wait for the caller', `${partyWords(stops[0])}, going to ${campus.place(stops[0].to)}`];
+  }
+  if (activity === 'out-of-service' && condition.words) {
+    const charging = condition.plugged || condition.errand === 'charge';
+    return [charging ? 'bolt' : 'pause', 'Stand still', condition.words];
   }
   const place = goal === null ? '' : `at ${campus.place(goal)}`;
   return {

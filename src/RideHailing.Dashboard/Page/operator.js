@@ -1,21 +1,29 @@
-import { showCalls } from './call-list.js';
+import { setUpBooking } from './booking.js';
+import { callList } from './call-list.js';
 import { timeChart } from './charts.js';
 import { byId, html, rebuild, setText } from './dom.js';
 import { fleetList } from './fleet-list.js';
 import { FleetScene } from './fleet-scene.js';
 import { distance } from './format.js';
-import { inspect, setClosed, wayName } from './inspector.js';
+import { inspect } from './inspector.js';
 import { showLegend } from './legend.js';
-import { findPlaces, searchAsTyped } from './place-search.js';
+import { suggestPlaces } from './place-input.js';
+import { findPlaces } from './place-search.js';
 import { plannerControls } from './planner-controls.js';
+import { setUpReport } from './report.js';
 import { poll, refresh } from './server.js';
+import { serviceControls } from './service-controls.js';
 import { follow, open, problemItems, say } from './shell.js';
+import { setUpStreetClosing } from './street-closing.js';
 
 const campus = await open('coordinator');
 const model = { campus, fleet: null, demand: null, forecast: null, shading: 'flow', selection: {} };
 const scene = new FleetScene(byId('map'), model, select);
 const showList = fleetList(byId('shuttles'), model, select);
 const showPlanner = plannerControls();
+const showCalls = callList(campus);
+const showService = serviceControls(campus, select);
+const closeStreet = setUpStreetClosing(campus);
 let showDetails = () => {};
 let opener = null;
 
@@ -27,7 +35,7 @@ function select(selection) {
   const focusWasInside = details.contains(document.activeElement);
   opener = focusWasInside ? opener : document.activeElement;
   Object.assign(model, { selection, forecast: null });
-  showDetails = inspect(details, model, select);
+  showDetails = inspect(details, model, select, closeStreet);
   showFleet(model.fleet);
   if (!details.hidden) {
     const pose = model.fleet.shuttles.find((shuttle) => shuttle.name === selection.shuttle)?.pose;
@@ -58,14 +66,9 @@ function showFleet(fleet) {
   setText(byId('role'), fleet.leading ? 'Leading' : 'On standby');
   byId('role').className = `pill ${fleet.leading ? 'good' : 'warn'}`;
   setText(byId('head-count'), `${live} live${stale ? `, ${stale} stale` : ''}`);
-  setText(byId('riders'), `${fleet.totals.riders}`);
-  setText(byId('empty'), distance(fleet.totals.emptyM));
   rebuild(byId('problems'), fleet.problems, problemItems);
-  byId('closures').hidden = !fleet.closed.length;
-  rebuild(byId('closed'), fleet.closed, (closed) => campus.waysOf(closed).map((way) => html('li', {},
-    html('button', { class: 'link', click: () => select({ way }) }, wayName(way, campus)),
-    html('button', { class: 'button small', click: () => setClosed(way, false) }, 'Reopen'))));
-  showCalls(fleet.calls, campus);
+  showService(fleet);
+  showCalls(fleet.calls);
   showPlanner(fleet);
   showList();
   showDetails();
@@ -74,15 +77,18 @@ function showFleet(fleet) {
 }
 
 function showHistory(samples) {
+  const latest = samples[samples.length - 1];
+  setText(byId('riders'), `${latest.riders}`);
+  setText(byId('empty'), distance(latest.emptyM));
   for (const { id, key, ...style } of [
-    { id: 'riders-chart', key: 'riders', label: 'Riders served', least: 2, format: String },
-    { id: 'empty-chart', key: 'emptyM', label: 'Driven empty', least: 100, format: distance },
+    { id: 'riders-chart', key: 'riders', label: 'Riders today', least: 2, format: String },
+    { id: 'empty-chart', key: 'emptyM', label: 'Driven empty today', least: 100, format: distance },
   ]) {
     const size = { width: byId(id).clientWidth, height: byId(id).clientHeight };
     const series = samples.map((sample) => [sample.timeS, sample[key]]);
     rebuild(byId(id), [series, size], () => [series.length > 1
       ? timeChart(series, { ...size, ...style })
-      : html('p', { class: 'muted' }, 'The chart starts once a shuttle has reported.')]);
+      : html('p', { class: 'muted' }, 'The ride log has nothing for today.')]);
   }
 }
 
@@ -98,17 +104,15 @@ async function find(event) {
   }
 }
 
-// A browser offers only the options that hold the typed text, so each is labelled with it.
-searchAsTyped(byId('find'), campus, (found) => byId('places').replaceChildren(...(found ?? []).map((place) => {
-  const [value, typed] = [campus.title(place), byId('find').value];
-  return html('option', value.toLowerCase().includes(typed.toLowerCase()) ? { value } : { value, label: typed });
-})));
+setUpBooking(campus);
+setUpReport();
+suggestPlaces(byId('find'), byId('places'), campus);
 byId('finder').addEventListener('submit', find);
 byId('shading').addEventListener('change', (event) => {
   model.shading = event.target.value;
   scene.map.redraw('ground');
 });
-addEventListener('keydown', (event) => event.key === 'Escape' && select({}));
+addEventListener('keydown', (event) => event.key === 'Escape' && !event.target['closest']('dialog') && select({}));
 scene.onScale = (roominess) => showLegend(model, roominess);
 
 follow('coordinator', campus, 'api/fleet', 400, showFleet);

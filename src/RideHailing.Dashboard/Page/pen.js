@@ -84,6 +84,21 @@ export class Pen {
     }
   }
 
+  /** A small square with one of the icons in it, beside a place so that no shuttle hides it. */
+  sign(place, path, rank) {
+    const { context } = this;
+    const [x, y] = this.viewport.toScreen(place);
+    context.save();
+    context.translate(x + 12 + 20 * rank, y - 2);
+    context.fillStyle = this.#variable('accent');
+    context.fillRect(0, 0, 18, 18);
+    context.translate(2, 2);
+    context.scale(14 / 24, 14 / 24);
+    Object.assign(context, { strokeStyle: this.#variable('map'), lineWidth: 2.6, lineCap: 'round' });
+    context.stroke(new Path2D(path));
+    context.restore();
+  }
+
   noEntry(place) {
     const [x, y] = this.viewport.toScreen(place);
     this.disc(place, 8, 'danger', 'map', 2);

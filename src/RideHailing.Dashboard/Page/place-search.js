@@ -4,14 +4,19 @@ const longestText = 200;
 
 const byQuery = (text) => get(`api/places?${new URLSearchParams({ q: text })}`);
 
+/** The id in a text such as "12", "node 12" or "Main Street (12)", or else null. */
+export function nodeIdIn(text) {
+  const id = /^(?:node |stop )?(\d+)$|\((\d+)\)$/i.exec(text);
+  return id && Number(id[1] ?? id[2]);
+}
+
 /**
  * What a text may mean, the best first: the node with that id, and then the places and named nodes that the server
  * finds. Each has a `name`, a `node` id and a `kind`.
  */
 export async function findPlaces(text, campus, search = byQuery) {
   const wanted = [...text.trim()].slice(0, longestText).join('');
-  const id = /^(?:node |stop )?(\d+)$|\((\d+)\)$/i.exec(wanted);
-  const node = id && campus.byId.get(Number(id[1] ?? id[2]));
+  const node = campus.byId.get(nodeIdIn(wanted));
   const found = await search(wanted);
   const others = found.filter((each) => each.kind !== 'node' || each.node !== node?.id);
   return node ? [campus.asPlace(node.id), ...others] : others;

@@ -10,6 +10,7 @@ import { Refusal, pause, refresh } from './server.js';
 
 const campusPatienceMs = 30000;
 const ridePatienceMs = 5000;
+const hoursPeriodMs = 10000;
 let heardMs = null;
 
 function showContact(error) {
@@ -62,6 +63,7 @@ function route(wanted, stop = null) {
   } else {
     document.title = 'Campus shuttle';
     form.open(stop);
+    refresh();
   }
 }
 
@@ -104,6 +106,16 @@ async function followRide() {
   }
 }
 
+/** Says when the service resumes, before the rider has filled anything in. */
+async function followHours() {
+  for (;;) {
+    if (!ticket && !document.hidden) {
+      await ask('api/hours').then(({ unavailable }) => setText(byId('hours'), unavailable ?? ''), () => {});
+    }
+    await pause(hoursPeriodMs);
+  }
+}
+
 async function cancel() {
   byId('sure').close();
   setText(byId('cancel-complaint'), '');
@@ -130,3 +142,4 @@ byId('again').addEventListener('click', () => {
 addEventListener('hashchange', followLink);
 followLink();
 followRide();
+followHours();

@@ -39,10 +39,12 @@ async function send(path, patienceMs, command) {
 
 export const get = async (path, patienceMs = queryPatienceMs) => (await send(path, patienceMs)).json();
 
-/** Resolves to the node's answer, a sentence. */
+/** Resolves to the node's answer: data, or else a sentence. */
 export async function post(path, command) {
   try {
-    return (await (await send(path, commandPatienceMs, command)).text()).trim();
+    const response = await send(path, commandPatienceMs, command);
+    const text = await response.text();
+    return response.headers.get('Content-Type')?.startsWith('application/json') ? JSON.parse(text) : text.trim();
   } finally {
     refresh();
   }

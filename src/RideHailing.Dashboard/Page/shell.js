@@ -48,8 +48,11 @@ export function say(text, failed = false) {
   toast.textContent = text;
   toast.classList.toggle('failed', failed);
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => toast.replaceChildren(), failed ? 10000 : 4000);
+  toastTimer = setTimeout(() => toast.replaceChildren(), Math.max(failed ? 10000 : 4000, 80 * text.length));
 }
+
+export const failureWords = (error) =>
+  error instanceof Refusal ? error.message : 'No answer came, so that may not have been done.';
 
 /** Sends a command, shows the answer and resolves to whether it was done. */
 export async function command(path, body, { quiet = false } = {}) {
@@ -58,7 +61,7 @@ export async function command(path, body, { quiet = false } = {}) {
     say(quiet ? '' : answer);
     return true;
   } catch (error) {
-    say(error instanceof Refusal ? error.message : 'No answer came, so that may not have been done.', true);
+    say(failureWords(error), true);
     return false;
   }
 }
@@ -67,6 +70,8 @@ export async function command(path, body, { quiet = false } = {}) {
 export async function open(peer, prefix = 'dashboard') {
   settings = prefix;
   document.body.append(banner, toast, signIn);
+  document.querySelectorAll('[data-dismiss]').forEach((button) =>
+    button.addEventListener('click', () => button.closest('dialog').close()));
   byId('theme').append(icon('theme'));
   byId('theme').addEventListener('click', () => dispatchEvent(new Event('themetoggle')));
   for (;;) {

@@ -14,6 +14,8 @@ const states = {
   meeting: { label: 'Waiting for a caller', symbol: 'phone', tone: 'busy' },
   alighting: { label: 'Dropping off', symbol: 'person', tone: 'busy' },
   'out-of-service': { label: 'Out of service', symbol: 'power', tone: 'off' },
+  charging: { label: 'Charging', symbol: 'bolt', tone: 'off' },
+  home: { label: 'Home', symbol: 'home', tone: 'off' },
   stale: { label: 'Stale', symbol: 'cross', tone: 'lost' },
 };
 
@@ -22,9 +24,12 @@ export const peopleOn = ({ stops }) => (stops ?? []).reduce((sum, stop) => sum +
 
 /** A status says riding whenever there is a stop to make, so the itinerary has the last word. */
 export function stateOf(shuttle) {
-  const { stale, activity, stops, awaitsCaller } = shuttle;
+  const { stale, activity, stops, awaitsCaller, condition: { errand, plugged } } = shuttle;
   if (stale) {
     return states.stale;
+  }
+  if (activity === 'out-of-service' && (plugged || ['charge', 'depot', 'closed'].includes(errand))) {
+    return plugged || errand === 'charge' ? states.charging : states.home;
   }
   if (activity === 'riding' && stops?.[0]?.kind === 'pick-up') {
     return states.fetching;
@@ -37,5 +42,6 @@ export function stateOf(shuttle) {
 
 export const badge = ({ symbol, tone }) => html('span', { class: `badge ${tone}` }, icon(symbol));
 
-export const legendStates = ['exploring', 'to-post', 'waiting', 'fetching', 'riding', 'out-of-service', 'stale']
-  .map((name) => states[name]);
+export const legendStates =
+  ['exploring', 'to-post', 'waiting', 'fetching', 'riding', 'charging', 'home', 'out-of-service', 'stale']
+    .map((name) => states[name]);

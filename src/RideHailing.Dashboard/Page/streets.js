@@ -1,7 +1,9 @@
 // The parts of the map that every page draws.
+import { paths } from './icons.js';
 
 const longestLabel = 32;
 const mostIds = 70;
+const signGapPx = 48;
 
 export const pointsOf = (ways) => ways.map((way) => way.points);
 
@@ -16,7 +18,19 @@ export function drawWays(pen, ways, width) {
 export function drawClosures(pen, ways) {
   pen.lines(pointsOf(ways), 'map', 7);
   pen.lines(pointsOf(ways), 'danger', 3, [6, 4]);
-  ways.forEach((way) => pen.noEntry(way.middle));
+  const signs = [];
+  for (const { middle: [x, y] } of ways) {
+    if (signs.every((sign) => Math.hypot(sign[0] - x, sign[1] - y) * pen.viewport.scale > signGapPx)) {
+      signs.push([x, y]);
+    }
+  }
+  signs.forEach((sign) => pen.noEntry(sign));
+}
+
+export function drawSites(pen, campus) {
+  for (const { at, depot, chargers } of campus.nodes.filter((node) => node.depot || node.chargers)) {
+    [depot && paths.home, chargers && paths.bolt].filter(Boolean).forEach((path, rank) => pen.sign(at, path, rank));
+  }
 }
 
 const shortened = (name) => name?.length > longestLabel ? `${name.slice(0, longestLabel - 1)}…` : name;

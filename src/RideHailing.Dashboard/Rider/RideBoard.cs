@@ -25,6 +25,7 @@ internal sealed class RideBoard
         }
 
         var (plans, now) = (coordinator.Coordinator.Desk.Plans, coordinator.Node.Clock.Now);
+        Unavailable = ServiceWords.Unavailable(coordinator.Fleet, now);
         shuttles =
         [
             .. coordinator.Fleet.Roster.Entries.Select(entry => plans.Of(entry.Status.Sender.Name, now))
@@ -32,6 +33,9 @@ internal sealed class RideBoard
                 .Select(shuttle => shuttle!.Outlook!.Rules),
         ];
     }
+
+    /// <inheritdoc cref="ServiceWords.Unavailable"/>
+    public string? Unavailable { get; }
 
     /// <param name="ticket">The hash of a ticket.</param>
     public RideView? Find(ulong ticket) => rides.GetValueOrDefault(ticket).View;

@@ -47,6 +47,7 @@ internal sealed class RiderSite
         RideBoard? latest = null;
         board = site.Share(() => latest = new RideBoard(coordinator, latest), BoardLife);
 
+        site.Queries["/api/hours"] = async _ => Reply.Json(new HoursAnswer((await board()).Unavailable));
         site.Receive<SearchBody>(
             PublicGate.SearchPath, (body, _, _) => Task.FromResult(Reply.Json(PlaceView.Matching(campus, body.Text))));
         site.Receive<CallBody>("/api/call", (body, request, _) => Call(body, visitors.GroupOf(request)));
@@ -178,6 +179,8 @@ internal sealed class RiderSite
     {
         public Party Party => new(People, Wheelchair);
     }
+
+    private sealed record HoursAnswer(string? Unavailable);
 
     private sealed record RideAnswer(string Edition, RideView Ride);
 }

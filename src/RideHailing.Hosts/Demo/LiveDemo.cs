@@ -46,16 +46,24 @@ internal sealed class LiveDemo : IDisposable
         var population = new Population(scenario, seed);
         var ros = new RosSettings { UseSimTime = true };
 
-        // A visitor may call, even where no customer of the scenario does.
-        var fleet = settings.SimulatedFleet with { Rides = settings.Fleet.Rides };
+        // A visitor may call, even where no customer of the scenario does, and may read the ride log.
+        var fleet = settings.SimulatedFleet with { Rides = settings.Fleet.Rides, Journal = settings.Fleet.Journal };
         graph = new DemoGraph(new DdsOptions(domainId) { Distribution = ros.Distribution });
         try
         {
-            var vehicles = population.Depots.Select((depot, i) => new VehicleNode(
-                graph.Open("vehicle", $"shuttle{i + 1}"),
-                Nav2Actions.LayoutOf(ros.Distribution),
-                new PoseFollower(campus, scenario.StartingPose(depot)),
-                new Tracker(settings, seed.For("tracker", i))));
+            var yard = settings.HasBatteries ? new ChargingYard(campus, settings) : null;
+            var vehicles = population.Depots.Select((depot, i) =>
+            {
+                var node = graph.Open("vehicle", $"shuttle{i + 1}");
+                return new VehicleNode(
+                    node,
+                    Nav2Actions.LayoutOf(ros.Distribution),
+                    new PoseFollower(campus, scenario.StartingPose(depot)),
+                    new Tracker(settings, seed.For("tracker", i)))
+                {
+                    Battery = yard is null ? null : new VehicleBattery(node, campus, yard, i),
+                };
+            });
             World = new CampusNode(graph.Open("campus"), scenario, population, [.. vehicles]);
             Coordinator = new CoordinatorNode(
                 graph.Open(CoordinatorNode.DefaultName),

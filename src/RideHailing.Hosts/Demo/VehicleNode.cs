@@ -42,6 +42,9 @@ internal sealed class VehicleNode
 
     public RosNode Node { get; }
 
+    /// <summary>Null in a scenario with no batteries.</summary>
+    public VehicleBattery? Battery { get; init; }
+
     public string Name => Node.Name.Namespace.TrimStart('/');
 
     public Point Position => follower.Pose.Position;
@@ -65,7 +68,8 @@ internal sealed class VehicleNode
     /// <summary>Drives on, if it has a goal, and publishes where it is and whom it sees.</summary>
     public void Step(Crowd crowd, double nowS, double stepS)
     {
-        if (nav2.Poses.Count > 0)
+        var from = Position;
+        if (nav2.Poses.Count > 0 && Battery is not { IsFlat: true })
         {
             follower.Move(stepS);
             var pose = PoseMessage.Planar(Position.X, Position.Y, follower.Pose.Yaw);
@@ -82,6 +86,7 @@ internal sealed class VehicleNode
             meetings.Call(new SetBoolRequest(true), Patience, _ => { });
         }
 
+        Battery?.Step(follower.Pose, from.DistanceTo(Position), stepS, nowS);
         tracker.Look(Position, crowd, nowS);
         transforms.Publish(SensorTopics.Place(follower.Pose, nowS));
         tracks.Publish(SensorTopics.Detections(tracker, nowS));

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using RideHailing.Core.Fleet.Messages;
+using RideHailing.Core.Service;
 using RideHailing.Nodes.Live;
 using RideHailing.Tests.Nodes.Live;
 
@@ -113,6 +114,28 @@ internal sealed class DriverSiteTests
         Assert.That(shuttle.Agent.Status.Activity, Is.EqualTo(Activity.Alighting));
         Assert.That(shuttle.Hail(40).Success, Is.False);
         served.Fleet.RunUntil(() => shuttle.Agent.Status.Activity == Activity.Idle);
+    }
+
+    [Test]
+    public void A_shuttle_with_no_battery_topic_leaves_a_charger_only_once_its_driver_says_it_is_unplugged()
+    {
+        var campus = DepotFleet.Campus;
+        var (other, body) = served.Fleet.AddShuttle("b", x: 60, campus);
+        var node = served.Fleet.Graph.Add(new("coordinator"), useSimTime: true);
+        var (page, desk) = (served.Serve(other), new CoordinatorNode(node, campus, new()).Operator);
+        served.Fleet.Run(10);
+        desk.Send(new("b", ErrandKind.Charge, ""));
+        served.Fleet.RunUntil(() => other.Agent.Condition.Plugged);
+        Assert.That(served.Post(page, "api/unplugged", new { }).Status, Is.EqualTo(HttpStatusCode.Conflict));
+
+        desk.Send(new("b", ErrandKind.Post, "40"));
+        served.Fleet.Run(30);
+        Assert.That(body.X, Is.LessThan(15));
+        var condition = served.Json(page, "api/guidance").GetProperty("condition");
+        Assert.That(condition.GetProperty("awaitsUnplugging").GetBoolean());
+
+        served.Post(page, "api/unplugged", new { });
+        served.Fleet.RunUntil(() => body.X > 60);
     }
 
     [Test]

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Charging;
+using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Messages.Perception;
 using RideHailing.Ros.Node;
@@ -12,10 +14,19 @@ internal sealed class Cart
 {
     private const double SpeedMps = 4;
 
+    // A full battery holds 100 kWh and goes 100 km, so that a short drive shows in a figure.
+    private const float Volts = 500;
+    private const float AmpereHours = 200;
+    private const double RangeM = 100_000;
+    private const double FullInS = 100;
+
     private readonly CampusGraph campus;
     private readonly Publisher<Odometry> odometry;
     private readonly Publisher<TrackedObjects> tracks;
     private readonly ConcurrentQueue<int> visits = new();
+    private readonly Publisher<BatteryState> battery;
+    private double level = double.NaN;
+    private bool plugged;
     private Point position;
     private Point goal;
     private double yaw;
@@ -26,12 +37,25 @@ internal sealed class Cart
         (this.campus, position, goal) = (campus, start, start);
         odometry = node.Advertise<Odometry>($"/{shuttle}/odom", Qos.SensorData);
         tracks = node.Advertise<TrackedObjects>($"/{shuttle}/tracks", Qos.SensorData);
+        battery = node.Advertise<BatteryState>($"/{shuttle}/battery_state", Qos.SensorData);
+        node.Subscribe<ChargingMessage>($"/{shuttle}/charging", Qos.Default, message =>
+            plugged = message.Wish == ChargeWish.Charge);
         node.Subscribe<PoseStamped>($"/{shuttle}/goal_pose", Qos.Default, message =>
             goal = new Point(message.Pose.Position.X, message.Pose.Position.Y));
     }
 
     /// <summary>The map ids of the nodes that it has come to, in order. Any thread may read it.</summary>
     public int[] Visits => [.. visits];
+
+    public double DrivenM { get; private set; }
+
+    public double UsedKwh => DrivenM / RangeM * Volts * AmpereHours / 1000;
+
+    /// <summary>With false it is plugged in when it asks, but fills a thousand times as slowly.</summary>
+    public bool Charges { get; set; } = true;
+
+    /// <summary>Until this is called, it says nothing of a battery.</summary>
+    public void FitBattery(double share) => level = share;
 
     public void SilenceTracker() => tracking = false;
 
@@ -40,8 +64,13 @@ internal sealed class Cart
         if (position.DistanceTo(goal) is > 0.01 and var leftM)
         {
             yaw = (goal - position).Angle;
-            position += (goal - position) * Math.Min(1, SpeedMps * stepS / leftM);
+            var stepM = Math.Min(leftM, SpeedMps * stepS);
+            position += (goal - position) * (stepM / leftM);
+            DrivenM += stepM;
+            Drain(stepM / RangeM);
         }
+
+        Drain(plugged ? -stepS / FullInS / (Charges ? 1 : 1000) : 0);
 
         if (campus.Nodes.FirstOrDefault(node => node.Position.DistanceTo(position) < 12) is { } near
             && visits.LastOrDefault() != near.MapId)
@@ -55,6 +84,22 @@ internal sealed class Cart
         if (tracking)
         {
             tracks.Publish(new TrackedObjects(header, []));
+        }
+
+        if (double.IsFinite(level))
+        {
+            var status = (byte)(plugged ? PowerStatus.Charging : PowerStatus.Discharging);
+            battery.Publish(new BatteryState(
+                header, Volts, 0, 0, float.NaN, AmpereHours, AmpereHours, (float)level, status,
+                0, 0, true, [], [], "", ""));
+        }
+    }
+
+    private void Drain(double share)
+    {
+        if (double.IsFinite(level))
+        {
+            level = Math.Clamp(level - share, 0, 1);
         }
     }
 }

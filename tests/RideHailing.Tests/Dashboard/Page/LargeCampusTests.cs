@@ -37,7 +37,7 @@ internal sealed class LargeCampusTests
         string[] fleet = ["--shuttles", "20", "--speed", "1", "-p", "planner.name:=sensing"];
         using var demo = new NodeProcess(domain, ["demo", "--map", map, "--domain", $"{domain.Id}", .. fleet]);
         var measuring = Environment.GetEnvironmentVariable("MEASURE_FRAMES") == "1";
-        var page = await chromium.Open(GridFleet.AddressOf(demo), animated: measuring);
+        var page = await chromium.Open(GridFleet.AddressOf(demo, "Live map:"), animated: measuring);
         await Expect(page.Locator(".marker")).ToHaveCountAsync(20);
         var start = await Places(page);
 

@@ -95,7 +95,7 @@ internal sealed class PageTests
         Assert.That(routes.Where(Crosses), Is.Empty);
         Assert.That(Crosses(cart.Visits[closedAt..]), Is.False);
 
-        await Button(page, "Reopen").ClickAsync();
+        await Button(page, "Reopen Node 20 – Node 21").ClickAsync();
         await Expect(page.Locator("#closures")).ToBeHiddenAsync();
         await Chromium.Until(() => Task.FromResult(Crosses(cart.Visits[closedAt..])));
     }
@@ -262,12 +262,12 @@ internal sealed class PageTests
 
         await page.GetByLabel("Token", new() { Exact = true }).FillAsync("wrong");
         await Button(page, "Open").ClickAsync();
-        await Expect(page.Locator("dialog")).ToContainTextAsync("not accepted");
+        await Expect(page.Locator(".sign-in")).ToContainTextAsync("not accepted");
         await page.GetByLabel("Token", new() { Exact = true }).FillAsync(Token);
         await Button(page, "Open").ClickAsync();
 
         await Expect(page.Locator("#notice")).ToContainTextAsync("No shuttle has been heard");
-        await Expect(page.Locator("dialog")).ToBeHiddenAsync();
+        await Expect(page.Locator(".sign-in")).ToBeHiddenAsync();
         Assert.That(node.Log, Does.Not.Contain(Token));
     }
 

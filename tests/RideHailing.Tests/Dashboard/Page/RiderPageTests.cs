@@ -27,10 +27,10 @@ internal sealed class RiderPageTests
         fleet.StartCoordinator(["rider_page.enabled:=true", .. patient]);
         (var shuttle, cart) = await fleet.StartShuttle(
             "east", 10, ["onboard_page.enabled:=true", "shuttle.seats:=3", "shuttle.linger_s:=0", .. patient]);
-        riderPage = GridFleet.AddressOf(fleet.Coordinator, "rider's page");
+        riderPage = GridFleet.AddressOf(fleet.Coordinator, "rider's page is at");
         operatorView = GridFleet.AddressOf(fleet.Coordinator);
         driverView = GridFleet.AddressOf(shuttle);
-        cabinView = GridFleet.AddressOf(shuttle, "on-board page");
+        cabinView = GridFleet.AddressOf(shuttle, "on-board page is at");
         await Expect(Row(await chromium.Open(operatorView), "east")).ToContainTextAsync("Exploring");
         await chromium.ClosePages();
     }
@@ -58,7 +58,7 @@ internal sealed class RiderPageTests
         await phone.GetByLabel("Search places").FillAsync("stacks");
         await Button(phone, "Müller Library", exact: false).TapAsync();
         await Button(phone, "More people").TapAsync();
-        await fleet.Paused(async () =>
+        await fleet.Slowly(async () =>
         {
             await Button(phone, "Call a shuttle").TapAsync();
             await Expect(phone.Locator("#message")).ToContainTextAsync("Shuttle east is");
@@ -71,7 +71,7 @@ internal sealed class RiderPageTests
 
         await Expect(phone.Locator("#stage")).ToHaveTextAsync("Your shuttle is here");
         Assert.That(cart.Visits[^1], Is.EqualTo(10));
-        await fleet.Paused(async () =>
+        await fleet.Slowly(async () =>
         {
             await Button(driver, "Caller on board").ClickAsync();
             await Expect(phone.Locator("#stage")).ToHaveTextAsync("On your way");
@@ -108,9 +108,8 @@ internal sealed class RiderPageTests
             await Expect(phone.Locator(end)).ToBeFocusedAsync();
         }
 
-        await PressByKeyboard(phone, Button(phone, "Call a shuttle"));
+        await Call(fleet, phone, button => PressByKeyboard(phone, button));
         await Expect(phone.Locator("#stage")).ToBeFocusedAsync();
-        await Expect(phone.Locator("[aria-live] #message")).ToContainTextAsync("Shuttle east is");
         await PressByKeyboard(phone, Button(phone, "Cancel the ride"));
         await PressByKeyboard(phone, Button(phone, "Yes, cancel"));
         await Expect(phone.Locator("#stage")).ToHaveTextAsync("Cancelled");
@@ -126,7 +125,7 @@ internal sealed class RiderPageTests
         var phone = await chromium.OpenOnPhone(new Uri(riderPage, "#from=20"));
         await phone.Locator("#to").TapAsync();
         await Button(phone, "Müller Library", exact: false).TapAsync();
-        await Button(phone, "Call a shuttle").TapAsync();
+        await Call(fleet, phone, button => button.TapAsync());
         await Expect(phone.Locator("#stage")).ToHaveTextAsync("Your shuttle is here");
         var link = phone.Url;
 
@@ -148,7 +147,7 @@ internal sealed class RiderPageTests
         await AssertAccessible(cabin);
         await Chromium.Until(() => Task.FromResult(cart.Visits[^1] is 10 or 11));
 
-        await fleet.Paused(async () =>
+        await fleet.Slowly(async () =>
         {
             await Button(cabin, "Start a ride").ClickAsync();
             await Button(cabin, "More people").ClickAsync();

@@ -38,10 +38,10 @@ internal sealed class RiderSiteTests
     public void It_has_none_of_the_operators_files_queries_or_commands()
     {
         Open(Behind);
-        var staff = OperatorSite.For(coordinator, new ServiceHistory());
+        var staff = OperatorSite.For(coordinator);
         var (_, riders) = RiderSite.For(coordinator, Behind);
 
-        Assert.That(riders.Queries.Keys, Is.EqualTo(new[] { "/api/campus" }));
+        Assert.That(riders.Queries.Keys, Is.EqualTo(new[] { "/api/campus", "/api/hours" }));
         string[] commands = ["/api/search", "/api/call", "/api/ride", "/api/ride/cancel"];
         Assert.That(riders.Commands.Keys, Is.EquivalentTo(commands));
         var answers = staff.Queries.Keys.Except(riders.Queries.Keys).Append("/operator.js")

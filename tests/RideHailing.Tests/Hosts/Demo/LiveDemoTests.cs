@@ -69,6 +69,22 @@ internal sealed class LiveDemoTests
     }
 
     [Test]
+    public void AShuttleThatRunsLowDrivesToAChargerAndItsBatteryFills()
+    {
+        using var domain = new DdsDomain();
+        var paper = ScenarioFile.Paper();
+        var fleet = paper.Settings.Fleet with { Battery = new() { RangeKm = 30 } };
+        var settings = paper.Settings with { Shuttles = 1, DurationS = 500, BatteryStart = 0.19, Fleet = fleet };
+        using var demo =
+            new LiveDemo(UsualChargers.AddTo(paper with { Settings = settings }), new Seed(1, 0), domain.Id);
+
+        demo.Run(double.PositiveInfinity, () => { }, CancellationToken.None);
+
+        Assert.That(demo.Shuttles[0].Agent.Condition.Plugged);
+        Assert.That(demo.Shuttles[0].Agent.Condition.Level, Is.GreaterThan(0.22));
+    }
+
+    [Test]
     public void TheAutopilotReachesEveryNodeInTheTimeOfTheQuickestRoute()
     {
         var campus = ScenarioFile.Paper().Campus;
