@@ -15,20 +15,20 @@ internal sealed class TallyTable
     // Enough for the few minutes of each link in view. It is a power of two.
     private const int Remembered = 256;
 
-    private readonly List<Row[]> blocks = [new Row[BlockRows]];
+    private readonly List<TallyRow[]> blocks = [new TallyRow[BlockRows]];
     private readonly Dictionary<long, int> newest = [];
     private readonly int[] recent = new int[Remembered];
     private readonly List<int> changed = [];
     private int count;
 
-    private ref Row this[int index] => ref blocks[(int)((uint)index / BlockRows)][(uint)index % BlockRows];
+    private ref TallyRow this[int index] => ref blocks[(int)((uint)index / BlockRows)][(uint)index % BlockRows];
 
     public static long TopicOf(CellKind kind, int subject, int destination = 0) =>
         ((long)kind << 32) | ((long)destination << 16) | (uint)subject;
 
     /// <summary>The sums of a topic in a slot of time, which count as changed from now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref Tally Open(long topic, long slot)
+    public ref SlotTally Open(long topic, long slot)
     {
         var minute = MinuteOf(slot);
         ref var index = ref recent[((topic * 5) + (topic >> 27) + minute) & (Remembered - 1)];
@@ -103,14 +103,14 @@ internal sealed class TallyTable
             index = this[index].Older;
         }
 
-        return index >= 0 ? index : Add(new Row { Topic = topic, Minute = minute });
+        return index >= 0 ? index : Add(new TallyRow { Topic = topic, Minute = minute });
     }
 
-    private int Add(Row row)
+    private int Add(TallyRow row)
     {
         if (count == blocks.Count * BlockRows)
         {
-            blocks.Add(new Row[BlockRows]);
+            blocks.Add(new TallyRow[BlockRows]);
         }
 
         this[count] = row with { Older = newest.GetValueOrDefault(row.Topic, -1) };
@@ -166,24 +166,24 @@ internal sealed class TallyTable
         return cells;
     }
 
-    internal struct Tally
+    internal struct SlotTally
     {
         public double WindowS;
         public int Count;
     }
 
     [InlineArray(Cell.SlotsPerMinute)]
-    private struct Slots
+    private struct MinuteTallies
     {
-        private Tally first;
+        private SlotTally first;
     }
 
-    private struct Row
+    private struct TallyRow
     {
         public long Topic;
         public long Minute;
         public int Older;
         public int ChangedSlots;
-        public Slots Tallies;
+        public MinuteTallies Tallies;
     }
 }
