@@ -7,6 +7,7 @@ var suites = new OrderedDictionary<string, Action<Bench>>
 {
     ["frame"] = _ => FrameBenchmark.Report(),
     ["plan"] = _ => PlanBenchmark.Report(),
+    ["weights"] = _ => WeightSearch.Report(),
     ["call"] = _ => CallAnswers.Report(),
     ["forecast"] = _ => ForecastBenchmark.Report(),
     ["replay"] = ReplayRace.Report,

@@ -18,6 +18,17 @@ internal static class WeeklyPattern
     public static EvidenceTotals For(long hour, CampusGraph campus, Ledger ledger, LocalClock clock)
     {
         var totals = new EvidenceTotals(campus);
+        foreach (var (page, weight) in Weigh(hour, ledger, clock))
+        {
+            totals.Add(page, weight);
+        }
+
+        return totals;
+    }
+
+    /// <summary>The pages of earlier hours, each with its weight.</summary>
+    public static IEnumerable<(Page Page, double Weight)> Weigh(long hour, Ledger ledger, LocalClock clock)
+    {
         var pages = ledger.StandingPages.Where(page => page.Id.Hourly).ToList();
         long LocalHour(long number) => (long)Math.Floor(clock.ToLocal(3600.0 * number) / 3600);
         var now = LocalHour(hour);
@@ -31,12 +42,8 @@ internal static class WeeklyPattern
         // A fleet that was seeded, or is starting its day, has little else to go on: its best match counts in full.
         var starting = pages.Count > 0 && pages[^1].Id.Number < ledger.FirstDetailedHour - 1;
         var best = starting ? pages.Max(Likeness) : 1;
-        foreach (var (page, ageHours) in pages.Zip(Ages(pages)))
-        {
-            totals.Add(page, Likeness(page) / best * double.Exp2(-ageHours / HalfLifeHours));
-        }
-
-        return totals;
+        return pages.Zip(
+            Ages(pages), (page, ageHours) => (page, Likeness(page) / best * double.Exp2(-ageHours / HalfLifeHours)));
     }
 
     /// <summary>

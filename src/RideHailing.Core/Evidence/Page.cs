@@ -24,6 +24,21 @@ internal sealed class Page(PageId id)
 
     public PageCells Copy() => new(Id, [.. cells]);
 
+    /// <summary>The cells of one subject in one slot.</summary>
+    public ReadOnlySpan<Cell> About(CellKind kind, int subject, int slot)
+    {
+        var first = new Cell(0, (ushort)subject, 0, 0, 0, kind, (byte)slot);
+        var rest = Cells[PlaceOf(first.Key, Cells)..];
+        var count = 0;
+        while (count < rest.Length
+            && (rest[count].Kind, rest[count].Subject, rest[count].Slot) == (kind, subject, slot))
+        {
+            count++;
+        }
+
+        return rest[..count];
+    }
+
     public void Merge(Cell cell)
     {
         var span = CollectionsMarshal.AsSpan(cells);

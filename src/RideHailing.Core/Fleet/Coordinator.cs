@@ -42,9 +42,9 @@ internal sealed class Coordinator
         FleetKnowledge? shared = null)
     {
         Fleet = new FleetState(new Sender(name, run, campus.Fingerprint), campus, settings, isShuttle: false, shared);
-        dispatcher = new Dispatcher(Fleet, oracle);
         book = new OrderBook(Fleet.Roster);
         Desk = new CallDesk(Fleet);
+        dispatcher = new Dispatcher(Fleet, oracle, Desk.Book);
     }
 
     public FleetState Fleet { get; }

@@ -1,5 +1,8 @@
 using RideHailing.Core.Campus;
+using RideHailing.Core.Calls;
 using RideHailing.Core.Clocks;
+using RideHailing.Core.Demand;
+using RideHailing.Core.Demand.Hails;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
 using RideHailing.Core.Planning.Paper;
@@ -8,18 +11,26 @@ using RideHailing.Core.Service;
 namespace RideHailing.Core.Fleet;
 
 /// <summary>Runs the chosen planner on the roster: for a coordinator, or for a shuttle that has lost its own.</summary>
-internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null)
+internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null, CallBook? calls = null)
 {
     // A goal's message has room for this many nodes more than the map has.
     private const int RepeatedNodes = 100;
 
     private (PlannerSettings Settings, IPlanner Planner)? current;
+    private HailEstimator? hails;
 
     /// <summary>This horizon's posts, where the planner is one of the paper's and has run.</summary>
     public IEnumerable<NodeId>? Posts => (current?.Planner as PaperPlanner)?.Posts;
 
     /// <summary>What was wrong with the latest plan of a planner that is not ours. It changed no goal.</summary>
     public string? Fault { get; private set; }
+
+    public static KerbReach ReachOf(CampusGraph campus, FleetSettings settings) => new(
+        campus,
+        settings.Vehicle,
+        settings.Shuttle.HailRangeM,
+        settings.Shuttle.PatienceS,
+        settings.Sensor.RangeM / settings.Sensor.WalkingSpeedMps);
 
     /// <summary>The shuttles that should change goal, with their new goals.</summary>
     /// <param name="now">The time.</param>
@@ -101,12 +112,28 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
             }
         }
 
+        var reach = ReachOf(fleet.Campus, settings);
         return new(fleet.Campus, now, shuttles.AsReadOnly(), fleet.RouterAt(now), () => fleet.BeliefsAt(now))
         {
             Settings = settings.Planner,
             Vehicle = settings.Vehicle,
             PatienceS = settings.Shuttle.PatienceS,
+            DwellS = (settings.Shuttle.Boarding + settings.Shuttle.Alighting).Seconds,
+            Seats = settings.Shuttle.Seats,
+            LongestWaitS = settings.Rides.LongestWait.Seconds,
+            HasCalls = () => calls?.Records.Any() == true,
+            Reach = reach,
+            EstimateHails = () => HailsAt(now, reach),
             Oracle = oracle,
         };
+    }
+
+    private HailBeliefs HailsAt(RosTime now, KerbReach reach)
+    {
+        var (campus, ledger) = (fleet.Campus, fleet.Ledger);
+        var date = fleet.Clock.DateOf(now);
+        ledger.Advance(date);
+        hails ??= new(campus, new EvidenceBands(campus, ledger, fleet.Settings.Service.Clock));
+        return hails.At(date, fleet.Settings.Belief, reach);
     }
 }

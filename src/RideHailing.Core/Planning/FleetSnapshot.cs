@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
+using RideHailing.Core.Demand.Hails;
 
 namespace RideHailing.Core.Planning;
 
@@ -40,6 +41,24 @@ public sealed class FleetSnapshot
 
     /// <summary>Worked out when first asked for, because that takes time.</summary>
     internal Beliefs Beliefs => field ??= estimate();
+
+    /// <summary>The throughput planner's beliefs. They too are worked out when first asked for.</summary>
+    internal HailBeliefs Hails => field ??= EstimateHails();
+
+    internal Func<HailBeliefs> EstimateHails { private get; init; } = null!;
+
+    internal KerbReach Reach { get; init; } = null!;
+
+    /// <summary>How long a ride's boarding and alighting take together.</summary>
+    internal double DwellS { get; init; }
+
+    internal int Seats { get; init; } = 1;
+
+    /// <summary>The longest that a caller may be kept waiting.</summary>
+    internal double LongestWaitS { get; init; }
+
+    /// <summary>Whether anyone has called lately.</summary>
+    internal Func<bool> HasCalls { get; init; } = () => false;
 
     internal PlannerSettings Settings { get; init; } = new();
 

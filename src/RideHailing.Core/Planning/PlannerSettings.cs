@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using RideHailing.Core.Campus;
+using RideHailing.Core.Planning.Throughput;
 using RideHailing.Core.Settings;
 
 namespace RideHailing.Core.Planning;
@@ -24,6 +25,16 @@ internal sealed record PlannerSettings : IValidatableObject
 
     /// <summary>The planners to choose from. A host adds those of <see cref="Assembly"/>.</summary>
     public PlannerCatalog Catalog { get; init; } = PlannerCatalog.BuiltIn;
+
+    [Setting(
+        "planner.riders_per_empty_km",
+        "The price of driving empty: throughput drives a kilometre only if it expects to gain this many riders.",
+        Min = 0,
+        Max = 10,
+        Live = true)]
+    public double RidersPerEmptyKm { get; init; } = 0.12;
+
+    public ThroughputWeights Weights { get; init; } = new();
 
     [Setting("planner.horizon_s", "How far ahead customers are forecast.", Min = 10, Max = 3600, Live = true)]
     public double HorizonS { get; init; } = 300;
@@ -73,6 +84,10 @@ internal sealed record PlannerSettings : IValidatableObject
             || planners.Any(name => name is PlannerNames.Sensing or PlannerNames.ExpectedValue);
         (string Name, bool Ignored, string Readers)[] all =
         [
+            (
+                "planner.riders_per_empty_km",
+                RidersPerEmptyKm != usual.RidersPerEmptyKm && !planners.Contains(PlannerNames.Throughput),
+                "throughput"),
             ("planner.risk", Risk != usual.Risk && !constrained, "chance-constrained"),
             ("planner.node_risk", RiskNodes.Count > 0 && !constrained, "chance-constrained"),
             ("planner.route_links", RouteLinks != usual.RouteLinks && !ofThePaper, "other than throughput"),

@@ -3,6 +3,8 @@ using RideHailing.Benchmarks.Workloads;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
+using RideHailing.Core.Demand.Hails;
+using RideHailing.Core.Fleet;
 using RideHailing.Core.Planning;
 using RideHailing.Simulation.Runs;
 
@@ -55,7 +57,8 @@ public class PlanBenchmark
     public object Plan()
     {
         var (campus, settings) = (run.Scenario.Campus, variant.Apply(run.Scenario.Settings.SimulatedFleet));
-        var estimator = new BeliefEstimator(campus, run.Coordinator!.Fleet.Ledger);
+        var (ledger, reach) = (run.Coordinator!.Fleet.Ledger, Dispatcher.ReachOf(campus, settings));
+        var estimator = new BeliefEstimator(campus, ledger);
         var planner = settings.Planner.Catalog.Create(settings.Planner.Name);
         var router = Router.ForShuttles(campus);
         var goals = planner.Plan(new(
@@ -63,6 +66,9 @@ public class PlanBenchmark
         {
             Settings = settings.Planner,
             PatienceS = settings.Shuttle.PatienceS,
+            Reach = reach,
+            EstimateHails = () => new HailEstimator(campus, new(campus, ledger, settings.Service.Clock))
+                .At(new RosTime(run.NowS), settings.Belief, reach),
         });
         return goals.Contains(null) ? throw new InvalidOperationException("A shuttle was given no goal.") : goals;
     }

@@ -2,117 +2,236 @@ using RideHailing.Core.Campus;
 
 namespace RideHailing.Core.Planning.Throughput;
 
-/// <summary>Finds a shuttle's best few places, counting the customers whom it may meet on the way to each.</summary>
-internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, double patienceS)
+/// <summary>Finds a shuttle's best few places, counting what it may meet and learn on the way to each.</summary>
+internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, StopValues values)
 {
-    /// <summary>A shuttle keeps its goal unless another is better by this much.</summary>
-    public const double RealGainS = 15;
-
     private const int MostPlaces = 24;
-    private const double LongestLineS = 450;
 
-    // A node that promises less is no goal, or a shuttle could put off a long line by going from one to the next.
-    private const double WorthAVisitS = 10;
+    // A shuttle that takes this long over a turn is slow enough to be hailed.
+    private const double SlowTurnS = 1;
 
-    // Another shuttle that passes within this time after ours makes our look nearly worthless to the fleet.
-    private const double SameLookS = 38;
-    private const double SharedLookShare = 0.06;
-    private const double SharedLookS = 23;
+    // A shuttle keeps its aim unless another is this much sooner, and drives to look only for this share of a rider.
+    private const double WorthwhileS = 10;
+    private const double LeastLook = 0.02;
 
-    // Each shuttle ahead makes the wait less certain, and lengthens the line for whoever comes next.
-    private const double LineSpread = 0.6;
-    private const double LineWeight = 1.45;
-    private const double EachAheadS = 6;
+    // A drive that uses up less than this share of the horizon is too short to judge a search by.
+    private const double ShortestSearch = 0.03;
 
-    // On leaving the end of each link, and the origin: the cost so far, and the chance that the shuttle is still free.
-    private readonly (double CostS, double Free)[] passed = new (double, double)[campus.Links.Count + 1];
+    // Nobody joins a line that would take more horizons than this to clear.
+    private const double LineHorizons = 3;
 
-    /// <summary>The places for one shuttle, the cheapest first.</summary>
-    /// <param name="fleet">The fleet.</param>
-    /// <param name="index">Which shuttle.</param>
-    /// <param name="atNode">Whether it is at its next node, or all but.</param>
-    /// <param name="values">What each node promises.</param>
-    public List<(QueueSlot Slot, double CostS)> For(FleetSnapshot fleet, int index, bool atNode, StopValues values)
+    // What is left for a second shuttle of a look that another is about to take.
+    private const double SecondLook = 0.1;
+
+    // After this long, the walkers near a stop are others than were last counted there.
+    private const double FreshCrowdS = 60;
+
+    // With n customers to come, this times n squared gaps stands for the doubt about when the last of them does.
+    private const double LineNoise = 0.4;
+
+    // For the shuttle in hand, the ways to the end of each link, and to its origin.
+    private readonly Outing[] ways = new Outing[campus.Links.Count + 1];
+    private readonly bool[] known = new bool[campus.Links.Count + 1];
+    private FleetSnapshot fleet = null!;
+    private ShuttleSnapshot shuttle = null!;
+    private RouteTree tree = null!;
+    private int index;
+    private double onward;
+
+    private DriveCosts Drives => values.Drives!;
+
+    /// <summary>The places for one shuttle, the best first.</summary>
+    public List<Candidate> For(FleetSnapshot snapshot, int shuttleIndex)
     {
-        var shuttle = fleet.Shuttles[index];
-        var tree = fleet.RoutesOf(shuttle);
-        var most = Math.Min(fleet.Shuttles.Count, MostPlaces);
-        var best = new List<(QueueSlot Slot, double CostS)>(most + 1);
-        for (var step = -1; step < tree.Steps.Length; step++)
+        fleet = snapshot;
+        index = shuttleIndex;
+        shuttle = fleet.Shuttles[index];
+        tree = fleet.RoutesOf(shuttle);
+        Array.Clear(known);
+        var best = new Shortlist(Math.Min(fleet.Shuttles.Count, MostPlaces));
+        var ready = Drives.Discount(shuttle.ReadyInS);
+        foreach (var step in tree.Steps)
         {
-            var by = step < 0 ? null : tree.Steps[step];
-            var node = by?.To ?? shuttle.From;
-            var (costS, free) = by is null ? (shuttle.ReadyInS, 1) : Reach(by, tree, shuttle, fleet.Router);
-            var arrivalS = shuttle.ReadyInS + tree.CostAfter(by);
-            var otherS = visits.PassedByOtherS(node, index);
-            var lookS = Math.Min(
-                Math.Min(values.LookS, visits.UnwatchedS(node) + arrivalS),
-                otherS < arrivalS ? arrivalS - otherS : double.PositiveInfinity);
-            var value = values[node];
-            var (nobody, postS) = lookS < values.LookS
-                ? (value.NobodyIn(lookS), value.PostS(lookS))
-                : values.Unwatched[node.Index];
-            var shared = otherS < arrivalS + SameLookS;
-            var hail = (1 - nobody) * (shared ? SharedLookShare : 1);
-            passed[Slot(by)] = (costS + (free * hail * value.RideS), free * (1 - hail));
-            var known = HailRates.HasHails(values.Beliefs.Evidence, node.Index);
-            var spent = atNode && node == shuttle.From && value.StayS(0) == 0;
-            if (by != tree.ArrivalAt(node) || !campus.IsStop(node) || spent
-                || (!known && value.LeaveS - postS < WorthAVisitS))
+            if (values.Matters(step.To) && step == tree.ArrivalAt(step.To))
             {
-                continue;
-            }
-
-            costS += (shared && !known ? SharedLookS : 0) - (shuttle.Aim == node ? RealGainS : 0);
-            var kept = Offer(best, most, new QueueSlot(node, 0), costS + (free * postS));
-            for (var ahead = 1; kept && known && ahead < LongestLineS * value.Rate.Mean && ahead < most; ahead++)
-            {
-                var place = new QueueSlot(node, ahead);
-                kept =
-                    Offer(best, most, place, costS + (free * InLineS(place, value, arrivalS)) + (EachAheadS * ahead));
+                Consider(step.To, ready, best);
             }
         }
 
-        return best;
-    }
-
-    private static bool Offer(List<(QueueSlot Slot, double CostS)> best, int most, QueueSlot place, double costS)
-    {
-        var rank = best.Count;
-        while (rank > 0 && best[rank - 1].CostS > costS)
-        {
-            rank--;
-        }
-
-        if (rank < most)
-        {
-            best.Insert(rank, (place, costS));
-            best.RemoveRange(Math.Min(most, best.Count), Math.Max(0, best.Count - most));
-        }
-
-        return rank < most;
+        // The best of those is what the shuttle can still do after a wait where it is.
+        var passed = WayTo(null).Passing(canStop: true);
+        onward = best.Candidates is [var top, ..] && passed.Share > 0
+            ? ((top.Worth / ready) - passed.Worth) / passed.Share
+            : 0;
+        Consider(shuttle.From, ready, best);
+        return best.Candidates;
     }
 
     private static int Slot(Link? by) => by is null ? 0 : by.Id.Index + 1;
 
-    private (double CostS, double Free) Reach(Link by, RouteTree tree, ShuttleSnapshot shuttle, Router router)
+    private void Consider(NodeId node, double scale, Shortlist best)
     {
-        var before = tree.Before(by);
-        var (costS, free) = passed[Slot(before)];
-        var turnS = (before ?? shuttle.By) is { } from ? router.CostOf(new Turn(from, by)) : 0;
-        return (costS + (free * StopValues.DrivingCost * (turnS + router.CostOf(by))), free);
+        if (!campus.IsStop(node))
+        {
+            return;
+        }
+
+        // The way that it faces there decides how long its rider's trip is.
+        var first = FirstInLine(node, tree.ArrivalAt(node));
+        var demand = values[node].Demand;
+        if (fleet.Router.MindsTurns && demand.HasHails && node != shuttle.From)
+        {
+            foreach (var link in campus.Incoming(node))
+            {
+                if (double.IsFinite(tree.CostAfter(link)) && !Passes(tree.Before(link), node)
+                    && FirstInLine(node, link) is var other && other.Worth > first.Worth)
+                {
+                    first = other;
+                }
+            }
+        }
+
+        if (values.Cover.HasCalls && (demand.HasHails || node == shuttle.From || node == shuttle.Aim))
+        {
+            first = Covering(first);
+        }
+
+        scale *= shuttle.Aim == node ? 1 / Drives.Discount(WorthwhileS) : 1;
+        var listed = best.Offer(first with { Worth = scale * first.Worth });
+        var longestLine = LineHorizons * demand.MeanPerS * Drives.HorizonS;
+        for (var ahead = 1; listed && ahead < Math.Min(longestLine, best.Most); ahead++)
+        {
+            var (place, by) = (new QueueSlot(node, ahead), first.By ?? shuttle.By);
+            var value = values.At(node, by) with { Lesson = 0 };
+            var arrivalS = shuttle.ReadyInS + tree.CostAfter(first.By);
+            var worth = InLine(place, value, arrivalS, values.Leaving(node, by), fleet.PatienceS);
+            listed = best.Offer(new(place, first.By, scale * WayTo(first.By).Then(worth), Waits: true));
+        }
     }
 
-    /// <summary>The cost from arriving behind other shuttles, which may or may not have left by then.</summary>
-    private double InLineS(QueueSlot place, StopValue value, double arrivalS)
+    /// <summary>The better of a candidate and of waiting at its node for a call as well as a hail.</summary>
+    private Candidate Covering(Candidate hailed)
     {
-        var gapS = 1 / value.Rate.Mean;
+        var (node, way) = (hailed.Place.Node, WayTo(hailed.By));
+        var stay = values.At(node, hailed.By ?? shuttle.By).Post(way.LookS, leave: 0, Drives.HorizonS).Worth;
+        var cover = values.Cover.Worth(fleet, index, node);
+        var worth = hailed.Waits ? hailed.Worth + (way.Share * cover) : way.Then(stay + cover);
+        return worth > hailed.Worth ? hailed with { Worth = worth, Waits = true, ForCalls = cover > stay } : hailed;
+    }
+
+    private bool Passes(Link? step, NodeId node)
+    {
+        while (step is not null && step.To != node)
+        {
+            step = tree.Before(step);
+        }
+
+        return step is not null;
+    }
+
+    /// <summary>It is worth nothing if there is no reason to go there, but for what lies beyond.</summary>
+    private Candidate FirstInLine(NodeId node, Link? by)
+    {
+        var way = WayTo(by);
+        var value = values.At(node, by ?? shuttle.By);
+        value = value with { Lesson = way.Hail - value.Ride };
+
+        // From there the shuttle can join a line, or go on searching as well as it did on the way.
+        var (passed, origin) = (way.Passing(canStop: true), WayTo(null).Passing(canStop: true));
+        var search = (passed.Worth - origin.Worth) / Math.Max(ShortestSearch, origin.Share - passed.Share);
+        var leave = Math.Max(values.Leaving(node, by ?? shuttle.By), search);
+        var (post, stayS) = value.Post(way.LookS, leave, Drives.HorizonS);
+        if (by is null && onward > leave && value.Post(way.LookS, onward, Drives.HorizonS) is { StayS: > 0 } longer)
+        {
+            (post, stayS) = longer;
+        }
+
+        var aimless = stayS == 0 && (by is null
+            ? shuttle.ReadyInS < 1 || !shuttle.Free || shuttle.By is null || fleet.Reach.CanStopFrom(shuttle.By)
+            : leave > search && post + way.Survey - leave < LeastLook);
+        return new(new(node, 0), by, aimless ? 0 : way.Then(post + way.Survey), stayS > 0);
+    }
+
+    private ref Outing WayTo(Link? by)
+    {
+        if (!known[Slot(by)])
+        {
+            known[Slot(by)] = true;
+            ways[Slot(by)] = LookAt(by, by is null ? new Outing(0, 1) : Drive(tree.Before(by), by));
+        }
+
+        return ref ways[Slot(by)];
+    }
+
+    private Outing Drive(Link? before, Link by)
+    {
+        var from = before ?? shuttle.By;
+        var turnS = from is null ? 0 : fleet.Router.CostOf(new Turn(from, by));
+        var canStop = from is null || turnS >= SlowTurnS || fleet.Reach.CanStopFrom(from)
+            || (before is null && !shuttle.Free);
+        var way = WayTo(before).Passing(canStop);
+        var share = way.Share * Drives.Discount(turnS);
+        return new Outing(way.Worth - (share * Drives.Price(by)), share * Drives.Discount(by));
+    }
+
+    private Outing LookAt(Link? by, Outing way)
+    {
+        var node = by?.To ?? shuttle.From;
+        if (by is null ? !campus.IsStop(node) : !values.Matters(node))
+        {
+            return way;
+        }
+
+        var arrivalS = shuttle.ReadyInS + tree.CostAfter(by);
+        var value = values.At(node, by ?? shuttle.By);
+        var otherS = visits.PassedByOtherS(node, index);
+        var sinceS = otherS < arrivalS ? arrivalS - otherS : visits.UnwatchedS(node) + arrivalS;
+        var lookS = Math.Min(fleet.PatienceS, sinceS);
+
+        // What another shuttle is about to learn or pick up anyway is little gain to the fleet.
+        var own = otherS < arrivalS + fleet.PatienceS ? SecondLook : 1;
+        var novel = double.IsFinite(otherS) ? SecondLook : 1;
+        return way with
+        {
+            LookS = lookS,
+            Survey = novel * value.Survey * Math.Min(1, sinceS / FreshCrowdS),
+            Somebody = own * value.SomebodyIn(lookS),
+            Hail = value.Ride + (novel * value.Lesson),
+        };
+    }
+
+    /// <summary>The worth of arriving behind other shuttles, which may or may not have left by then.</summary>
+    private double InLine(QueueSlot place, StopValue value, double arrivalS, double leave, double patienceS)
+    {
+        var gapS = 1 / value.Demand.MeanPerS;
         var firstS = Math.Min(visits.FirstStopS(place.Node), arrivalS);
         var servedFromS = firstS - Math.Min(patienceS, visits.UnwatchedS(place.Node) + firstS);
         var earlyS = servedFromS + (place.Ahead * gapS) - arrivalS;
 
         // A smooth maximum of that and zero.
-        var queueS = (earlyS + Math.Sqrt((earlyS * earlyS) + (LineSpread * place.Ahead * gapS * gapS))) / 2;
-        return (LineWeight * queueS) + value.PostS(Math.Min(patienceS, queueS - earlyS));
+        var queueS = (earlyS + Math.Sqrt((earlyS * earlyS) + (LineNoise * place.Ahead * gapS * gapS))) / 2;
+        return Drives.Discount(fleet.Settings.Weights.Crowding * queueS)
+            * value.Post(Math.Min(patienceS, queueS - earlyS), leave, Drives.HorizonS).Worth;
+    }
+
+    /// <summary>A drive as far as a node.</summary>
+    /// <param name="Worth">What it has gained, less its price.</param>
+    /// <param name="Share">The chance that the shuttle is still free, times the discount for the time taken.</param>
+    private readonly record struct Outing(double Worth, double Share)
+    {
+        public double LookS { get; init; }
+
+        public double Survey { get; init; }
+
+        /// <summary>The chance that somebody is waiting at the node.</summary>
+        public double Somebody { get; init; }
+
+        public double Hail { get; init; }
+
+        public double Then(double worth) => Worth + (Share * worth);
+
+        /// <summary>The drive as far as just past the node.</summary>
+        public Outing Passing(bool canStop) =>
+            canStop ? new(Then(Survey + (Somebody * Hail)), Share * (1 - Somebody)) : new(Then(Survey), Share);
     }
 }

@@ -1,37 +1,41 @@
-using RideHailing.Core.Demand;
+using RideHailing.Core.Demand.Hails;
 
 namespace RideHailing.Core.Planning.Throughput;
 
-/// <summary>
-/// What one node promises a free shuttle. A cost is in seconds of the shuttle's time: those until its next pick-up,
-/// plus what that ride costs the fleet.
-/// </summary>
-/// <param name="Rate">The belief about hails here.</param>
-/// <param name="RideS">The cost of a pick-up here. It is below zero for a short ride, or one that teaches much.</param>
-/// <param name="LeaveS">The cost from setting off for the best other node.</param>
-internal readonly record struct StopValue(GammaBelief Rate, double RideS, double LeaveS)
+/// <summary>What one stop promises a free shuttle, in riders. A later rider counts for less.</summary>
+/// <param name="Demand">The belief about hails here.</param>
+/// <param name="Ride">The worth of a pick-up: its rider, and those who follow from where the ride ends.</param>
+/// <param name="Lesson">The worth of what a hail here would teach.</param>
+/// <param name="Survey">The worth of what a look at the walkers here would teach.</param>
+internal readonly record struct StopValue(StopDemand Demand, double Ride, double Lesson, double Survey)
 {
-    /// <summary>The chance that nobody comes in a time.</summary>
-    public double NobodyIn(double timeS) => timeS <= 0 ? 1 : Math.Exp(Rate.LogEvidence(0, timeS));
+    public double Hail => Ride + Lesson;
+
+    /// <summary>The chance that somebody comes in a time.</summary>
+    public double SomebodyIn(double timeS) => Demand.Chance * (1 - Math.Exp(-Demand.BusyPerS * timeS));
 
     /// <summary>
-    /// How long it pays to stay, having found nobody from the last while. The believed rate falls as nobody comes,
-    /// until a second here no longer saves a second.
+    /// The worth of arriving first in line, and how long to stay. The chance that the stop is busy falls as nobody
+    /// comes, until a second here is worth less than leaving a second sooner.
     /// </summary>
-    public double StayS(double unwatchedS) => Math.Max(0, (Rate.Alpha * (LeaveS - RideS)) - Rate.BetaS - unwatchedS);
-
-    /// <summary>The cost from arriving first in line, when customers of the last while may still be waiting.</summary>
-    public double PostS(double unwatchedS)
+    /// <param name="unwatchedS">The time from which customers may still be waiting.</param>
+    /// <param name="leave">The worth of leaving.</param>
+    /// <param name="horizonS">The time over which a rider's worth falls by a factor of e.</param>
+    public (double Worth, double StayS) Post(double unwatchedS, double leave, double horizonS)
     {
-        var stayS = StayS(unwatchedS);
-        var notAtOnce = NobodyIn(unwatchedS);
-        var never = stayS > 0 ? NobodyIn(unwatchedS + stayS) : notAtOnce;
+        var (chance, perS) = (Demand.Chance, Demand.BusyPerS);
+        var (busy, quiet) = (chance * Math.Exp(-perS * unwatchedS), 1 - chance);
+        var atOnce = (chance - busy) * Hail;
+        var (gain, loss) = (busy * ((perS * horizonS * (Hail - leave)) - leave), quiet * leave);
+        if (gain <= loss)
+        {
+            return (atOnce + ((busy + quiet) * leave), 0);
+        }
 
-        // The integral of the chance that nobody has come yet.
-        var (fromS, toS) = (Rate.BetaS + unwatchedS, Rate.BetaS + unwatchedS + stayS);
-        var waitS = Math.Abs(Rate.Alpha - 1) < 1e-6
-            ? Rate.BetaS * Math.Log(toS / fromS)
-            : ((fromS * notAtOnce) - (toS * never)) / (Rate.Alpha - 1);
-        return waitS + ((1 - never) * RideS) + (never * LeaveS);
+        var stayS = Math.Log(gain / loss) / perS;
+        var discount = Math.Exp(-stayS / horizonS);
+        var never = discount * loss / gain;
+        var hailed = (1 - never) * perS / (perS + (1 / horizonS));
+        return (atOnce + (busy * ((hailed * Hail) + (never * leave))) + (quiet * discount * leave), stayS);
     }
 }

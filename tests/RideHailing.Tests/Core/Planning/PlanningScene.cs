@@ -1,6 +1,7 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
+using RideHailing.Core.Demand.Hails;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Planning;
 
@@ -26,6 +27,13 @@ internal sealed class PlanningScene
 
     public EvidenceTotals Seen { get; }
 
+    public double CallShare { get; set; }
+
+    /// <summary>
+    /// By node, beliefs for the throughput planner in place of the known rates of <see cref="Seen"/>.
+    /// </summary>
+    public Dictionary<int, StopDemand> Doubted { get; } = [];
+
     public static ShuttleSnapshot Idle(int node) => new(true, new(node), 0, null);
 
     public static ShuttleSnapshot Posted(int post, int at) =>
@@ -49,5 +57,17 @@ internal sealed class PlanningScene
         {
             Settings = Settings,
             PatienceS = 30,
+            LongestWaitS = 300,
+            HasCalls = () => CallShare > 0,
+            Reach = new KerbReach(Campus, VehicleSettings.Point, hailRangeM: 20, patienceS: 30, glimpseS: 14),
+            EstimateHails = () => new([.. Campus.NodeIds.Select(DemandAt)], Seen.Trips, CallShare, HasWalkers: false),
         };
+
+    private StopDemand DemandAt(NodeId node)
+    {
+        var hails = Seen.Pickups[node.Index];
+        var perS = (hails + 0.001) / 3600;
+        return Doubted.GetValueOrDefault(
+            node.Index, new StopDemand(Chance: 0.999, perS, perS, perS, Clarity: 0, hails));
+    }
 }

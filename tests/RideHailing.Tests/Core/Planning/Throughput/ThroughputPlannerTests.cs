@@ -57,10 +57,10 @@ public class ThroughputPlannerTests
     }
 
     [Test]
-    public void With_no_hail_yet_it_looks_where_more_people_leave_than_arrive([Values(2, 6)] int origin)
+    public void With_no_hail_yet_it_looks_where_customers_are_likeliest([Values(2, 6)] int origin)
     {
-        Array.Clear(scene.Seen.WatchedS);
-        scene.Seen.Walkers[scene.Campus.Link(origin, origin == 2 ? 1 : 7).Index] = 120;
+        scene.Doubted[origin] = new(Chance: 0.4, 1 / 60.0, 1 / 60.0, 1 / 60.0, Clarity: 0.5, Hails: 0);
+        scene.Doubted[8 - origin] = scene.Doubted[origin] with { Chance = 0.1 };
 
         var goal = planner.Plan(scene.At(0, Idle(4))).Single()!;
 
@@ -88,22 +88,69 @@ public class ThroughputPlannerTests
         Assert.That(Describe(planner.Plan(scene.At(0, Idle(2)))), Is.EqualTo(["wait 8"]));
     }
 
-    [Test]
-    public void The_cost_of_a_post_is_what_waiting_for_a_drawn_rate_costs_and_no_other_stay_is_better()
+    [TestCase(0.1, "wait 8")]
+    [TestCase(2, "wait 0")]
+    public void A_shuttle_parks_unless_a_drive_is_worth_its_price(double price, string expected)
     {
-        var kerb = new StopValue(new(0.8, 70), RideS: -40, LeaveS: 260);
-        double CostOfStaying(double stayS)
+        scene.AddRiders(8, 7, anHour: 6);
+        scene.Settings = new() { RidersPerEmptyKm = price };
+
+        Assert.That(Describe(planner.Plan(scene.At(0, Idle(0)))), Is.EqualTo([expected]));
+    }
+
+    [Test]
+    public void Where_nobody_is_expected_shuttles_stay_where_they_are()
+    {
+        var goals = planner.Plan(scene.At(0, Idle(1), Idle(5)));
+
+        Assert.That(Describe(goals), Is.EqualTo(["wait 1", "wait 5"]));
+        Assert.That(goals[0]!.Reason, Does.StartWith("parked"));
+        Assert.That(planner.Plan(scene.At(600, Posted(1, at: 1), Posted(5, at: 5))), Has.All.Null);
+    }
+
+    [Test]
+    public void When_riders_call_a_spare_shuttle_moves_to_the_callers_whom_no_other_is_near()
+    {
+        scene.CallShare = 1;
+        scene.AddRiders(0, 4, anHour: 30);
+        scene.AddRiders(8, 4, anHour: 10);
+
+        var goals = planner.Plan(scene.At(0, Posted(0, at: 0), Idle(2)));
+
+        Assert.That(Describe(goals), Is.EqualTo(["-", "wait 8"]));
+        Assert.That(goals[1]!.Reason, Is.EqualTo("near where calls are expected"));
+    }
+
+    [Test]
+    public void When_riders_call_a_shuttle_between_them_does_not_drive_to_either()
+    {
+        scene.CallShare = 1;
+        scene.AddRiders(2, 4, anHour: 10);
+        scene.AddRiders(6, 4, anHour: 10);
+
+        Assert.That(Describe(planner.Plan(scene.At(0, Idle(4)))), Is.EqualTo(["wait 4"]));
+    }
+
+    [Test]
+    public void The_worth_of_a_post_is_what_waiting_for_a_drawn_rate_brings_and_no_other_stay_is_better()
+    {
+        const double PerS = 1 / 60.0, Leave = 1.5, HorizonS = 400;
+        var kerb = new StopValue(new(Chance: 0.7, PerS, PerS, PerS, 0, 0), Ride: 2.5, Lesson: 0, Survey: 0);
+        static double WorthOfStaying(double stayS)
         {
             var random = new Random(9);
             return Enumerable.Range(0, 100_000).Average(_ =>
             {
-                var rate = Gamma.Sample(random, 0.8, 70);
-                var hailS = (-Math.Log(random.NextDouble()) / rate) - 30;
-                return hailS <= stayS ? Math.Max(0, hailS) + kerb.RideS : stayS + kerb.LeaveS;
+                var hailS = Exponential.Sample(random, PerS) - 30;
+                return random.NextDouble() < 0.7 && hailS <= stayS
+                    ? 2.5 * Math.Exp(-Math.Max(0, hailS) / HorizonS)
+                    : Leave * Math.Exp(-stayS / HorizonS);
             });
         }
 
-        Assert.That(kerb.PostS(30), Is.EqualTo(CostOfStaying(kerb.StayS(30))).Within(2));
-        Assert.That(kerb.PostS(30), Is.LessThan(CostOfStaying(40)).And.LessThan(CostOfStaying(500)));
+        var (worth, stayS) = kerb.Post(unwatchedS: 30, Leave, HorizonS);
+
+        Assert.That(worth, Is.EqualTo(WorthOfStaying(stayS)).Within(0.01));
+        Assert.That(worth, Is.GreaterThan(WorthOfStaying(stayS / 3)).And.GreaterThan(WorthOfStaying(3 * stayS)));
     }
 }

@@ -1,0 +1,77 @@
+using RideHailing.Core.Campus;
+using RideHailing.Core.Evidence;
+
+namespace RideHailing.Core.Demand.Hails;
+
+/// <summary>The evidence of one span of time.</summary>
+internal sealed class Band(CampusGraph campus)
+{
+    private readonly KerbRides[] rides = new KerbRides[campus.Nodes.Count];
+
+    public EvidenceTotals Totals { get; } = new(campus);
+
+    /// <summary>The time that its pages cover, watched or not.</summary>
+    public double SpanS { get; private set; }
+
+    public bool HasWalkers => Totals.Walkers.AsSpan().ContainsAnyExcept(0);
+
+    /// <summary>The people who set out along a link. Riders count for the part of the watch that it shared.</summary>
+    public RateTally People(Link link, double callShare)
+    {
+        var (windowS, riders) = (Totals.WindowS[link.Id.Index], Totals.Riders[link.Id.Index]);
+        var shared = riders > 0 && windowS > 0 ? Math.Min(1, windowS / ExposureS(link.From.Index, callShare)) : 0;
+        return new(Totals.Walkers[link.Id.Index] + (shared * riders), windowS);
+    }
+
+    /// <summary>A node's customers, whether they hail or call.</summary>
+    public RateTally Customers(int node, double callShare) => new(
+        Math.Max(0, Totals.Pickups[node] - rides[node].Queues),
+        Math.Max(0, ExposureS(node, callShare) - rides[node].QueuesS),
+        rides[node].Queues,
+        rides[node].QueuesS);
+
+    /// <summary>The riders who were picked up at a node while no free shuttle watched it.</summary>
+    public double Unwatched(int node) => rides[node].Unwatched;
+
+    public void Clear()
+    {
+        Totals.Clear();
+        Array.Clear(rides);
+        SpanS = 0;
+    }
+
+    public void Add(Page page, double weight, IEnumerable<(NodeId Kerb, KerbRides Rides)> sorted)
+    {
+        Totals.Add(page, weight);
+        SpanS += weight * (page.Id.Hourly ? 3600 : 60);
+        foreach (var (kerb, more) in sorted)
+        {
+            rides[kerb.Index] = rides[kerb.Index].Plus(more, weight);
+        }
+    }
+
+    /// <summary>Marks the links and nodes at which another band differs.</summary>
+    public void MarkChanges(Band other, bool[] links, bool[] nodes)
+    {
+        var (ours, theirs) = (Totals, other.Totals);
+        Mark(ours.WindowS, theirs.WindowS, links);
+        Mark(ours.Walkers, theirs.Walkers, links);
+        Mark(ours.Riders, theirs.Riders, links);
+        Mark(ours.WatchedS, theirs.WatchedS, nodes);
+        Mark(ours.Pickups, theirs.Pickups, nodes);
+        Mark(ours.Others, theirs.Others, nodes);
+    }
+
+    private static void Mark(ReadOnlySpan<double> ours, ReadOnlySpan<double> theirs, bool[] changed)
+    {
+        var i = -1;
+        while ((i += 1 + ours[(i + 1)..].CommonPrefixLength(theirs[(i + 1)..])) < changed.Length)
+        {
+            changed[i] = true;
+        }
+    }
+
+    /// <summary>A hailer is met only while a kerb is watched, and a caller at any time.</summary>
+    private double ExposureS(int node, double callShare) =>
+        double.Lerp(Totals.WatchedS[node], Math.Max(SpanS, Totals.WatchedS[node]), callShare);
+}
