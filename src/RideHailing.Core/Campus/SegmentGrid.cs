@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace RideHailing.Core.Campus;
 
-/// <summary>Finds the pieces of links near a point in time that does not grow with the map.</summary>
+/// <summary>Finds the pieces of links near a point, in time that hardly grows with the map.</summary>
 internal sealed class SegmentGrid
 {
     private const double CellM = 50;
@@ -35,8 +35,10 @@ internal sealed class SegmentGrid
     /// </summary>
     public void Near(Point centre, double radiusM, List<Segment> found, List<int> scratch)
     {
-        found.Clear();
-        scratch.Clear();
+        // A bit for each segment drops repeats and puts the rest in order.
+        CollectionsMarshal.SetCount(scratch, (segments.Count + 31) / 32);
+        var marks = CollectionsMarshal.AsSpan(scratch);
+        marks.Clear();
         var (right, bottom, top) = (CellOf(centre.X + radiusM), CellOf(centre.Y - radiusM), CellOf(centre.Y + radiusM));
         for (var x = CellOf(centre.X - radiusM); x <= right; x++)
         {
@@ -45,20 +47,21 @@ internal sealed class SegmentGrid
                 cells.TryGetValue(KeyOf(x, y), out var cell);
                 foreach (var index in CollectionsMarshal.AsSpan(cell))
                 {
-                    if (segments[index].Project(centre).OffM <= radiusM)
-                    {
-                        scratch.Add(index);
-                    }
+                    marks[index >> 5] |= 1 << index;
                 }
             }
         }
 
-        scratch.Sort();
-        for (var i = 0; i < scratch.Count; i++)
+        found.Clear();
+        for (var word = 0; word < marks.Length; word++)
         {
-            if (i == 0 || scratch[i] != scratch[i - 1])
+            for (var bits = marks[word]; bits != 0; bits &= bits - 1)
             {
-                found.Add(segments[scratch[i]]);
+                var segment = segments[(32 * word) + int.TrailingZeroCount(bits)];
+                if (segment.Project(centre).OffM <= radiusM)
+                {
+                    found.Add(segment);
+                }
             }
         }
     }

@@ -20,6 +20,7 @@ internal sealed class Coordinator
     private readonly PeriodicTrigger heartbeats = new(Duration.FromSeconds(1));
     private readonly PeriodicTrigger plans = new(Duration.FromSeconds(0.5));
     private readonly OrderBook book;
+    private Func<ShuttleStatus, Goal?>? underWay;
     private Authority? claim;
     private RosTime? standbySince;
     private RosTime? steppedDownAt;
@@ -159,7 +160,11 @@ internal sealed class Coordinator
             return;
         }
 
-        OpenStreetsThatAreDue(now);
+        if (Fleet.Directives.All.Count > 0)
+        {
+            OpenStreetsThatAreDue(now);
+        }
+
         book.Settle(now);
         if (book.IsMostlyIgnored(now))
         {
@@ -180,7 +185,7 @@ internal sealed class Coordinator
         // A shuttle of release 0.1.0 knows of neither hours nor a stop, but at least it is sent nowhere new.
         if (plans.Due(now) && Fleet.IsOpen(now) && Fleet.Directives.Stop is null)
         {
-            var changes = dispatcher.Plan(now, status => book.For(status.Sender.Name)?.Goal);
+            var changes = dispatcher.Plan(now, underWay ??= status => book.For(status.Sender.Name)?.Goal);
             foreach (var (shuttle, goal) in changes)
             {
                 var order = new GoalOrder(Fleet.Self, Fleet.Authority, ++orders, shuttle, goal, expiresAt);
@@ -192,7 +197,7 @@ internal sealed class Coordinator
 
     private void OpenStreetsThatAreDue(RosTime now)
     {
-        while (Fleet.Directives.All.Count > 0 && Fleet.Clock.KnowsDate
+        while (Fleet.Clock.KnowsDate
             && Fleet.Directives.Streets.FirstOrDefault(each => each.Until <= Fleet.Clock.DateOf(now)) is { } street)
         {
             OpenStreet(street, now);

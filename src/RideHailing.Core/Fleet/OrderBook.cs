@@ -11,9 +11,9 @@ internal sealed class OrderBook(Roster roster)
 
     private readonly Dictionary<string, (GoalOrder Order, long First, RosTime Since)> open = [];
 
-    public IEnumerable<GoalOrder> Orders => open.Values.Select(each => each.Order);
+    public IEnumerable<GoalOrder> Orders => open.Count == 0 ? [] : open.Values.Select(each => each.Order);
 
-    public GoalOrder? For(string shuttle) => open.GetValueOrDefault(shuttle).Order;
+    public GoalOrder? For(string shuttle) => open.TryGetValue(shuttle, out var entry) ? entry.Order : null;
 
     public void Add(GoalOrder order, RosTime now) => open[order.Shuttle] = open.TryGetValue(order.Shuttle, out var old)
         ? old with { Order = order }
@@ -28,10 +28,7 @@ internal sealed class OrderBook(Roster roster)
     public bool IsIgnoredBy(string shuttle, RosTime now) => Unconfirmed(shuttle, now) > Patience;
 
     /// <summary>Whether most of the shuttles that are heard and in service ignore their orders.</summary>
-    public bool IsMostlyIgnored(RosTime now) => open.Count > 0
-        && open.Keys.Count(shuttle => IsIgnoredBy(shuttle, now)) is > 0 and var ignoring
-        && 2 * ignoring > roster.Entries.Count(entry => !roster.IsStale(entry, now)
-            && entry.Status.Activity is not (Activity.OutOfService or Activity.Unlocated));
+    public bool IsMostlyIgnored(RosTime now) => open.Count > 0 && MostIgnore(now);
 
     /// <summary>Closes the orders that have been heard, or that their shuttles can no longer take.</summary>
     public void Settle(RosTime now)
@@ -56,4 +53,9 @@ internal sealed class OrderBook(Roster roster)
             }
         }
     }
+
+    private bool MostIgnore(RosTime now) =>
+        open.Keys.Count(shuttle => IsIgnoredBy(shuttle, now)) is > 0 and var ignoring
+        && 2 * ignoring > roster.Entries.Count(entry => !roster.IsStale(entry, now)
+            && entry.Status.Activity is not (Activity.OutOfService or Activity.Unlocated));
 }

@@ -18,7 +18,8 @@ internal sealed class LinksInView(NearbyLinks around, bool partly)
     public Link LinkAt(int index) => links[index].Link;
 
     /// <summary>In metres along the link, and in order.</summary>
-    public ReadOnlySpan<Interval> StretchesAt(int index) => CollectionsMarshal.AsSpan(stretches)[links[index].Stretches];
+    public ReadOnlySpan<Interval> StretchesAt(int index) =>
+        CollectionsMarshal.AsSpan(stretches)[links[index].Stretches];
 
     /// <inheritdoc cref="Footprint.ReachesBothSides"/>
     public bool IsWholeAt(int index)

@@ -27,14 +27,8 @@ internal sealed class Tracker(ScenarioSettings settings, Random random)
         (ids, formerIds) = (formerIds, ids);
         ids.Clear();
         tracks.Clear();
-        foreach (ref readonly var one in crowd.Present)
+        foreach (var one in crowd.Within(rangeM, from))
         {
-            var offset = one.Position - from;
-            if (offset.Dot(offset) > rangeM * rangeM)
-            {
-                continue;
-            }
-
             var known = formerIds.TryGetValue(one.Number, out var id) && !Happens(PerStep(settings.IdSwitchesPerMin));
             ids[one.Number] = id = known ? id : ++lastId;
             if (!Happens(settings.MissShare))

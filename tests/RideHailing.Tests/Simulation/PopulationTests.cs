@@ -8,6 +8,28 @@ namespace RideHailing.Tests.Simulation;
 public class PopulationTests
 {
     [Test]
+    public void A_crowd_that_places_people_only_when_they_may_be_near_misses_nobody()
+    {
+        var scenario = SmallScenario.Paper(600, world => world with { WalkingSpeedSdMps = 0.4 });
+        var population = new Population(scenario, new Seed(1, 0));
+        var (crowd, random, seen) = (new Crowd(population), new Random(1), 0);
+        for (var timeS = scenario.Settings.StartS; timeS < scenario.Settings.EndS; timeS++)
+        {
+            var centre = scenario.Campus.Nodes[random.Next(scenario.Campus.Nodes.Count)].Position;
+            var truth = population.People.Index().Where(one => one.Item.StartS <= timeS && timeS <= one.Item.EndS)
+                .Select(one => (one.Index, Position: one.Item.PositionAt(timeS)))
+                .Where(one => one.Position.DistanceTo(centre) <= 30).ToList();
+
+            crowd.AdvanceTo(timeS);
+
+            Assert.That(crowd.Within(30, centre).ToArray(), Is.EqualTo(truth));
+            seen += truth.Count;
+        }
+
+        Assert.That(seen, Is.GreaterThan(100));
+    }
+
+    [Test]
     public void The_papers_scenario_has_ten_origins_three_of_them_all_customers_at_one_a_minute()
     {
         var scenario = SmallScenario.Paper(36000);
