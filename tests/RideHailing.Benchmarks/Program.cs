@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using RideHailing.Benchmarks;
 using RideHailing.Benchmarks.Micro;
 using RideHailing.Benchmarks.Runs;
+using RideHailing.Benchmarks.Sumo;
 
 var suites = new OrderedDictionary<string, Action<Bench>>
 {
@@ -12,6 +13,9 @@ var suites = new OrderedDictionary<string, Action<Bench>>
     ["forecast"] = _ => ForecastBenchmark.Report(),
     ["replay"] = ReplayRace.Report,
     ["simulate"] = SimulationRace.Report,
+    ["speed"] = ReleaseRace.Report,
+    ["week"] = TaxiRace.ReportOurs,
+    ["taxis"] = TaxiRace.ReportSumo,
     ["growth"] = Growth.Report,
     ["traffic"] = _ => FleetTraffic.Report(),
     ["node"] = LiveFleet.ReportOneShuttle,

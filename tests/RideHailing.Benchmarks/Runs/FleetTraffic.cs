@@ -5,7 +5,10 @@ using RideHailing.Ros.Cdr;
 
 namespace RideHailing.Benchmarks.Runs;
 
-/// <summary>The serialized bytes that each shuttle sends to the fleet in a simulated run.</summary>
+/// <summary>
+/// The serialized bytes that each shuttle sends to the fleet in a simulated run, with three seats, a battery
+/// and half of the customers calling.
+/// </summary>
 internal static class FleetTraffic
 {
     public static void Report()
@@ -13,7 +16,16 @@ internal static class FleetTraffic
         Table.Start("Nodes", "Shuttles", "Minutes", "Mean", "Any shuttle's busiest minute");
         foreach (var (world, minutes) in (ReadOnlySpan<(World, int)>)[(World.Paper, 60), (World.City, 3)])
         {
-            var run = world.Start(60 * minutes);
+            var run = world.Start(60 * minutes, change: settings => settings with
+            {
+                CallShare = 0.5,
+                Fleet = settings.Fleet with
+                {
+                    Shuttle = settings.Fleet.Shuttle with { Seats = 3 },
+                    Battery = settings.Fleet.Battery with { RangeKm = 80 },
+                },
+            });
+            var (calls, day) = (new CallEncoder(world.Campus), new ServiceDayEncoder(world.Campus));
             var encoder = new FleetEncoder(world.Campus);
             var sent = new Dictionary<(string Sender, int Minute), int>();
             run.Sent += message =>
@@ -23,6 +35,9 @@ internal static class FleetTraffic
                 {
                     ShuttleStatus status => CdrCodec.Encode(encoder.Encode(status)).Length,
                     EvidenceBatch batch => CdrCodec.Encode(FleetEncoder.Encode(batch)).Length,
+                    ShuttlePlan plan => CdrCodec.Encode(calls.Encode(plan)).Length,
+                    CallBatch batch => CdrCodec.Encode(calls.Encode(batch)).Length,
+                    ShuttleCondition condition => CdrCodec.Encode(day.Encode(condition)).Length,
                     _ => 0,
                 };
             };

@@ -14,6 +14,9 @@ internal sealed class LiveShuttle(RosNode rig, string name, Point place, NodePro
 {
     private readonly Publisher<TFMessage> transforms = rig.Advertise<TFMessage>($"/{name}/tf", Qos.SensorData);
     private readonly IPublisher tracks = rig.Advertise($"/{name}/tracks", BusyCrossing.Type, Qos.SensorData);
+    private readonly Publisher<BatteryState> battery =
+        rig.Advertise<BatteryState>($"/{name}/battery_state", Qos.SensorData);
+
     private readonly double startedS = rig.Clock.Steady.Seconds;
     private double heardS;
 
@@ -21,6 +24,11 @@ internal sealed class LiveShuttle(RosNode rig, string name, Point place, NodePro
 
     /// <summary>From the start of its process until a peer heard it say where it is.</summary>
     public double? ReadyS { get; private set; }
+
+    public Point Place => place;
+
+    /// <summary>What it has sent on the fleet's topics, serialized.</summary>
+    public long SentBytes { get; set; }
 
     public bool HasHadGoal { get; private set; }
 
@@ -31,6 +39,10 @@ internal sealed class LiveShuttle(RosNode rig, string name, Point place, NodePro
         transforms.Publish(SensorTopics.Place(new Pose(place, 0), timeS));
         tracks.Publish(frame);
     }
+
+    /// <summary>Says that its battery is nearly full, and is discharging.</summary>
+    public void ReadBattery(double timeS) => battery.Publish(new BatteryState(
+        new Header(Time.FromSeconds(timeS), ""), 48, 20, -5, 90, 100, 100, 0.9f, 2, 0, 0, true, [], [], "", ""));
 
     public void Hear(ShuttleStatusMessage status)
     {

@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using RideHailing.Benchmarks.Workloads;
 using RideHailing.Core.Campus;
 using RideHailing.Simulation.Runs;
+using static RideHailing.Benchmarks.Sumo.SumoFiles;
 
 namespace RideHailing.Benchmarks.Runs;
 
@@ -18,7 +19,7 @@ internal static class SimulationRace
         var sumo = TimedRun.Median(
         [
             "sumo", "--xml-validation", "never", "--no-step-log", "--no-warnings", "--duration-log.statistics",
-            "--step-length", "1", "--end", $"{HourS}", "--net-file", Network(bench, run.Scenario.Campus),
+            "--step-length", "1", "--end", $"{HourS}", "--net-file", Streets(bench, run.Scenario.Campus),
             "--route-files", bench.Write("campus.rou.xml", routes),
         ]);
         string Against(double cpuS) => $"{Table.Time(cpuS)}: {Table.Ratio(sumo.CpuS / cpuS)}";
@@ -35,35 +36,16 @@ internal static class SimulationRace
         Console.WriteLine($"\nSUMO's vehicles and walkers: {string.Join("; ", inserted)}");
     }
 
-    private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
-        new(name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
-
     private static string Edges(IEnumerable<Link> links) => string.Join(' ', links.Select(link => link.Id.Index));
 
-    private static string Network(Bench bench, CampusGraph campus)
-    {
-        var nodes = campus.Nodes.Select(
-            node => Element("node", ("id", $"n{node.MapId}"), ("x", node.Position.X), ("y", node.Position.Y)));
-        var edges = campus.Links.Select(link => Element(
-            "edge",
-            ("id", link.Id.Index),
-            ("from", $"n{link.Spec.From}"),
-            ("to", $"n{link.Spec.To}"),
-            ("speed", link.Spec.SpeedMps),
-            ("sidewalkWidth", 2)));
-        var turns = campus.Links.SelectMany(
-            link => campus.Outgoing(link.To).ToArray(),
-            (link, next) => Element("connection", ("from", link.Id.Index), ("to", next.Id.Index)));
-        var network = bench.PathOf("campus.net.xml");
-        TimedRun.Of(
-        [
-            "netconvert", "--xml-validation", "never", "--crossings.guess", "--output-file", network,
-            "--node-files", bench.Write("campus.nod.xml", new XElement("nodes", nodes)),
-            "--edge-files", bench.Write("campus.edg.xml", new XElement("edges", edges)),
-            "--connection-files", bench.Write("campus.con.xml", new XElement("connections", turns)),
-        ]);
-        return network;
-    }
+    private static string Streets(Bench bench, CampusGraph campus) => Network(
+        bench,
+        "campus",
+        Junctions(campus),
+        campus.Links.Select(link => Edge(link, ("sidewalkWidth", 2))),
+        campus.Links.SelectMany(
+            link => campus.Outgoing(link.To).ToArray(), (link, next) => Turn(link.Id.Index, next.Id.Index)),
+        "--crossings.guess");
 
     /// <summary>Takes the run to its end, and returns the links that each shuttle drove.</summary>
     private static List<Link>[] Drive(FleetRun run)

@@ -23,14 +23,18 @@ internal sealed record World(CampusGraph Campus, int Shuttles = 5, int Routes = 
     /// <summary>2,000 nodes and 100 shuttles.</summary>
     public static World City { get; } = new(Grid(50, 40), Shuttles: 100, Routes: 20);
 
-    /// <summary>Two-way streets that cross at right angles.</summary>
+    /// <summary>Two-way streets that cross at right angles, with a depot and its chargers at one corner.</summary>
     public static CampusGraph Grid(int columns, int rows)
     {
         var ids = Enumerable.Range(0, columns * rows).ToList();
         var streets = ids.Where(id => id % columns > 0).Select(id => (One: id - 1, Other: id))
             .Concat(ids.Skip(columns).Select(id => (One: id - columns, Other: id)));
         return new CampusGraph(
-            ids.Select(id => new Node(id, new Point(id % columns, id / columns) * BlockM)),
+            ids.Select(id => new Node(id, new Point(id % columns, id / columns) * BlockM)
+            {
+                IsDepot = id == 0,
+                Chargers = id == 0 ? 2 : 0,
+            }),
             streets.SelectMany(ends => new LinkSpec[] { new(ends.One, ends.Other), new(ends.Other, ends.One) }));
     }
 
@@ -41,12 +45,13 @@ internal sealed record World(CampusGraph Campus, int Shuttles = 5, int Routes = 
         bench.Write("map.geojson", RouteGraphWriter.ToText(campus, new(0, 0), attribution: null));
 
     /// <summary>The first run of seed 1, with the default planner.</summary>
-    public FleetRun Start(double durationS, double stepS = 1)
+    public FleetRun Start(double durationS, double stepS = 1, Func<ScenarioSettings, ScenarioSettings>? change = null)
     {
         var paper = ScenarioFile.Paper(Campus);
+        var settings = paper.Settings with { Shuttles = Shuttles, DurationS = durationS, StepS = stepS };
         var scenario = paper with
         {
-            Settings = paper.Settings with { Shuttles = Shuttles, DurationS = durationS, StepS = stepS },
+            Settings = change?.Invoke(settings) ?? settings,
             Routes = [.. paper.Routes.Select(one => one with { Count = one.Count * Routes, RatePerMin = RatePerMin })],
         };
         var seed = new Seed(1, 0);
