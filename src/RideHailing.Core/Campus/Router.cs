@@ -89,8 +89,9 @@ internal sealed class Router
 
     public double CostOf(Link link) => linkCosts[link.Id.Index];
 
+    /// <summary>The links that leave a node have indices in a row, so a turn's place needs no search.</summary>
     public double CostOf(Turn turn) =>
-        MindsTurns ? TurnsAfter(turn.From)[campus.Outgoing(turn.From.To).IndexOf(turn.To)] : 0;
+        MindsTurns ? TurnsAfter(turn.From)[turn.To.Id.Index - campus.Outgoing(turn.From.To)[0].Id.Index] : 0;
 
     /// <inheritdoc cref="TurnCosts.After"/>
     public ReadOnlySpan<double> TurnsAfter(Link link) => turnsS[link.Id.Index];
@@ -109,7 +110,7 @@ internal sealed class Router
     public RouteTree From(Approach origin)
     {
         // Where every way on is free, it makes no difference how the vehicle came.
-        var by = MindsTurns && origin.By is { } link && TurnsAfter(link).ContainsAnyExcept(0) ? link : null;
+        var by = MindsTurns && origin.By is { } link && HasPricedTurn(link) ? link : null;
         var place = by is null ? origin.Node.Index : nodes + by.Id.Index;
         if (trees[place] is { } known)
         {
@@ -123,6 +124,19 @@ internal sealed class Router
 
         cached.Enqueue(place);
         return trees[place] = new RouteTree(campus, origin with { By = by }, this);
+    }
+
+    private bool HasPricedTurn(Link link)
+    {
+        foreach (var turnS in TurnsAfter(link))
+        {
+            if (turnS != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private double ApartM(NodeId from, NodeId to) => campus[from].Position.DistanceTo(campus[to].Position);

@@ -14,11 +14,11 @@ internal static class ReleaseRace
             ?? throw new InvalidOperationException("Run scripts/benchmark, which builds release 0.1.0.");
         Table.Start("CPU time for a simulated hour", "Now", "Against", "Which takes", "Ratio");
         foreach (var (planners, runs) in (ReadOnlySpan<(string, int)>)
-            [("sensing,expected-value,chance-constrained,oracle", 20), ("throughput", 80)])
+            [("sensing,expected-value,chance-constrained,oracle", 10), ("throughput", 40)])
         {
             double HourS(string program) =>
-                TimedRun.Of([program, "simulate", "--planner", planners, "--runs", $"{runs}"]).CpuS / 80;
-            Row($"The paper's scenario: {planners}", HourS(bench.Program), "0.1.0", HourS(release));
+                TimedRun.Of([program, "simulate", "--planner", planners, "--runs", $"{runs}"]).CpuS / 40;
+            Row($"40 runs of the paper's scenario: {planners}", HourS(bench.Program), "0.1.0", HourS(release));
         }
 
         foreach (var planner in (string[])["chance-constrained", "throughput"])
@@ -28,7 +28,7 @@ internal static class ReleaseRace
                 bench.Program, "simulate", "--planner", planner, "--runs", $"{runs}",
                 "-p", $"scenario.shuttles:={shuttles}",
             ]);
-            Row($"Its 5 shuttles, start-up aside: {planner}", HourS(5, 20, 100), "50 shuttles", HourS(50, 2, 10));
+            Row($"Its 5 shuttles, start-up aside: {planner}", HourS(5, 10, 40), "50 shuttles", HourS(50, 1, 4));
         }
 
         if (MitWeek.Find(bench) is { } week)
@@ -41,7 +41,7 @@ internal static class ReleaseRace
     private static void ReportWeek(Bench bench, MitWeek week, string release)
     {
         var map = MitWeek.Import(release, bench.PathOf("released-mit.geojson"));
-        var releaseS = Added(2, 12, runs =>
+        var releaseS = Added(2, 8, runs =>
             [release, "simulate", "--map", map, "--planner", "throughput", "--runs", $"{runs}"]);
         double HourS(string planner, bool calling) =>
             TimedRun.Of(week.Simulate(bench, planner, calling)).CpuS / WeekHours;

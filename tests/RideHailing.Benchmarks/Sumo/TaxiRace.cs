@@ -22,8 +22,9 @@ internal static class TaxiRace
     public static void ReportOurs(Bench bench) => Report(bench, (week, shuttles) =>
     {
         var (scenario, seed) = (week.Calling(shuttles), new Seed(1, 0));
-        var run = new FleetRun(scenario, new Population(scenario, seed), PlannerVariant.Throughput, seed, mayShare: true);
-        Row("RideHailingRos", scenario, RidesOf(run), run.Population.Customers.Count);
+        var population = new Population(scenario, seed);
+        var run = new FleetRun(scenario, population, PlannerVariant.Throughput, seed, mayShare: true);
+        Row("RideHailingRos", scenario, RidesOf(run), population.Customers.Count);
     });
 
     public static void ReportSumo(Bench bench) => Report(bench, (week, shuttles) =>

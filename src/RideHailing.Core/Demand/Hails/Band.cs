@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 
@@ -13,7 +14,7 @@ internal sealed class Band(CampusGraph campus)
     /// <summary>The time that its pages cover, watched or not.</summary>
     public double SpanS { get; private set; }
 
-    public bool HasWalkers => Totals.Walkers.AsSpan().ContainsAnyExcept(0);
+    public bool HasWalkers => Bits(Totals.Walkers).ContainsAnyExcept(0);
 
     /// <summary>The people who set out along a link. Riders count for the part of the watch that it shared.</summary>
     public RateTally People(Link link, double callShare)
@@ -62,10 +63,13 @@ internal sealed class Band(CampusGraph campus)
         Mark(ours.Others, theirs.Others, nodes);
     }
 
+    /// <summary>Whole numbers are compared many at a time, and doubles are not. No total is negative or NaN.</summary>
+    private static ReadOnlySpan<long> Bits(ReadOnlySpan<double> totals) => MemoryMarshal.Cast<double, long>(totals);
+
     private static void Mark(ReadOnlySpan<double> ours, ReadOnlySpan<double> theirs, bool[] changed)
     {
         var i = -1;
-        while ((i += 1 + ours[(i + 1)..].CommonPrefixLength(theirs[(i + 1)..])) < changed.Length)
+        while ((i += 1 + Bits(ours[(i + 1)..]).CommonPrefixLength(Bits(theirs[(i + 1)..]))) < changed.Length)
         {
             changed[i] = true;
         }

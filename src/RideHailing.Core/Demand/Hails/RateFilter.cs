@@ -55,8 +55,13 @@ internal sealed class RateFilter(RateLevels levels)
     /// <param name="hints">By band, more jumps that are expected at its newer end.</param>
     public double Follow(ReadOnlySpan<double> campus, double jumpsPerS, Span<double> belief, double[]? hints = null)
     {
-        Span<double> had = stackalloc double[levels.Count];
         campus.CopyTo(belief);
+        if (!HasEvidence)
+        {
+            return 0;
+        }
+
+        Span<double> had = stackalloc double[levels.Count];
         var (bands, likelihood) = (0.0, 1.0);
         for (var step = 0; step < watched.Count; step++)
         {
@@ -76,10 +81,10 @@ internal sealed class RateFilter(RateLevels levels)
             var (kept, drawn) = (step * 2 * levels.Count, ((step * 2) + 1) * levels.Count);
             for (var level = 0; level < belief.Length; level++)
             {
-                had[level] += weight * belief[level];
-                trail[kept + level] = (1 - chance) * belief[level];
-                trail[drawn + level] = (anew * campus[level]) + (again * had[level]);
-                belief[level] = trail[kept + level] + trail[drawn + level];
+                var sum = had[level] += weight * belief[level];
+                var stays = trail[kept + level] = (1 - chance) * belief[level];
+                var jumps = trail[drawn + level] = (anew * campus[level]) + (again * sum);
+                belief[level] = stays + jumps;
             }
         }
 
