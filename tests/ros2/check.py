@@ -22,7 +22,8 @@ import rclpy
 from ament_index_python.packages import get_packages_with_prefixes
 from diagnostic_msgs.msg import DiagnosticArray
 from rclpy.executors import MultiThreadedExecutor
-from ride_hailing_msgs.msg import Beliefs, Goal, GoalOrder, Heartbeat, ShuttleStatus
+from ride_hailing_msgs.msg import Beliefs, Charging, Goal, GoalOrder, Heartbeat, ShuttleStatus
+from sensor_msgs.msg import BatteryState
 from vehicle import Vehicle
 
 TRANSPORT = os.environ.get('TRANSPORT', 'auto')
@@ -188,6 +189,33 @@ class Workspace(unittest.TestCase):
         first_run = self.statuses[-1].sender.run
         os.kill(int(re.search(r'shuttle-1\]: process started with pid \[(\d+)', self.logs())[1]), signal.SIGKILL)
         self.until(lambda: self.statuses[-1].sender.run != first_run)
+
+    def test_a_battery_a_call_and_an_operators_orders_work_with_ros_own_types(self):
+        (self.folder / 'params.yaml').write_text('/**: {ros__parameters: {calls.no_show_s: 0}}')
+        battery = BatteryState(percentage=0.95, power_supply_status=BatteryState.POWER_SUPPLY_STATUS_CHARGING)
+        readings = self.vehicle.create_publisher(BatteryState, 'battery_state', 10)
+        self.vehicle.create_timer(0.5, lambda: readings.publish(battery))
+        wishes = []
+        self.vehicle.create_subscription(Charging, 'charging', wishes.append, 10)
+        self.launch_node('shuttle', 'namespace:=east')
+        self.until(lambda: wishes and wishes[-1].wish == Charging.LEAVE and wishes[-1].plugged)
+        self.launch_node('coordinator')
+        self.until(lambda: 'Leading the fleet' in self.logs())
+        self.assertFalse(self.vehicle.log)
+
+        battery.power_supply_status = BatteryState.POWER_SUPPLY_STATUS_DISCHARGING
+        self.until(lambda: wishes[-1].wish == Charging.NONE)
+        call = ['service', 'call']
+        ride = ['/coordinator/book_ride', 'ride_hailing_msgs/srv/CallRide', '{from_place: "1", to_place: "2"}']
+        self.ros2("success=True.*shuttle='east'", *call, *ride)
+        self.until(lambda: self.statuses[-1].riders == 1)
+        self.ros2(
+            'would be closed.*cuts off', *call, '/coordinator/close_street', 'ride_hailing_msgs/srv/CloseStreet',
+            '{from_node: 0, to_node: 1, until: "17:30", dry_run: true}')
+        self.ros2('service is stopped', *call, '/coordinator/stop_fleet', 'std_srvs/srv/Trigger')
+        self.until(lambda: self.activity() == ShuttleStatus.OUT_OF_SERVICE)
+        self.ros2('success=False.*stopped', *call, *ride)
+        self.ros2('entries:|days:', 'topic', 'echo', '--once', '/fleet/ride_log', '--no-daemon', '--spin-time', '3')
 
     def test_a_replayed_bag_teaches_the_coordinator(self):
         beliefs = []

@@ -282,7 +282,7 @@ internal sealed class ChargeKeeper
         }
 
         var isGood = current is { HasPlug: true, Charger: { } charger } && routes.Reaches(charger)
-            && Chargers.Sound.Contains(charger);
+            && routes.LengthMTo(charger) <= rangeM && Chargers.Sound.Contains(charger);
         return current.IsNeeded
             ? Gauge.IsKnown && Gauge.Level(now) < Settings.ChargeTo - 0.1
                 && (isGood || Chargers.Best(routes, rangeM, now) == current.Charger)
