@@ -92,6 +92,9 @@ internal sealed class FleetState
     /// <summary>Entries of the ride log that were lost, for want of a date or of room.</summary>
     public long UnloggedEntries => journal.Undatable + Journal.Refused;
 
+    /// <inheritdoc cref="JournalExchange.Misdated"/>
+    public (string Name, RosTime HeardAt)? MisdatedLog => journal.Misdated;
+
     public TurnCosts Turns => knowledge.Turns;
 
     public Router Walks => knowledge.Walks;

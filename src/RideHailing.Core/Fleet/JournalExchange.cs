@@ -36,6 +36,9 @@ internal sealed class JournalExchange(Sender self, RideJournal journal, FleetClo
     /// <summary>Entries that were lost because no clock was set for too long.</summary>
     public long Undatable { get; private set; }
 
+    /// <summary>The latest peer that was heard to hold entries of a day that has not come.</summary>
+    public (string Name, RosTime HeardAt)? Misdated { get; private set; }
+
     public void Write(JournalEntry entry, RosTime now)
     {
         if (journal.IsKept)
@@ -56,6 +59,7 @@ internal sealed class JournalExchange(Sender self, RideJournal journal, FleetClo
             stillOwed.Remove(entry.Key);
         }
 
+        Misdated = batch.Days.Any(day => day.Day > lastDay) ? (batch.Sender.Name, now) : Misdated;
         var differing = batch.Days.Where(day => journal.IsKept && day.Day >= journal.FirstDay && day.Day <= lastDay
             && journal.Days.GetValueOrDefault(day.Day)?.Digest != day.Digest).ToList();
         if (differing.Count > 0 && requests.Due(now))

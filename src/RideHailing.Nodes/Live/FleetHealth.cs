@@ -59,6 +59,9 @@ internal static class FleetHealth
         ? new(
             DiagnosticLevel.Warn,
             $"The ride log has lost {fleet.UnloggedEntries} entries, for want of a date or of room.")
+        : fleet.MisdatedLog is var (name, heardAt) && (now - heardAt).Abs < Duration.FromSeconds(60) ? new(
+            DiagnosticLevel.Warn,
+            $"{name} wrote some of its ride log under a clock that was days ahead. That part is not counted yet.")
         : new(DiagnosticLevel.Ok, ServiceWords.Unavailable(fleet, now) ?? "The service is running.");
 
     public static Health Role(Coordinator coordinator) =>

@@ -3,6 +3,7 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Journal;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Service;
 using RideHailing.Nodes.Storage;
 
 namespace RideHailing.Tests.Faults;
@@ -192,9 +193,10 @@ internal sealed class FaultRun
     /// <summary>Only a shuttle that lost what it had neither stored nor told may be short of a ride.</summary>
     private void CheckTheRideLog()
     {
-        Within(PatienceS, "All ride logs agree", () => Fleet.Hosts
-            .DistinctBy(host => host.Fleet.Journal.Days.Values.Aggregate(0UL, (sum, day) => sum + day.Digest))
-            .Count() == 1);
+        // What a shuttle wrote alone under a clock that was days ahead waits for its day, and is warned of.
+        var today = Math.Floor(Fleet.NowS / LocalClock.DayS);
+        Within(PatienceS, "All ride logs agree", () => Fleet.Hosts.DistinctBy(host => host.Fleet.Journal.Days
+            .Where(day => day.Key <= today).Aggregate(0UL, (sum, day) => sum + day.Value.Digest)).Count() == 1);
         var logged = LoggedRide.Of(Fleet.Hosts[0].Fleet.Journal.Entries).Where(ride => ride.Last.PickedUp)
             .Select(ride => ride.Last.Ride).ToList();
         BrokenPromiseException.Unless(

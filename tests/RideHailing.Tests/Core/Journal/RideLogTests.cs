@@ -6,6 +6,7 @@ using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Journal;
 using RideHailing.Core.Rides;
 using RideHailing.Core.Service;
+using RideHailing.Nodes.Live;
 using RideHailing.Tests.Faults;
 
 namespace RideHailing.Tests.Core.Journal;
@@ -97,9 +98,10 @@ internal sealed class RideLogTests
         var entries = Enumerable.Range(0, 50).Select(day =>
             JournalEntry.Action("", "") with { Key = (ulong)day, At = host.Now + new Duration(8640000.0 * day) });
 
-        host.Receive(new JournalBatch(new("b", 1, host.Fleet.Self.Map), [.. entries], [], null));
+        host.Receive(new JournalBatch(new("b", 1, host.Fleet.Self.Map), [.. entries], [(99_999, 1)], null));
 
         Assert.That(host.Fleet.Journal.Entries.Single().Key, Is.Zero);
+        Assert.That(FleetHealth.Service(host.Fleet, host.Now).Message, Does.StartWith("b wrote").And.Contain("ahead"));
     }
 
     [Test]
