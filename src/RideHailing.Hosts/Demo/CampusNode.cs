@@ -142,7 +142,9 @@ internal sealed class CampusNode
     private void Note(LogMessage log)
     {
         // Nodes that have yet to meet say so, and a tracker's silence is timed in real seconds, which a stall uses up.
+        // The tracker sees what its settings claim, so advice to change them is misled by where people start and end.
         if (ElapsedS <= scenario.Settings.Fleet.Takeover.Seconds + MeetingS
+            || log.Msg.StartsWith("people: A footprint is set", StringComparison.Ordinal)
             || log.Msg.StartsWith($"tracker {SensorTopics.Tracks}:", StringComparison.Ordinal))
         {
             return;

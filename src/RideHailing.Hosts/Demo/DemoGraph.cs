@@ -9,16 +9,23 @@ namespace RideHailing.Hosts.Demo;
 /// </summary>
 internal sealed class DemoGraph(DdsOptions dds) : IDisposable
 {
+    // Only a publisher outside the demo could keep the nodes talking for longer.
+    private const int MostRounds = 50;
+
     private static readonly NodeOptions Options = new() { UseSimTime = true, Console = TextWriter.Null };
 
     private readonly List<RosNode> nodes = [];
+    private readonly List<CycloneTransport> transports = [];
+
+    private long Deliveries => transports.Sum(transport => transport.Deliveries);
 
     /// <summary>Opens a node on simulated time, which logs to /rosout alone and has its own transforms.</summary>
     public RosNode Open(string name, string space = "/")
     {
         var nodeName = new NodeName(name, space, [new("/tf", "tf"), new("/tf_static", "tf_static")]);
         RosNode? node = null;
-        node = new RosNode(nodeName, new CycloneTransport(nodeName, dds, text => node?.Log.Warn(text)), Options);
+        transports.Add(new CycloneTransport(nodeName, dds, text => node?.Log.Warn(text)));
+        node = new RosNode(nodeName, transports[^1], Options);
         nodes.Add(node);
         return node;
     }
@@ -35,6 +42,20 @@ internal sealed class DemoGraph(DdsOptions dds) : IDisposable
         for (var i = nodes.Count - 1; i >= 0; i--)
         {
             nodes[i].SpinOnce(TimeSpan.Zero);
+        }
+    }
+
+    /// <summary>
+    /// Spins until nobody has anything left to hear. Further turns at the same time then change nothing, so a run does
+    /// not depend on how many of them the machine has time for.
+    /// </summary>
+    public void Settle()
+    {
+        var heard = -1L;
+        for (var round = 0; round < MostRounds && heard != Deliveries; round++)
+        {
+            heard = Deliveries;
+            Spin();
         }
     }
 

@@ -9,15 +9,12 @@ namespace RideHailing.Hosts.Demo;
 
 /// <summary>
 /// Real shuttle and coordinator nodes on loopback DDS, in a simulated campus. The clock takes a step only when every
-/// node has had its turn at the last, so a slow machine runs slower and loses nothing. Other threads reach the nodes
+/// node has heard all that was said at the last, so a slow machine runs slower and loses nothing. Other threads reach the nodes
 /// through their <c>Post</c> and <c>Ask</c>.
 /// </summary>
 internal sealed class LiveDemo : IDisposable
 {
     public const int MaxShuttles = 20;
-
-    // A goal goes from the coordinator to a shuttle and on to Nav2, and the answer comes back.
-    private const int TurnsPerStep = 3;
 
     // After a stall the clock makes up at most this much real time, rather than race.
     private const double MostLagS = 0.25;
@@ -48,6 +45,9 @@ internal sealed class LiveDemo : IDisposable
 
         // A visitor may call, even where no customer of the scenario does, and may read the ride log.
         var fleet = settings.SimulatedFleet with { Rides = settings.Fleet.Rides, Journal = settings.Fleet.Journal };
+
+        // Where two shuttles have watched a link equally long, their runs settle whose count is kept.
+        var run = (ulong)seed.For("run").NextInt64();
         graph = new DemoGraph(new DdsOptions(domainId) { Distribution = ros.Distribution });
         try
         {
@@ -68,13 +68,15 @@ internal sealed class LiveDemo : IDisposable
             Coordinator = new CoordinatorNode(
                 graph.Open(CoordinatorNode.DefaultName),
                 campus,
-                new() { Ros = ros, Fleet = fleet, Dashboard = dashboard, RiderPage = riders ?? new() });
+                new() { Ros = ros, Fleet = fleet, Dashboard = dashboard, RiderPage = riders ?? new() },
+                run);
             Shuttles =
             [
                 .. World.Vehicles.Select(vehicle => new ShuttleNode(
                     graph.Open(ShuttleNode.DefaultName, vehicle.Name),
                     campus,
-                    new() { Ros = ros, Fleet = fleet, Dashboard = dashboard with { Port = 0 } })),
+                    new() { Ros = ros, Fleet = fleet, Dashboard = dashboard with { Port = 0 } },
+                    run)),
             ];
         }
         catch
@@ -126,17 +128,16 @@ internal sealed class LiveDemo : IDisposable
     private void Step(CancellationToken stop)
     {
         World.Step();
-        for (var turn = 0; turn < TurnsPerStep; turn++)
-        {
-            graph.Spin();
-        }
-
+        graph.Settle();
         foreach (var customer in World.Waiting)
         {
             if (World.Ask(customer) is var settled && !settled())
             {
                 graph.SpinUntil(settled, stop);
+                graph.Settle();
             }
         }
+
+        graph.Settle();
     }
 }

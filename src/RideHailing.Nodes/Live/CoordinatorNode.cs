@@ -27,11 +27,11 @@ internal sealed class CoordinatorNode
     private readonly ConditionalWeakTable<RosterEntry, ConductWatch> conduct = [];
     private bool wasLeading;
 
-    public CoordinatorNode(RosNode node, CampusGraph campus, CoordinatorNodeSettings settings)
+    public CoordinatorNode(RosNode node, CampusGraph campus, CoordinatorNodeSettings settings, ulong? run = null)
     {
         Node = node;
         var name = FleetLink.FleetName(node.Name.FullName);
-        Coordinator = new Coordinator(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
+        Coordinator = new Coordinator(name, run ?? FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
         Settings = new(node, settings, Adopt);
         Adopt(settings);
         Calls = new CallCounter(node, Coordinator, Send);

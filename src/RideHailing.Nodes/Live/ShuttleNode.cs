@@ -29,11 +29,11 @@ internal sealed class ShuttleNode
     private Activity loggedActivity;
 
     /// <summary>The shuttle's name in the fleet is the node's namespace or, if it has none, the node's name.</summary>
-    public ShuttleNode(RosNode node, CampusGraph campus, ShuttleNodeSettings settings)
+    public ShuttleNode(RosNode node, CampusGraph campus, ShuttleNodeSettings settings, ulong? run = null)
     {
         Node = node;
         var name = FleetLink.FleetName(node.Name.Namespace == "/" ? node.Name.Name : node.Name.Namespace);
-        Agent = new ShuttleAgent(name, FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
+        Agent = new ShuttleAgent(name, run ?? FleetLink.NewRun(), campus, settings.Fleet.WithPlanners());
         Settings = new(node, settings, changed => Fleet.Settings = changed.Fleet.WithPlanners());
         Diagnostics = new NodeDiagnostics(node);
         Door = new RiderDoor(node, Agent, Act);

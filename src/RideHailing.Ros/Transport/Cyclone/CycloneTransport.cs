@@ -42,6 +42,9 @@ internal sealed unsafe class CycloneTransport : ITransport
     /// <inheritdoc cref="DdsLegs.State"/>
     public (string Words, bool Sound) Network => legs.State;
 
+    /// <summary>Rises whenever <see cref="Spin"/> finds something to hand over.</summary>
+    public long Deliveries { get; private set; }
+
     public IPublisher Advertise(string topic, string type, Qos qos) =>
         Open(writes: true, DdsNames.Topic(topic), type, qos);
 
@@ -94,6 +97,7 @@ internal sealed unsafe class CycloneTransport : ITransport
         {
             if (tag != drained && readers.TryGetValue(tag, out var entry))
             {
+                Deliveries++;
                 entry.Reader.Drain(entry.Handler);
             }
 

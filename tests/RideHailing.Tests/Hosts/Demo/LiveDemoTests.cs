@@ -4,6 +4,7 @@ using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Hosts.Demo;
+using RideHailing.Ros.Node;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
 
@@ -82,6 +83,39 @@ internal sealed class LiveDemoTests
 
         Assert.That(demo.Shuttles[0].Agent.Condition.Plugged);
         Assert.That(demo.Shuttles[0].Agent.Condition.Level, Is.GreaterThan(0.22));
+    }
+
+    [Test]
+    public void ARunIsTheSameWhetherOrNotTheMachineHasTimeToSpareBetweenSteps()
+    {
+        var paper = ScenarioFile.Paper();
+        var fleet = paper.Settings.Fleet with { Shuttle = paper.Settings.Fleet.Shuttle with { Seats = 3 } };
+        var settings = paper.Settings with { DurationS = 200, CallShare = 0.4, Fleet = fleet };
+        List<Point> Trace(int spareTurns)
+        {
+            using var domain = new DdsDomain();
+            using var demo = new LiveDemo(paper with { Settings = settings }, new Seed(1, 0), domain.Id);
+            RosNode[] nodes =
+            [
+                demo.Coordinator.Node,
+                .. demo.Shuttles.Select(shuttle => shuttle.Node),
+                .. demo.World.Vehicles.Select(vehicle => vehicle.Node),
+            ];
+            var trace = new List<Point>();
+            void AfterStep()
+            {
+                trace.AddRange(demo.World.Vehicles.Select(vehicle => vehicle.Position));
+                for (var turn = 0; turn < spareTurns; turn++)
+                {
+                    Array.ForEach(nodes, node => node.SpinOnce(TimeSpan.Zero));
+                }
+            }
+
+            demo.Run(double.PositiveInfinity, AfterStep, CancellationToken.None);
+            return trace;
+        }
+
+        Assert.That(Trace(spareTurns: 4), Is.EqualTo(Trace(spareTurns: 0)));
     }
 
     [Test]
