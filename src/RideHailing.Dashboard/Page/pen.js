@@ -89,7 +89,7 @@ export class Pen {
     const { context } = this;
     const [x, y] = this.viewport.toScreen(place);
     context.save();
-    context.translate(x + 12 + 20 * rank, y - 2);
+    context.translate(x + 12 + 20 * rank, y - 22);
     context.fillStyle = this.#variable('accent');
     context.fillRect(0, 0, 18, 18);
     context.translate(2, 2);
