@@ -14,6 +14,10 @@ export function instructionOf({ activity, next, goal, destination, stops, awaite
     const charging = condition.plugged || condition.errand === 'charge';
     return [charging ? 'bolt' : 'pause', 'Stand still', condition.words];
   }
+  // Between one stop and the drive to the next there is a moment with a route and no step.
+  if (activity === 'riding' && typeof stops[0]?.inS === 'number') {
+    return ['dots', 'Stand by', 'Finding the way to the next stop.'];
+  }
   const place = goal === null ? '' : `at ${campus.place(goal)}`;
   return {
     waiting: ['pause', 'Wait here', place],

@@ -159,9 +159,12 @@ internal sealed class ShuttleNode
         plans = Node.Advertise<ShuttlePlanMessage>(FleetTopics.Plans, Qos.Default);
     }
 
-    /// <summary>A navigator that has been given no drive sees nothing wrong in standing.</summary>
+    /// <summary>
+    /// A navigator that has been given no drive sees nothing wrong in standing. Nor is anything wrong in the tick
+    /// between one stop and the drive to the next, when there is a route.
+    /// </summary>
     private Health CheckNavigation() =>
-        Agent is { Drive: null, Status.Activity: Activity.Riding, Destination: { } end }
+        Agent is { Drive: null, Status.Activity: Activity.Riding, Destination: { } end } && Agent.Arrivals(Now) is []
             ? new(
                 DiagnosticLevel.Error,
                 $"A rider is on board, and no open route leads to node {Fleet.Campus[end].MapId}. Open a link, or "
