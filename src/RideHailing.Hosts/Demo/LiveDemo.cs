@@ -9,8 +9,8 @@ namespace RideHailing.Hosts.Demo;
 
 /// <summary>
 /// Real shuttle and coordinator nodes on loopback DDS, in a simulated campus. The clock takes a step only when every
-/// node has heard all that was said at the last, so a slow machine runs slower and loses nothing. Other threads reach the nodes
-/// through their <c>Post</c> and <c>Ask</c>.
+/// node has heard all that was said at the last, so a slow machine runs slower and loses nothing. Other threads reach
+/// the nodes through their <c>Post</c> and <c>Ask</c>.
 /// </summary>
 internal sealed class LiveDemo : IDisposable
 {
