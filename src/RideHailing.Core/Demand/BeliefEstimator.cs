@@ -18,6 +18,9 @@ internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger, LocalCl
     private const double UnusualDayHours = 3;
 
     private readonly EvidenceTotals[] bands = new EvidenceTotals[BandStarts.Length + 1];
+    private readonly (long Minute, double HalfLifeS, ulong Digest)?[] filledFor =
+        new (long, double, ulong)?[BandStarts.Length];
+
     private (long Version, long Hour)? history;
     private (long Version, long Minute, BeliefSettings Settings, Beliefs Beliefs)? latest;
 
@@ -42,18 +45,28 @@ internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger, LocalCl
         UnusualDayHours * settings.ChangesPerHour,
     ];
 
+    private static int BandOf(long age) => Array.FindLastIndex(BandStarts, start => start <= age);
+
     private void FillBands(long minute, BeliefSettings settings)
     {
+        long AgeOf(Page page) => Math.Max(0, minute - page.Id.Number);
+        var pages = ledger.MinutePages.ToLookup(page => BandOf(AgeOf(page)));
         for (var band = 0; band < BandStarts.Length; band++)
         {
-            (bands[band] ??= new EvidenceTotals(campus)).Clear();
-        }
+            // Within a minute, news seldom reaches any band but the newest.
+            var digest = pages[band]
+                .Aggregate(0UL, (sum, page) => Hashing.Mix(sum ^ (ulong)page.Id.Number) + page.Digest);
+            if (filledFor[band] == (minute, settings.HalfLifeS, digest))
+            {
+                continue;
+            }
 
-        foreach (var page in ledger.MinutePages)
-        {
-            var age = Math.Max(0, minute - page.Id.Number);
-            var band = Array.FindLastIndex(BandStarts, start => start <= age);
-            bands[band].Add(page, double.Exp2(-60 * age / settings.HalfLifeS));
+            filledFor[band] = (minute, settings.HalfLifeS, digest);
+            (bands[band] ??= new EvidenceTotals(campus)).Clear();
+            foreach (var page in pages[band])
+            {
+                bands[band].Add(page, double.Exp2(-60 * AgeOf(page) / settings.HalfLifeS));
+            }
         }
 
         var hour = (long)Math.Floor(minute / 60.0);
