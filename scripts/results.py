@@ -20,7 +20,10 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", ROOT / "docs/results.md"]
 HUBWAY = "../shared/data/trips/mit-hubway"
+NORTHWESTERN = "../shared/data/maps/osm-northwestern/nu.osm"
 PAPER = "--runs 100"
+BLIND = "-p sensor.range_m:=1"
+SEATS = "-p shuttle.seats:=3"
 TIMED = ["expected-value", "chance-constrained", "oracle"]
 # The search cannot tell this horizon from its choice, and a baseline gets the benefit of the doubt.
 RUNNER_UP = "expected-value@120"
@@ -59,6 +62,14 @@ class Simulator:
     def result(self, options: str, planner: str) -> Json:
         result: Json = self.study(options, planner)[0]["planners"][0]
         return result
+
+    def campus(self, name: str, source: str, options: str) -> str:
+        """Imports a map from outside data, and returns the option that names it."""
+        if not (ROOT / source).exists():
+            raise FileNotFoundError(f"{source} is absent; docs/results.md says what it holds")
+        if not (self.folder / name).exists():
+            self.ridehail(["map", "import", source, *options.split(), "-o", str(self.folder / name)])
+        return f"--map {{kept}}/{name}"
 
     def both(self, options: str, planner: str) -> list[Json]:
         """One of the paper's planners at the scenario's horizon, and at its best."""
@@ -100,7 +111,7 @@ def horizon(result: Json) -> str:
 def label(result: Json) -> str:
     name = result["name"].partition("@")[0]
     told = ", told the arrivals" if name == "oracle" else ", told the busiest stops" if name == "parked" else ""
-    best = "its best, " if "@" in result["name"] and "named" not in result else ""
+    best = "its best on other seeds, " if "@" in result["name"] and "named" not in result else ""
     return f"`{name}`{told}" + (f", at {best}{horizon(result)}" if name in TIMED else "")
 
 
@@ -180,26 +191,67 @@ def patience(sim: Simulator) -> str:
     return table([">Mean patience", ">Its spread", f">`{RUNNER_UP}`", ">`parked`", ">`throughput`"], rows)
 
 
+def walkers(sim: Simulator) -> str:
+    northwestern = sim.campus("northwestern.geojson", NORTHWESTERN, "--origin 42.0535,-87.6745 --radius 520")
+    rows = []
+    for name, runs, options in [
+        ("`rare-hails`", 40, "config/scenarios/rare-hails.yaml"),
+        ("`one-kerb`", 20, "config/scenarios/one-kerb.yaml"),
+        ("`real-campus`, on Northwestern", 30, f"config/scenarios/real-campus.yaml {northwestern}"),
+        ("`class-change`", 100, "config/scenarios/class-change.yaml"),
+        ("The paper's", 100, ""),
+    ]:
+        study = f"{options} --runs {runs}".strip()
+        seeing, blind = sim.result(study, "throughput"), sim.result(f"{study} {BLIND}", "throughput")
+        rows.append([
+            name, f"{runs}", shown(seeing["served_fraction"]), f"{min(seeing['served_by_run']):.2f}",
+            shown(blind["served_fraction"]), signed(lead(seeing, blind)),
+            f"{mean(seeing, 'empty_km'):.0f}, {mean(blind, 'empty_km'):.0f}",
+        ])
+    return table(
+        ["Scenario", ">Runs", ">Share served", ">Worst run", ">Blinded", ">Gain, paired", ">Empty km: seeing, blinded"],
+        rows)
+
+
+def week(sim: Simulator, physics: str) -> str:
+    campus = sim.campus("mit.geojson", f"{HUBWAY}/streets.geojson", "--origin 42.36682,-71.10042")
+    return (
+        f"--trips {HUBWAY}/trips.csv {campus} --from 2016-10-17 --to 2016-10-21 --history-days 28 --runs 1 "
+        "-p service.hours:=07:00-21:00 -p service.time_zone:=America/New_York -p hail.patience_s:=120 "
+        f"-p scenario.physics:={physics}")
+
+
+def service(result: Json) -> list[str]:
+    return [f"{mean(result):.3f}", f"{mean(result, 'wait_s'):.0f} s", f"{mean(result, 'empty_km_per_shuttle_day'):.0f}"]
+
+
+SERVICE = [">Share served", ">Mean wait", ">Empty km a shuttle-day"]
+
+
 def trips(sim: Simulator) -> str:
-    if not (ROOT / HUBWAY).is_dir():
-        raise FileNotFoundError(f"{HUBWAY} is absent; docs/results.md says what it holds")
-    campus = sim.folder / "mit.geojson"
-    sim.ridehail(["map", "import", f"{HUBWAY}/streets.geojson", "--origin", "42.36682,-71.10042", "-o", str(campus)])
-    week = (
-        f"--trips {HUBWAY}/trips.csv --map {{kept}}/mit.geojson --from 2016-10-17 --to 2016-10-21 --history-days 28 "
-        "--runs 1 -p service.hours:=07:00-21:00 -p service.time_zone:=America/New_York -p hail.patience_s:=120")
     rows = []
     for physics in ("paper", "street"):
-        for name in ("parked", "throughput"):
-            study = sim.study(f"{week} -p scenario.physics:={physics}", name)[0]
-            result = study["planners"][0]
-            rows.append([
-                f"`{physics}`", f"`{name}`", f"{study['customers']:,}", f"{study['unservable']}", f"{mean(result):.3f}",
-                f"{mean(result, 'wait_s'):.0f} s", f"{mean(result, 'empty_km_per_shuttle_day'):.0f}",
-            ])
-    return table(
-        ["Physics", "Planner", ">Customers", ">Unservable", ">Share served", ">Mean wait", ">Empty km a shuttle-day"],
-        rows)
+        for name, planner, more in [
+            ("`parked`", "parked", ""), ("`throughput`", "throughput", ""),
+            ("`throughput`, blinded", "throughput", f" {BLIND}"),
+        ]:
+            study = sim.study(week(sim, physics) + more, planner)[0]
+            rows.append([f"`{physics}`", name, f"{study['customers']:,}", *service(study["planners"][0])])
+    return table(["Physics", "Planner", ">Customers", *SERVICE], rows)
+
+
+def seats(sim: Simulator) -> str:
+    results = [(count, sim.result(PAPER + more, "throughput")) for count, more in [("1", ""), ("3", f" {SEATS}")]]
+    return table([">Seats", ">Share served", ">Empty km"], (
+        [count, shown(each["served_fraction"]), f"{mean(each, 'empty_km'):.0f}"] for count, each in results))
+
+
+def calls(sim: Simulator) -> str:
+    rows = []
+    for physics, shuttles, share in [("paper", 5, 1), ("paper", 3, 1), ("paper", 5, 0.5), ("street", 5, 1)]:
+        options = f"{week(sim, physics)} {SEATS} -p scenario.shuttles:={shuttles} -p scenario.call_share:={share}"
+        rows.append([f"`{physics}`", f"{shuttles}", f"{share:.0%}", *service(sim.result(options, "throughput"))])
+    return table(["Physics", ">Shuttles", ">Who call", *SERVICE], rows)
 
 
 def suite(sim: Simulator) -> str:
@@ -215,12 +267,13 @@ def suite(sim: Simulator) -> str:
         best = max(usual + tuned, key=mean)
         rows.append([
             f"`{name}`", cell(usual), f"{cell(tuned)} at {horizon(max(tuned, key=mean))}", f"{mean(parked):.3f}",
-            shown(ours["served_fraction"]), signed(lead(ours, best)), f"{ceiling['mean']:.3f}" if ceiling else "",
+            shown(ours["served_fraction"]), f"{mean(sim.result(f'{options} {BLIND}', 'throughput')):.3f}",
+            signed(lead(ours, best)), f"{ceiling['mean']:.3f}" if ceiling else "",
             f"{mean(ours, 'empty_km'):.0f}, {mean(best, 'empty_km'):.0f}",
         ])
     return table(
         [
-            "Scenario", ">The paper's, at 300 s", ">At the best horizon", ">`parked`", ">`throughput`",
+            "Scenario", ">The paper's, at 300 s", ">At the best horizon", ">`parked`", ">`throughput`", ">Blinded",
             ">Lead over the paper's best, paired", ">Ceiling", ">Empty km: ours, the paper's best",
         ],
         rows)
@@ -298,7 +351,10 @@ def priors(sim: Simulator) -> str:
 
 TABLES: dict[str, Callable[[Simulator], str]] = {
     each.__name__: each
-    for each in (headline, paper, horizons, street, patience, trips, suite, recovery, reproduced, risk, priors)
+    for each in (
+        headline, paper, horizons, walkers, street, patience, trips, seats, calls, suite, recovery, reproduced, risk,
+        priors,
+    )
 }
 
 

@@ -121,7 +121,6 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
             DwellS = (settings.Shuttle.Boarding + settings.Shuttle.Alighting).Seconds,
             Seats = settings.Shuttle.Seats,
             LongestWaitS = settings.Rides.LongestWait.Seconds,
-            HasCalls = () => calls?.Records.Any() == true,
             Reach = reach,
             EstimateHails = () => HailsAt(now, reach),
             Oracle = oracle,
@@ -134,6 +133,6 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
         var date = fleet.Clock.DateOf(now);
         ledger.Advance(date);
         hails ??= new(campus, new EvidenceBands(campus, ledger, fleet.Settings.Service.Clock));
-        return hails.At(date, fleet.Settings.Belief, reach);
+        return hails.At(date, fleet.Settings.Belief, reach, anyCalls: calls?.Records.Any() == true);
     }
 }

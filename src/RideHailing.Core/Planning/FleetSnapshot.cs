@@ -57,9 +57,6 @@ public sealed class FleetSnapshot
     /// <summary>The longest that a caller may be kept waiting.</summary>
     internal double LongestWaitS { get; init; }
 
-    /// <summary>Whether anyone has called lately.</summary>
-    internal Func<bool> HasCalls { get; init; } = () => false;
-
     internal PlannerSettings Settings { get; init; } = new();
 
     internal VehicleSettings Vehicle { get; init; } = VehicleSettings.Point;

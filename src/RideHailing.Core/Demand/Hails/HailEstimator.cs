@@ -39,6 +39,7 @@ internal sealed class HailEstimator
     private readonly double[] hints = new double[EvidenceBands.Count];
     private long learnedMinute;
     private double callShare;
+    private bool hasCalls;
     private double jumpsPerS = double.NaN;
     private KerbReach reach = null!;
 
@@ -54,9 +55,14 @@ internal sealed class HailEstimator
         changedNodes = new bool[campus.Nodes.Count];
     }
 
-    public HailBeliefs At(RosTime now, BeliefSettings settings, KerbReach kerbs)
+    /// <param name="now">The fleet's date.</param>
+    /// <param name="settings">How evidence ages.</param>
+    /// <param name="kerbs">What a shuttle meets and sees.</param>
+    /// <param name="anyCalls">Whether anyone has called lately, which the evidence does not say.</param>
+    public HailBeliefs At(RosTime now, BeliefSettings settings, KerbReach kerbs, bool anyCalls = false)
     {
         reach = kerbs;
+        hasCalls = anyCalls;
         var minute = (long)Math.Floor(now.Seconds / 60);
         if (bands.Update(minute, settings, reach.PatienceS, changedLinks, changedNodes)
             || Math.Abs(minute - learnedMinute) >= Math.Clamp(campus.Nodes.Count / NodesAMinute, 1, MostMinutes))
@@ -121,7 +127,7 @@ internal sealed class HailEstimator
         var pace = new ChangePace(settings.ChangesPerHour);
         jumpsPerS = double.IsNaN(jumpsPerS) ? pace.JumpsPerS : jumpsPerS;
         priors.Awake = Wakefulness.Of(campus, bands);
-        callShare = CallShare.Of(campus, bands) ?? callShare;
+        callShare = CallShare.Of(campus, bands) is not { } share ? callShare : hasCalls ? share : 0;
         priors.Flows.CopyTo(usualFlow, 0);
         priors.Hails.CopyTo(usualHails, 0);
         Span<double> walked = stackalloc double[usualFlow.Length];
@@ -188,6 +194,10 @@ internal sealed class HailEstimator
         for (var band = 0; band < tallies.Length; band++)
         {
             var (tally, seen) = (bands[band].Customers(node.Index, callShare), bands[band].Totals);
+
+            // Where nobody calls, an unwatched pick-up is a hail to a passing shuttle that had a seat to spare.
+            var passedS = callShare > 0 ? 0 : bands[band].Unwatched(node.Index) * reach.PatienceS;
+            tally = tally with { WindowS = tally.WindowS + passedS };
             tallies[band] = seen.Pickups[node.Index] > 0 ? tally : new(0, reach.HailableS(node, tally.WindowS));
             all += seen.Pickups[node.Index];
 

@@ -61,7 +61,7 @@ internal sealed class StopValues(CampusGraph campus)
         Drives = rounds == 1 ? Drives! : new DriveCosts(fleet);
         horizonS = Drives.HorizonS;
         var beliefs = fleet.Hails;
-        var callShare = fleet.HasCalls() ? beliefs.CallShare : 0;
+        var callShare = beliefs.CallShare;
         Cover.Expect(fleet, callShare, Drives);
         if (callShare > 0)
         {

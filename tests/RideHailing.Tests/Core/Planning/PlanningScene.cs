@@ -58,7 +58,6 @@ internal sealed class PlanningScene
             Settings = Settings,
             PatienceS = 30,
             LongestWaitS = 300,
-            HasCalls = () => CallShare > 0,
             Reach = new KerbReach(Campus, VehicleSettings.Point, hailRangeM: 20, patienceS: 30, glimpseS: 14),
             EstimateHails = () => new([.. Campus.NodeIds.Select(DemandAt)], Seen.Trips, CallShare, HasWalkers: false),
         };

@@ -136,11 +136,22 @@ public class HailEstimatorTests
 
         campus.Watch(29, 0, HourS);
         campus.Watch(29, HourS, 2 * HourS);
-        var beliefs = campus.At(2 * HourS);
+        var beliefs = campus.At(2 * HourS, anyCalls: true);
 
         Assert.That(beliefs.CallShare, Is.EqualTo(share).Within(0.2));
         Assert.That(
             beliefs.Stops.Where(stop => stop.HasHails).Average(stop => 60 * stop.MeanPerS), Is.InRange(0.5, 1.5));
+    }
+
+    [Test]
+    public void A_hail_to_a_busy_shuttle_is_not_taken_for_a_call_that_would_have_shown_every_other_stop_empty()
+    {
+        var campus = Campus();
+        campus.Serve(8, 1, 0, 1200);
+        campus.PickUp(16, 600);
+
+        Assert.That(campus.At(1200).CallShare, Is.Zero);
+        Assert.That(campus.PerMin(16, 1200), Is.InRange(0.1, 3));
     }
 
     [Test]

@@ -66,13 +66,13 @@ internal sealed class WatchedCampus(CampusGraph campus, int seed = 1)
         }
     }
 
-    public HailBeliefs At(double timeS)
+    public HailBeliefs At(double timeS, bool anyCalls = false)
     {
         var now = new RosTime(StartS + timeS);
         ledger.Restore(recorder.TakeChanges(now));
         ledger.Advance(now);
         estimator ??= new HailEstimator(campus, new EvidenceBands(campus, ledger, LocalClock.Utc));
-        return estimator.At(now, settings, reach);
+        return estimator.At(now, settings, reach, anyCalls);
     }
 
     public double PerMin(int kerb, double timeS) => 60 * At(timeS).Stops[kerb].MeanPerS;
