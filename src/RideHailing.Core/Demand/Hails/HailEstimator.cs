@@ -9,8 +9,9 @@ namespace RideHailing.Core.Demand.Hails;
 /// </summary>
 internal sealed class HailEstimator
 {
-    // A first estimate has no earlier minutes of learning to build on.
+    // A first estimate has no earlier learning to build on, so it takes a few rounds, over so many nodes in all.
     private const int FirstRounds = 4;
+    private const int FirstNodes = 3600;
     private const int StepsInARound = 2;
 
     // A larger map learns less often: one round for each so many nodes and minutes.
@@ -68,7 +69,8 @@ internal sealed class HailEstimator
             || Math.Abs(minute - learnedMinute) >= Math.Clamp(campus.Nodes.Count / NodesAMinute, 1, MostMinutes))
         {
             learnedMinute = minute;
-            for (var round = double.IsNaN(jumpsPerS) ? FirstRounds : 1; round > 0; round--)
+            var rounds = double.IsNaN(jumpsPerS) ? Math.Clamp(FirstNodes / campus.Nodes.Count, 1, FirstRounds) : 1;
+            for (var round = 0; round < rounds; round++)
             {
                 Learn(settings);
             }

@@ -7,6 +7,9 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
 {
     private const int MostPlaces = 24;
 
+    // Of the stops where nobody has hailed, a shuttle considers only the nearest.
+    private const int MostLooks = 300;
+
     // A shuttle that takes this long over a turn is slow enough to be hailed.
     private const double SlowTurnS = 1;
 
@@ -50,9 +53,11 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
         Array.Clear(known);
         var best = new Shortlist(Math.Min(fleet.Shuttles.Count, MostPlaces));
         var ready = Drives.Discount(shuttle.ReadyInS);
+        var looks = 0;
         foreach (var step in tree.Steps)
         {
-            if (values.Matters(step.To) && step == tree.ArrivalAt(step.To))
+            if (values.Matters(step.To) && step == tree.ArrivalAt(step.To)
+                && (values[step.To].Demand.HasHails || looks++ < MostLooks))
             {
                 Consider(step.To, ready, best);
             }
