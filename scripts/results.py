@@ -122,11 +122,11 @@ def table(headings: list[str], rows: Iterable[list[str]]) -> str:
     return "\n".join([lines[0], rule, *lines[1:]])
 
 
-def every_planner(sim: Simulator, options: str, parked: Json) -> list[Json]:
-    timed = [result for name in TIMED for result in sim.both(options, name)]
-    if options == PAPER and timed[1]["name"] != RUNNER_UP:
+def every_planner(sim: Simulator, parked: Json) -> list[Json]:
+    timed = [result for name in TIMED for result in sim.both(PAPER, name)]
+    if timed[1]["name"] != RUNNER_UP:
         timed.insert(2, {**sim.result(PAPER, RUNNER_UP), "named": True})
-    return [sim.result(options, "sensing"), *timed, parked, sim.result(options, "throughput")]
+    return [sim.result(PAPER, "sensing"), *timed, parked, sim.result(PAPER, "throughput")]
 
 
 def headline(sim: Simulator) -> str:
@@ -149,7 +149,7 @@ def headline(sim: Simulator) -> str:
 
 def paper(sim: Simulator) -> str:
     parked, ceiling = sim.parked(PAPER)
-    results = every_planner(sim, PAPER, parked)
+    results = every_planner(sim, parked)
     rows = [
         [
             label(each), shown(each["served_fraction"]), "" if each is results[-1] else signed(lead(results[-1], each)),
@@ -169,7 +169,8 @@ def horizons(sim: Simulator) -> str:
 
 def street(sim: Simulator) -> str:
     options = "--runs 30 -p scenario.physics:=street"
-    results = every_planner(sim, options, sim.result(options, "parked"))
+    results = [sim.result(options, name) for name in ("sensing", RUNNER_UP, "parked", "throughput")]
+    results[1] = {**results[1], "named": True}
     return table(
         ["Planner", ">Share served", ">Lead of `throughput`, paired", ">U-turns a run", ">Empty km"],
         (
@@ -230,13 +231,13 @@ SERVICE = [">Share served", ">Mean wait", ">Empty km a shuttle-day"]
 
 def trips(sim: Simulator) -> str:
     rows = []
-    for physics in ("paper", "street"):
-        for name, planner, more in [
-            ("`parked`", "parked", ""), ("`throughput`", "throughput", ""),
-            ("`throughput`, blinded", "throughput", f" {BLIND}"),
-        ]:
-            study = sim.study(week(sim, physics) + more, planner)[0]
-            rows.append([f"`{physics}`", name, f"{study['customers']:,}", *service(study["planners"][0])])
+    for physics, planner, blinded in [
+        ("paper", "parked", False), ("paper", "throughput", False), ("paper", "throughput", True),
+        ("street", "parked", False), ("street", "throughput", False),
+    ]:
+        study = sim.study(week(sim, physics) + (f" {BLIND}" if blinded else ""), planner)[0]
+        name = f"`{planner}`" + (", blinded" if blinded else "")
+        rows.append([f"`{physics}`", name, f"{study['customers']:,}", *service(study["planners"][0])])
     return table(["Physics", "Planner", ">Customers", *SERVICE], rows)
 
 
