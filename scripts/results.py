@@ -365,7 +365,9 @@ def rewrite(name: str, text: str) -> None:
     if not pages:
         sys.exit(f"error: no page has <!-- table: {name} --> and then <!-- end -->.")
     for page in pages:
-        page.write_text(block.sub(lambda _: f"\n{text}\n\n", page.read_text(encoding="utf-8")), encoding="utf-8")
+        # After an empty block, a second match would run on to the end of the next table.
+        rewritten = block.sub(lambda _: f"\n{text}\n\n", page.read_text(encoding="utf-8"), count=1)
+        page.write_text(rewritten, encoding="utf-8")
 
 
 def main() -> None:
