@@ -134,7 +134,7 @@ internal sealed class NodeStorage : IDisposable
         }
         else
         {
-            keeper.Reconcile(stored);
+            keeper.Reconcile(stored, node.Clock.Now);
         }
     }
 

@@ -33,19 +33,19 @@ internal sealed class StateKeeper(FleetState fleet, ShuttleAgent? agent, CallBoo
     /// <param name="untouched">How long ago the store was last written.</param>
     public void Resume(StoredState stored, RosTime now, Duration untouched = default)
     {
-        Reconcile(stored);
-        foreach (var call in stored.Node.Calls)
-        {
-            calls?.Hear(call.Later(-fleet.Clock.Step), now, answer: false);
-        }
-
+        Reconcile(stored, now);
         agent?.Battery.Recall(stored.Node.Battery);
         agent?.Resume(stored.Node.Duty.Later(-fleet.Clock.Step), now, untouched);
     }
 
     /// <summary>Merges what a store was found to hold. The updates that follow are changes to that.</summary>
-    public void Reconcile(StoredState stored)
+    public void Reconcile(StoredState stored, RosTime now)
     {
+        foreach (var call in stored.Node.Calls)
+        {
+            calls?.Hear(call.Later(-fleet.Clock.Step), now, answer: false);
+        }
+
         fleet.Ledger.Restore(stored.Pages);
         fleet.Learn(stored.Node.Authority);
         fleet.Learn(stored.Node.Closures);

@@ -208,8 +208,10 @@ internal sealed class Conduct
 
         BrokenPromiseException.Unless(
             said.TrueForAll(ride => boarded.Contains(ride.Id)), $"{host.Name} has a rider who never got on.");
-        BrokenPromiseException.Unless(
-            said.Sum(ride => ride.Party.People) <= fleet.Settings.Shuttle.Seats, $"{host.Name} has too many on board.");
+
+        // A store that missed a drop-off brings back a rider who has left. That costs a stop, and fills no seat.
+        var people = said.Where(ride => !delivered.Contains(ride.Id)).Sum(ride => ride.Party.People);
+        BrokenPromiseException.Unless(people <= fleet.Settings.Shuttle.Seats, $"{host.Name} has too many on board.");
         BrokenPromiseException.Unless(
             agent.Duty.Itinerary.Stops is not [var next, ..] || agent.Drive is not { } drive
             || (drive.Kind == GoalKind.Ride && drive.Links[^1].To == next.Node),

@@ -161,7 +161,7 @@ internal sealed class FaultHost(FaultFleet fleet, string name, Vehicle? vehicle)
             }
             else
             {
-                keeper.Reconcile(Load(Disk.Read()));
+                keeper.Reconcile(Load(Disk.Read()), Now);
             }
         }
 

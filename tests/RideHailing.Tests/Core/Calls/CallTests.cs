@@ -145,6 +145,22 @@ internal sealed class CallTests
     }
 
     [Test]
+    public void A_coordinator_that_starts_with_its_store_locked_takes_up_its_calls_once_it_can_read_them()
+    {
+        var (id, desk) = (Call(4, 6), Leader);
+        fleet.Run(3);
+
+        fleet.Hosts.ForEach(host => host.Kill());
+        desk.Disk.Locked = true;
+        desk.Start();
+        fleet.Run(10);
+        desk.Disk.Locked = false;
+        fleet.Run(15);
+
+        Assert.That(Status(id).Stage, Is.EqualTo(CallStage.Coming));
+    }
+
+    [Test]
     public void A_shuttle_that_cannot_store_a_ride_promises_none_and_is_passed_over()
     {
         West.Disk.Full = true;
