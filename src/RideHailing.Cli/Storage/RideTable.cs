@@ -5,7 +5,6 @@ using RideHailing.Core.Journal;
 using RideHailing.Core.Rides;
 using RideHailing.Core.Service;
 using RideHailing.Nodes.Live;
-using RideHailing.Ros.Messages;
 
 namespace RideHailing.Cli.Storage;
 

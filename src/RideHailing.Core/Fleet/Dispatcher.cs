@@ -1,7 +1,6 @@
-using RideHailing.Core.Campus;
 using RideHailing.Core.Calls;
+using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
-using RideHailing.Core.Demand;
 using RideHailing.Core.Demand.Hails;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;

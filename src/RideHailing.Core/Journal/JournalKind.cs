@@ -1,5 +1,3 @@
-using RideHailing.Core.Rides;
-
 namespace RideHailing.Core.Journal;
 
 /// <summary>What an entry of the ride log tells of. The numbers are sent and stored.</summary>

@@ -3,8 +3,8 @@ using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Core.Fleet.Driving;
 using RideHailing.Core.Fleet.Messages;
-using RideHailing.Core.Rides;
 using RideHailing.Core.Planning;
+using RideHailing.Core.Rides;
 
 namespace RideHailing.Nodes.Navigation;
 

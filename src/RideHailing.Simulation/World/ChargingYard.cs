@@ -1,7 +1,6 @@
 using RideHailing.Core.Campus;
 using RideHailing.Core.Charging;
 using RideHailing.Core.Fleet.Messages;
-using RideHailing.Core.Service;
 using RideHailing.Simulation.Scenarios;
 
 namespace RideHailing.Simulation.World;

@@ -1,4 +1,3 @@
-using RideHailing.Benchmarks.Runs;
 using RideHailing.Benchmarks.Workloads;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Rides;

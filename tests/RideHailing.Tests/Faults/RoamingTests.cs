@@ -2,7 +2,6 @@ using System.Text.Json;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
-using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
 using RideHailing.Ros.Transport.Cyclone;
 using RideHailing.Tests.Compatibility;

@@ -1,6 +1,5 @@
 using RideHailing.Core.Charging;
 using RideHailing.Core.Clocks;
-using RideHailing.Core.Fleet.Driving;
 
 namespace RideHailing.Core.Fleet.Shuttle;
 

@@ -2,7 +2,6 @@ using RideHailing.Core.Journal;
 using RideHailing.Core.Rides;
 using RideHailing.Maps;
 using RideHailing.Nodes.Storage;
-using RideHailing.Tests.Support;
 
 namespace RideHailing.Tests.Cli.Storage;
 

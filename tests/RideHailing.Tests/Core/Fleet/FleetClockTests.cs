@@ -1,5 +1,4 @@
 using RideHailing.Core.Campus;
-using RideHailing.Core.Clocks;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Fleet;
 using RideHailing.Nodes.Live;

@@ -1,11 +1,8 @@
 using System.Net;
 using System.Text.Json;
 using RideHailing.Core.Campus;
-using RideHailing.Core.Clocks;
 using RideHailing.Core.Demand;
 using RideHailing.Core.Evidence;
-using RideHailing.Core.Fleet;
-using RideHailing.Core.Fleet.Messages;
 using RideHailing.Dashboard.Operator;
 using RideHailing.Tests.Nodes.Live;
 

@@ -9,7 +9,6 @@ using RideHailing.Nodes.Wire;
 using RideHailing.Ros.Messages;
 using RideHailing.Ros.Node;
 using RideHailing.Ros.Transport;
-using RideHailing.Tests.Support;
 
 namespace RideHailing.Tests.Nodes.Live;
 

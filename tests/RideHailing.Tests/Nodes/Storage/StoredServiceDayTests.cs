@@ -7,7 +7,6 @@ using RideHailing.Core.Rides;
 using RideHailing.Core.Service;
 using RideHailing.Nodes.Storage;
 using RideHailing.Tests.Faults;
-using RideHailing.Tests.Support;
 
 namespace RideHailing.Tests.Nodes.Storage;
 
