@@ -30,6 +30,7 @@ internal sealed class Conduct
     private bool needsAPerson;
     private bool awaitsStore;
     private double busyS;
+    private double storedErrorS;
     private long seen;
 
     public Conduct(FaultFleet fleet, FaultHost host, Account account)
@@ -131,6 +132,7 @@ internal sealed class Conduct
         var agent = host.Agent!;
         BrokenPromiseException.Unless(MayMove || agent.Drive is null, $"{host.Name} moved without leave.");
         CheckItIsPutToWork(agent);
+        storedErrorS = host.Storing ? host.ErrorS : storedErrorS;
         if (!awaitsStore)
         {
             CheckItKeepsItsRiders(agent);
@@ -168,8 +170,8 @@ internal sealed class Conduct
             asked = (duty.InService, duty.Held, fleet.NowS);
         }
 
-        // A clock that has gone wrong by just the length of the night hides it.
-        var seemsS = fleet.NowS - riderChanged.TimeS + host.ErrorS - riderChanged.ErrorS;
+        // A clock that has gone wrong by just the length of the night hides it, whenever the ride was stored.
+        var seemsS = fleet.NowS - riderChanged.TimeS + host.ErrorS - Math.Max(riderChanged.ErrorS, storedErrorS);
         Resumed += riders.Count;
         needsAPerson = host.Disk.Wiped
             || (riders.Count > 0 && fleet.NowS - riderChanged.TimeS > 3600 && seemsS > 3600);

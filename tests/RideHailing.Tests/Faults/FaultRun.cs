@@ -160,8 +160,11 @@ internal sealed class FaultRun
         }
     }
 
-    private bool IsSettled() => Leader is { Fleet: var leader } && Fleet.Shuttles.TrueForAll(host =>
-        host.Agent!.Status is { Goal: not null, SelfDispatching: false, Free: true } status
+    private bool IsSettled() => IsSettled(mayBeBusy: false);
+
+    private bool IsSettled(bool mayBeBusy) => Leader is { Fleet: var leader } && Fleet.Shuttles.TrueForAll(host =>
+        host.Agent!.Status is { Goal: not null, SelfDispatching: false } status
+        && (status.Free || (mayBeBusy && !host.Agent.Duty.Itinerary.IsEmpty))
         && status.Authority == leader.Authority
         && host.Fleet.Closures.Links.SequenceEqual(leader.Closures.Links)
         && leader.Roster.Entries.Any(entry => entry.Status.Sender == status.Sender
@@ -186,7 +189,9 @@ internal sealed class FaultRun
         second.Disk.Wipe();
         Start(first);
         Start(second);
-        Within(30, "The coordinators return", IsSettled);
+
+        // A call from the storm's last moment may be under way only now.
+        Within(30, "The coordinators return", () => IsSettled(mayBeBusy: true));
         Fleet.Run(5, Live);
     }
 
