@@ -35,12 +35,8 @@ internal sealed class ChargingDayTests
     }
 
     [Test]
-    public void Shuttles_that_ignore_their_limits_do_run_flat_on_such_a_day()
-    {
-        var careless = new BatterySettings { Reserve = 0, ChargeBelow = 0, ChargeAhead = false };
-
-        Assert.That(new HardDay(0, careless, use: 4).Run().Stranded, Is.Positive);
-    }
+    public void A_battery_that_lasts_a_fortieth_of_what_it_should_is_seen_to_run_flat() =>
+        Assert.That(new HardDay(1, use: 40).Run().Stranded, Is.Positive);
 
     [Test]
     public void Five_shuttles_take_turns_at_two_plugs_overnight_and_start_the_next_day_full()

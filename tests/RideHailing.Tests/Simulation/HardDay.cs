@@ -1,5 +1,4 @@
 using RideHailing.Core.Campus;
-using RideHailing.Core.Charging;
 using RideHailing.Core.Clocks;
 using RideHailing.Core.Fleet;
 using RideHailing.Simulation.Runs;
@@ -21,7 +20,7 @@ internal sealed class HardDay
     private readonly Random random;
     private readonly FleetRun run;
 
-    public HardDay(int seed, BatterySettings? battery = null, double use = 1.3)
+    public HardDay(int seed, double use = 1.3)
     {
         random = new Random(seed);
         var scenario = SmallScenario.Paper(8 * 3600, world => world with
@@ -34,7 +33,7 @@ internal sealed class HardDay
             DeadChargers = 1,
             Fleet = world.Fleet with
             {
-                Battery = (battery ?? new()) with { RangeKm = RangeKm },
+                Battery = new() { RangeKm = RangeKm },
                 Shuttle = world.Fleet.Shuttle with { Seats = random.Next(1, 4) },
             },
         });
