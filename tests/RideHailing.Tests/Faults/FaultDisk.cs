@@ -42,6 +42,7 @@ internal sealed class FaultDisk
         {
             Node = update.Node;
             entries.AddRange(update.Entries);
+            entries.RemoveAll(entry => entry.Day < update.FirstDay);
             update.Removed.ToList().ForEach(page => pages.Remove(page));
             update.Pages.ToList().ForEach(page => pages[page.Page] = page);
         }

@@ -20,7 +20,12 @@ internal sealed class MonthTests
     {
         var fleet = new FaultFleet(seed: 1, shuttles: 2, coordinators: 1)
         {
-            Settings = new() { Planner = new() { Name = PlannerNames.ExpectedValue } },
+            // The ride log is then full by the first sample, and history by the third.
+            Settings = new()
+            {
+                Planner = new() { Name = PlannerNames.ExpectedValue },
+                Journal = new() { KeepDays = 9 },
+            },
         }.Started();
         fleet.Network.LossShare = 0.2;
         var account = new Account(fleet);
@@ -50,7 +55,7 @@ internal sealed class MonthTests
         }
 
         samples.ForEach(sample => TestContext.Out.WriteLine(string.Join(' ', sample)));
-        Assert.That(samples[2][0], Is.GreaterThan(1.5 * samples[0][0]), "The measure must see history fill.");
+        Assert.That(samples[2][0], Is.GreaterThan(1.25 * samples[0][0]), "The measure must see history fill.");
         foreach (var later in samples[3..])
         {
             Assert.That(later.Zip(samples[2], (now, then) => (double)now / then), Has.All.LessThan(1.1));

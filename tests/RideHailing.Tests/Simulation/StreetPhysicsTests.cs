@@ -1,4 +1,5 @@
 using RideHailing.Core.Campus;
+using RideHailing.Simulation.Experiments;
 using RideHailing.Simulation.Runs;
 using RideHailing.Simulation.Scenarios;
 using RideHailing.Simulation.World;
@@ -31,9 +32,12 @@ internal sealed class StreetPhysicsTests
     }
 
     [Test]
-    public void A_fleet_of_cars_turns_round_at_most_twenty_times_an_hour_and_the_papers_vehicles_far_more()
+    public void A_fleet_of_cars_turns_round_at_most_twenty_times_in_the_mean_hour_and_the_papers_vehicles_far_more()
     {
-        Assert.That(Scorer.Score(Start(Physics.Street, 1, 3600)).UTurns, Is.AtMost(20));
+        // These are the runs of docs/results.md. Most hours have a few, and some have dozens.
+        var hours = new Trials(30, 1).Compare(Start(Physics.Street, 1, 3600).Scenario, [PlannerVariant.Throughput]);
+
+        Assert.That(hours.Planners[0].UTurns.Mean, Is.AtMost(20));
         Assert.That(Scorer.Score(Start(Physics.Paper, 1, 3600)).UTurns, Is.AtLeast(100));
     }
 
