@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using RideHailing.Core.Charging;
 using RideHailing.Simulation.Runs;
 using RideHailing.Simulation.Scenarios;
 
