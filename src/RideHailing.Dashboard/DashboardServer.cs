@@ -57,12 +57,22 @@ internal sealed class DashboardServer : IAsyncDisposable
 
     /// <summary>Serves the operator's view. Call it before the node spins.</summary>
     /// <exception cref="InvalidDataException">The token file is absent or holds no token.</exception>
-    public static DashboardServer Start(CoordinatorNode coordinator) => Guarded(
-        coordinator.Node,
-        coordinator.Settings.Current.Dashboard.Endpoint,
-        "operator view",
-        OperatorPort,
-        () => OperatorSite.For(coordinator));
+    public static DashboardServer Start(CoordinatorNode coordinator)
+    {
+        var settings = coordinator.Settings.Current.Dashboard;
+        var history = new ServiceHistory();
+        if (settings.Enabled)
+        {
+            history.Follow(coordinator.Node, coordinator.Fleet.Roster);
+        }
+
+        return Guarded(
+            coordinator.Node,
+            settings.Endpoint,
+            "operator view",
+            OperatorPort,
+            () => OperatorSite.For(coordinator, history));
+    }
 
     /// <summary>Serves the driver's view. Call it before the node spins.</summary>
     /// <exception cref="InvalidDataException">The token file is absent or holds no token.</exception>

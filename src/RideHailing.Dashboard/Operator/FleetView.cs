@@ -25,6 +25,8 @@ internal sealed record FleetView
     /// <summary>The indices of the closed links.</summary>
     public required int[] Closed { get; init; }
 
+    public required ServiceHistory.Reading Totals { get; init; }
+
     public required ServiceView Service { get; init; }
 
     public required Problem[] Problems { get; init; }
@@ -33,7 +35,8 @@ internal sealed record FleetView
     public Notice? Notice { get; init; }
 
     /// <summary>Call it on the node's thread.</summary>
-    public static FleetView Of(CoordinatorNode coordinator, ShuttleReports reports, string edition)
+    public static FleetView Of(
+        CoordinatorNode coordinator, ShuttleReports reports, ServiceHistory history, string edition)
     {
         var (fleet, clock) = (coordinator.Fleet, coordinator.Node.Clock);
         reports.KeepListening();
@@ -50,6 +53,7 @@ internal sealed record FleetView
             Shuttles = shuttles,
             Calls = CallView.Waiting(coordinator),
             Closed = [.. fleet.Closures.Links.Select(link => link.Index)],
+            Totals = history.Count(fleet.Roster, clock.Now),
             Service = ServiceView.Of(fleet, clock.Now),
             Problems = Problem.Among(coordinator.Diagnostics.Latest),
             Notice = Notice.For(clock, fleet, shuttles),

@@ -11,7 +11,7 @@ internal static class OperatorSite
     private static readonly TimeSpan BeliefsLife = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LogLife = TimeSpan.FromSeconds(2);
 
-    public static Site For(CoordinatorNode coordinator)
+    public static Site For(CoordinatorNode coordinator, ServiceHistory history)
     {
         var (node, fleet) = (coordinator.Node, coordinator.Fleet);
         var campus = fleet.Campus;
@@ -19,8 +19,9 @@ internal static class OperatorSite
         site.OfferSearch();
         site.OfferMonitoring(() => NodeMetrics.Of(coordinator), coordinator.Diagnostics);
         var reports = new ShuttleReports(node, fleet.Roster);
-        site.Show("/api/fleet", () => FleetView.Of(coordinator, reports, site.Edition));
-        ShowLog("/api/history", days: 1, DayTrend.Of);
+        site.Show("/api/fleet", () => FleetView.Of(coordinator, reports, history, site.Edition));
+        site.Show("/api/history", history.Thinned);
+        ShowLog("/api/trend", days: 1, DayTrend.Of);
         ShowLog("/api/report", ReportView.Days, ReportView.Of);
         void ShowLog<T>(string path, int days, Func<LogExcerpt, T> view)
         {

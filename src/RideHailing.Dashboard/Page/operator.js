@@ -116,7 +116,7 @@ addEventListener('keydown', (event) => event.key === 'Escape' && !event.target['
 scene.onScale = (roominess) => showLegend(model, roominess);
 
 follow('coordinator', campus, 'api/fleet', 400, showFleet);
-poll(() => 'api/history', 3000, showHistory);
+poll(() => 'api/trend', 3000, showHistory);
 poll(() => 'api/demand', 2000, (demand) => {
   model.demand = demand;
   scene.map.redraw('ground');

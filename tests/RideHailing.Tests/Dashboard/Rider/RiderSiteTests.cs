@@ -38,7 +38,7 @@ internal sealed class RiderSiteTests
     public void It_has_none_of_the_operators_files_queries_or_commands()
     {
         Open(Behind);
-        var staff = OperatorSite.For(coordinator);
+        var staff = OperatorSite.For(coordinator, new());
         var (_, riders) = RiderSite.For(coordinator, Behind);
 
         Assert.That(riders.Queries.Keys, Is.EqualTo(new[] { "/api/campus", "/api/hours" }));
