@@ -17,6 +17,7 @@ public sealed class CampusGraph
     private readonly bool[] served;
     private readonly Lazy<SegmentGrid> grid;
     private readonly Lazy<PlaceSearch> search;
+    private readonly Lazy<Landmarks> landmarks;
 
     /// <summary>Joins nodes and links into a campus.</summary>
     /// <exception cref="ArgumentException">
@@ -48,6 +49,7 @@ public sealed class CampusGraph
         Fingerprint = ComputeFingerprint();
         grid = new Lazy<SegmentGrid>(() => new SegmentGrid(this.links));
         search = new Lazy<PlaceSearch>(() => new PlaceSearch(this));
+        landmarks = new Lazy<Landmarks>(() => new Landmarks(this));
     }
 
     /// <summary>Every node, by <see cref="NodeId.Index"/>.</summary>
@@ -71,6 +73,8 @@ public sealed class CampusGraph
     internal IEnumerable<NodeId> Depots => NodeIds.Where(node => this[node].IsDepot && IsServed(node));
 
     internal SegmentGrid Grid => grid.Value;
+
+    internal Landmarks Landmarks => landmarks.Value;
 
     /// <summary>What people ask for by name. Each names a node of this campus.</summary>
     internal IReadOnlyList<Place> Places { get; init; } = [];

@@ -4,7 +4,8 @@ namespace RideHailing.Core.Campus;
 
 /// <summary>
 /// The cheapest route from one place to every node, by Dijkstra's algorithm. Where turns have a price it searches over
-/// links, so a route may pass a node by another link than the best one to that node, or pass it twice.
+/// links, so a route may pass a node by another link than the best one to that node, or pass it twice. Of links
+/// that tie there, the one with the least index is taken.
 /// </summary>
 internal sealed class RouteTree
 {
@@ -66,6 +67,8 @@ internal sealed class RouteTree
         return lengthM;
     }
 
+    public RouteLeg LegTo(NodeId node) => new(CostTo(node), DriveSTo(node), LengthMTo(node), ArrivalAt(node));
+
     public bool Reaches(NodeId node) => double.IsFinite(costs[node.Index]);
 
     /// <summary>The last link of the route to a node.</summary>
@@ -126,6 +129,8 @@ internal sealed class RouteTree
     {
         Array.Fill(after, double.PositiveInfinity);
         var open = new PriorityQueue<int, double>();
+        bool TiesAndWins(Link link, Link rival) =>
+            after[link.Id.Index] == after[rival.Id.Index] && link.Id.Index < rival.Id.Index;
         void Leave(Approach from, Link? step, double cost)
         {
             var exits = campus.Outgoing(from.Node);
@@ -139,11 +144,15 @@ internal sealed class RouteTree
                     before[exits[i].Id.Index] = step;
                     open.Enqueue(exits[i].Id.Index, further);
                 }
+                else if (further == after[exits[i].Id.Index] && further > cost
+                    && before[exits[i].Id.Index] is { } rival && TiesAndWins(step!, rival))
+                {
+                    before[exits[i].Id.Index] = step;
+                }
             }
         }
 
         Leave(origin, null, 0);
-        var used = new bool[before.Length];
         while (open.TryDequeue(out var index, out var cost))
         {
             if (cost > after[index])
@@ -153,17 +162,22 @@ internal sealed class RouteTree
 
             var link = campus[new LinkId(index)];
             steps.Add(link);
-            if (cost < costs[link.To.Index])
+            if (cost < costs[link.To.Index] || (arrivals[link.To.Index] is { } rival && TiesAndWins(link, rival)))
             {
                 costs[link.To.Index] = cost;
                 arrivals[link.To.Index] = link;
-                for (var step = link; step is not null && !used[step.Id.Index]; step = before[step.Id.Index])
-                {
-                    used[step.Id.Index] = true;
-                }
             }
 
             Leave(Approach.After(link), link, cost);
+        }
+
+        var used = new bool[before.Length];
+        foreach (var arrival in arrivals)
+        {
+            for (var step = arrival; step is not null && !used[step.Id.Index]; step = before[step.Id.Index])
+            {
+                used[step.Id.Index] = true;
+            }
         }
 
         steps.RemoveAll(step => !used[step.Id.Index]);

@@ -9,6 +9,9 @@ internal sealed class Router
     // About 20 MB of trees, which is every pair of nodes up to a thousand nodes where turns are free.
     private const int CachedEntries = 1_000_000;
 
+    // Under 2 MB with those before them, and enough for the itineraries of a hundred shuttles.
+    private const int CachedLegs = 16_000;
+
     private readonly CampusGraph campus;
     private readonly double[] linkCosts;
     private readonly int nodes;
@@ -19,6 +22,10 @@ internal sealed class Router
     // By the index of the origin, and after those by the link that leads to it.
     private readonly RouteTree?[] trees;
     private readonly Queue<int> cached = [];
+
+    // The legs that were asked for lately, and those before them, by the place of the origin and the end.
+    private Dictionary<long, RouteLeg> legs = [];
+    private Dictionary<long, RouteLeg> formerLegs = [];
     private double? usualCost;
     private double? leastSPerM;
 
@@ -40,6 +47,10 @@ internal sealed class Router
     /// <summary>The mean cost between stops, from a sample of origins.</summary>
     public double UsualCost => usualCost ??= campus.Stops.Where((_, i) => i % (1 + (campus.Stops.Count / 8)) == 0)
         .SelectMany(from => campus.Stops.Select(From(from).CostTo)).Where(double.IsFinite).DefaultIfEmpty().Average();
+
+    private long MostTrees => (long)Copies * CachedEntries / trees.Length;
+
+    private RouteSearch Search => field ??= new RouteSearch(campus, this);
 
     /// <summary>Routes of least travel time, in seconds. An avoided link or turn is all but closed.</summary>
     /// <param name="campus">The map.</param>
@@ -109,22 +120,58 @@ internal sealed class Router
 
     public RouteTree From(Approach origin)
     {
-        // Where every way on is free, it makes no difference how the vehicle came.
-        var by = MindsTurns && origin.By is { } link && HasPricedTurn(link) ? link : null;
-        var place = by is null ? origin.Node.Index : nodes + by.Id.Index;
+        var place = PlaceOf(origin);
         if (trees[place] is { } known)
         {
             return known;
         }
 
-        if (cached.Count > (long)Copies * CachedEntries / trees.Length)
+        if (cached.Count > MostTrees)
         {
             trees[cached.Dequeue()] = null;
         }
 
         cached.Enqueue(place);
-        return trees[place] = new RouteTree(campus, origin with { By = by }, this);
+        return trees[place] = new RouteTree(campus, place < nodes ? origin with { By = null } : origin, this);
     }
+
+    /// <summary>One route of <see cref="From(Approach)"/>. On a large map it is found without the others.</summary>
+    public RouteLeg Between(Approach origin, NodeId end)
+    {
+        var place = PlaceOf(origin);
+        if (HasTreeFor(place))
+        {
+            return (trees[place] ?? From(origin)).LegTo(end);
+        }
+
+        var key = ((long)place * nodes) + end.Index;
+        if (legs.TryGetValue(key, out var leg))
+        {
+            return leg;
+        }
+
+        leg = formerLegs.TryGetValue(key, out var former) ? former : Search.Find(origin, end);
+        if (legs.Count == CachedLegs)
+        {
+            (legs, formerLegs) = (formerLegs, legs);
+            legs.Clear();
+        }
+
+        return legs[key] = leg;
+    }
+
+    /// <summary>The links of that route, or null if there is none.</summary>
+    public List<Link>? LinksBetween(Approach origin, NodeId end) =>
+        !HasTreeFor(PlaceOf(origin)) ? Search.FindLinks(origin, end)
+        : From(origin) is var routes && routes.Reaches(end) ? routes.LinksTo(end)
+        : null;
+
+    /// <summary>Where every way on is free, it makes no difference how the vehicle came.</summary>
+    private int PlaceOf(Approach origin) =>
+        MindsTurns && origin.By is { } link && HasPricedTurn(link) ? nodes + link.Id.Index : origin.Node.Index;
+
+    /// <summary>Whether a tree is at hand, or is cheap, or will never have to be found again.</summary>
+    private bool HasTreeFor(int place) => trees[place] is not null || !MindsTurns || MostTrees >= trees.Length;
 
     private bool HasPricedTurn(Link link)
     {

@@ -159,8 +159,8 @@ internal sealed class CallDesk
     private double? DirectS(NodeId from, NodeId to, Router router) =>
         from == to || !fleet.Campus.IsServed(from) || !fleet.Campus.IsServed(to) ? null
         : fleet.Campus.Incoming(from).ToArray().Where(router.Allows).Select(Approach.After)
-            .DefaultIfEmpty(new Approach(from, null)).Select(router.From)
-            .Max(routes => routes.Reaches(to) ? routes.DriveSTo(to) : (double?)null);
+            .DefaultIfEmpty(new Approach(from, null)).Select(start => router.Between(start, to))
+            .Max(leg => leg.Exists ? leg.DriveS : (double?)null);
 
     /// <summary>Where no shuttle has room as things stand, moving other callers may make some.</summary>
     private List<Taker> TakersOf(Ride terms, RosTime now)

@@ -12,11 +12,19 @@ internal sealed record ChargeLimit(double RangeM, IReadOnlyList<NodeId> Chargers
     /// <summary>Whether it can drive this far to a place, and from there on to a charger.</summary>
     public bool Allows(double drivenM, Approach end, Router router)
     {
-        var routes = Chargers.Count > 0 && drivenM <= RangeM ? router.From(end) : null;
+        var reachesAny = false;
+        for (var i = 0; i < Chargers.Count && drivenM <= RangeM; i++)
+        {
+            var leg = router.Between(end, Chargers[i]);
+            if (leg.Exists && drivenM + leg.LengthM <= RangeM)
+            {
+                return true;
+            }
+
+            reachesAny |= leg.Exists;
+        }
 
         // Where closures cut off every charger, a ride cannot make that worse. It must still leave half of the range.
-        var onM = Chargers.Where(charger => routes?.Reaches(charger) == true)
-            .Min(each => (double?)routes!.LengthMTo(each));
-        return drivenM + (onM ?? (Chargers.Count > 0 ? RangeM / 2 : 0)) <= RangeM;
+        return !reachesAny && drivenM + (Chargers.Count > 0 ? RangeM / 2 : 0) <= RangeM;
     }
 }

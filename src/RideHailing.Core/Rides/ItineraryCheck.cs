@@ -121,16 +121,16 @@ internal static class ItineraryCheck
             return true;
         }
 
-        var routes = outlook.Router.From(progress.At);
-        if (routes.Reaches(to))
+        var leg = outlook.Router.Between(progress.At, to);
+        if (leg.Exists)
         {
-            progress.Time += Duration.FromSeconds(outlook.Rules.Pace * routes.DriveSTo(to));
-            progress.Cost += routes.CostTo(to);
-            progress.DrivenM += outlook.Charge is null ? 0 : routes.LengthMTo(to);
-            progress.At = new Approach(to, routes.ArrivalAt(to));
+            progress.Time += Duration.FromSeconds(outlook.Rules.Pace * leg.DriveS);
+            progress.Cost += leg.Cost;
+            progress.DrivenM += outlook.Charge is null ? 0 : leg.LengthM;
+            progress.At = new Approach(to, leg.Arrival);
         }
 
-        return routes.Reaches(to);
+        return leg.Exists;
     }
 
     /// <summary>How things stand part of the way through an itinerary.</summary>

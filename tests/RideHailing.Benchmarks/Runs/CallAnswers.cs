@@ -21,7 +21,8 @@ internal static class CallAnswers
 
     public static void Report()
     {
-        Table.Start("Calls a minute", "Accepted", "Median", "99 in 100", "Slowest", "Slowest review");
+        Table.Start(
+            "Calls a minute", "Accepted", "Median", "99 in 100", "Slowest", "Slowest review", "The two together");
         foreach (var gapS in new[] { 6, 2 })
         {
             Run(gapS);
@@ -72,7 +73,8 @@ internal static class CallAnswers
             Table.Time(answers[answers.Count / 2]),
             Table.Time(answers[(answers.Count * 99 / 100) - 1]),
             Table.Time(answers[^1]),
-            Table.Time(slowestReviewS));
+            Table.Time(slowestReviewS),
+            Table.Time(answers[^1] + slowestReviewS));
     }
 
     private static (NodeId From, NodeId To) Trip(CampusGraph campus, Random random)

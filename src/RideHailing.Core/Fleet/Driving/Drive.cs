@@ -48,7 +48,7 @@ internal sealed class Drive(long number, GoalKind kind, IReadOnlyList<Link> rout
 
     /// <summary>Whether what is left of it is the way that a router would choose.</summary>
     public bool IsBestBy(Router router) =>
-        router.From(Approach.After(Link)).LinksTo(Links[^1].To).SequenceEqual(Ahead.Skip(1))
+        (router.LinksBetween(Approach.After(Link), Links[^1].To) ?? []).SequenceEqual(Ahead.Skip(1))
         && (AlongM > 0 || router.Allows(Link));
 
     /// <summary>Moves on to whichever link the pose fits best. It never goes back.</summary>

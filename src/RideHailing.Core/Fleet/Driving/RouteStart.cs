@@ -44,13 +44,12 @@ internal sealed record RouteStart(NodeId Node, IReadOnlyList<Link> Links)
         List<Link> links = [.. Links];
         foreach (var stage in stages)
         {
-            var routes = router.From(links.Count > 0 ? Approach.After(links[^1]) : Approach);
-            if (!routes.Reaches(stage))
+            if (router.LinksBetween(links.Count > 0 ? Approach.After(links[^1]) : Approach, stage) is not { } route)
             {
                 return null;
             }
 
-            links.AddRange(routes.LinksTo(stage));
+            links.AddRange(route);
         }
 
         return links;

@@ -23,6 +23,9 @@ internal sealed class CallIntake
     private readonly Predicate<CallRecord> isStored;
     private readonly PeriodicTrigger repeats = new(Duration.FromSeconds(2));
 
+    // What was last judged in this tick.
+    private (Itinerary? Itinerary, Refusal? Bar) judged;
+
     public CallIntake(FleetState fleet, ShuttleOperation operation, ChargeKeeper charging)
     {
         this.charging = charging;
@@ -93,6 +96,7 @@ internal sealed class CallIntake
         }
 
         var rides = Itinerary.Rides;
+        judged = default;
         for (var i = 0; i < rides.Count; i++)
         {
             if (rides[i].Call is not null)
@@ -199,10 +203,12 @@ internal sealed class CallIntake
         }
     }
 
-    /// <summary>
-    /// Why it must let down a caller who is still waiting. Half of its reserve may go to keep a promise.
-    /// </summary>
-    private Refusal? Bar(RosTime now) => fleet.Directives.Stop is not null ? Refusal.Stopped
+    /// <summary>Why it must let down a caller who is still waiting. It is the same for each, until one goes.</summary>
+    private Refusal? Bar(RosTime now) =>
+        (judged = ReferenceEquals(judged.Itinerary, Itinerary) ? judged : (Itinerary, JudgeBar(now))).Bar;
+
+    /// <summary>Half of its reserve may go to keep a promise.</summary>
+    private Refusal? JudgeBar(RosTime now) => fleet.Directives.Stop is not null ? Refusal.Stopped
         : charging.Limit(now, ofReserve: 0.5) is { } limit
             && operation.OutlookAt(fleet.RouterAt(now), now) is { } outlook
             && ItineraryCheck.Finish(ItineraryCheck.End(Itinerary, outlook), outlook with { Charge = limit }) != default

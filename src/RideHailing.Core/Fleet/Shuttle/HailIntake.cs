@@ -83,8 +83,8 @@ internal sealed class HailIntake(
     public void Count(Ride ride, RosTime now)
     {
         var origin = ride.From!.Value;
-        var way = fleet.Walks.From(origin).LinksTo(ride.To).Concat(fleet.RouterAt(now).From(origin).LinksTo(ride.To));
-        if (way.FirstOrDefault() is { } first)
+        Link? FirstBy(Router router) => router.LinksBetween(new Approach(origin, null), ride.To)?.FirstOrDefault();
+        if ((FirstBy(fleet.Walks) ?? FirstBy(fleet.RouterAt(now))) is { } first)
         {
             recorder.AddRide(first.Id, ride.To, now);
         }
@@ -141,9 +141,9 @@ internal sealed class HailIntake(
     /// <summary>The longest that a ride from here may take. Null if it cannot be driven.</summary>
     private Duration? LimitOf(NodeId destination, Outlook outlook)
     {
-        var routes = outlook.Router.From(outlook.From);
-        return fleet.Campus.IsServed(destination) && routes.Reaches(destination)
-            ? fleet.Settings.Rides.LongestRide(outlook.Rules.Pace * routes.DriveSTo(destination), outlook.Rules)
+        var direct = outlook.Router.Between(outlook.From, destination);
+        return fleet.Campus.IsServed(destination) && direct.Exists
+            ? fleet.Settings.Rides.LongestRide(outlook.Rules.Pace * direct.DriveS, outlook.Rules)
                 + (outlook.Start - outlook.Now > outlook.Rules.Boarding
                     ? outlook.Start - outlook.Now - outlook.Rules.Boarding
                     : Duration.Zero)

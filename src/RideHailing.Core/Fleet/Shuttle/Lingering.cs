@@ -22,10 +22,9 @@ internal static class Lingering
     public static Duration Worth(
         NodeId kerb, Itinerary itinerary, Outlook outlook, EvidenceTotals seen, RideSettings rides)
     {
-        var routes = outlook.Router.From(outlook.From);
         var trips = seen.Trips.Where(trip => trip.Key.From == kerb).ToList();
         var sharing = trips.OrderByDescending(trip => trip.Value).ThenBy(trip => trip.Key.To.Index)
-            .Take(MostDestinations).Where(trip => routes.Reaches(trip.Key.To) && Fits(trip.Key.To))
+            .Take(MostDestinations).Where(trip => Direct(trip.Key.To).Exists && Fits(trip.Key.To))
             .Sum(trip => trip.Value);
         if (sharing == 0 || ItineraryCheck.Judge(itinerary, outlook) is not (Infeasibility.None, var end))
         {
@@ -33,16 +32,18 @@ internal static class Lingering
         }
 
         var rate = seen.Pickups[kerb.Index] / (seen.WatchedS[kerb.Index] + DoubtS) * sharing / trips.Sum(t => t.Value);
-        var roundTripS = (end.Time - outlook.Start).Seconds + outlook.Router.From(end.At).CostTo(kerb);
+        var roundTripS = (end.Time - outlook.Start).Seconds + outlook.Router.Between(end.At, kerb).Cost;
         var spareS = itinerary.Stops.Zip(ItineraryCheck.Arrivals(itinerary, outlook))
             .Min(each => Due(itinerary[each.First.Ride], each.First.Kind) - each.Second)?.Seconds;
         return rate * roundTripS > itinerary.Rides.Count && spareS > MarginS
             ? Duration.FromSeconds(spareS.Value - MarginS)
             : Duration.Zero;
 
+        RouteLeg Direct(NodeId destination) => outlook.Router.Between(outlook.From, destination);
+
         bool Fits(NodeId destination)
         {
-            var limit = rides.LongestRide(outlook.Rules.Pace * routes.DriveSTo(destination), outlook.Rules);
+            var limit = rides.LongestRide(outlook.Rules.Pace * Direct(destination).DriveS, outlook.Rules);
             var other = new Ride(default, kerb, destination) { LongestRide = limit };
             return StopOrder.With(itinerary, other.Become(RideState.Assigned).Board(outlook.Now), outlook) is not null;
         }
