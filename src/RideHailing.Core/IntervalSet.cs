@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace RideHailing.Core;
@@ -7,25 +8,43 @@ internal sealed class IntervalSet
 {
     private readonly List<Interval> parts = [];
 
+    /// <summary>Adds an interval if it only lengthens the latest at one end, as most do, or lies within it.</summary>
+    /// <param name="interval">It is not empty.</param>
+    /// <param name="gained">The piece that was new, which may be empty.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryLengthen(Interval interval, out Interval gained)
+    {
+        var all = CollectionsMarshal.AsSpan(parts);
+        gained = default;
+        if (all.IsEmpty)
+        {
+            return false;
+        }
+
+        ref var last = ref all[^1];
+        if (interval.From >= last.From && interval.From <= last.To)
+        {
+            gained = new Interval(last.To, double.MaxNative(last.To, interval.To));
+            last = new Interval(last.From, gained.To);
+            return true;
+        }
+
+        if (interval.To >= last.From && interval.To <= last.To && (all.Length == 1 || all[^2].To < interval.From))
+        {
+            gained = new Interval(interval.From, last.From);
+            last = new Interval(gained.From, last.To);
+            return true;
+        }
+
+        return false;
+    }
+
     /// <summary>Adds an interval, and replaces <paramref name="gained"/> with the pieces that were new.</summary>
     public void Add(Interval interval, List<Interval> gained)
     {
         gained.Clear();
         if (interval.IsEmpty)
         {
-            return;
-        }
-
-        // Most often it only lengthens the latest.
-        if (CollectionsMarshal.AsSpan(parts) is [.., var last] all
-            && interval.From >= last.From && interval.From <= last.To)
-        {
-            if (interval.To > last.To)
-            {
-                gained.Add(new Interval(last.To, interval.To));
-                all[^1] = new Interval(last.From, interval.To);
-            }
-
             return;
         }
 

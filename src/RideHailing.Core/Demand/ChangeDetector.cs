@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace RideHailing.Core.Demand;
 
 /// <summary>
@@ -30,16 +32,21 @@ internal static class ChangeDetector
             return;
         }
 
-        var steady = prior.LogEvidence(count, windowS);
+        var logGamma = SpecialFunctions.GammaLn(prior.Alpha);
+        var steady = prior.LogEvidence(count, windowS, logGamma);
         var (newerCount, newerS) = (0.0, 0.0);
         for (var band = 1; band < counts.Length; band++)
         {
             newerCount += counts[band - 1];
             newerS += windowsS[band - 1];
-            if (newerS > 0 && windowS - newerS > 1e-6)
+            if (counts[band - 1] == 0 && windowsS[band - 1] == 0)
             {
-                var jumped = prior.LogEvidence(newerCount, newerS)
-                    + prior.LogEvidence(Math.Max(0, count - newerCount), windowS - newerS);
+                ratios[band] = ratios[band - 1];
+            }
+            else if (newerS > 0 && windowS - newerS > 1e-6)
+            {
+                var jumped = prior.LogEvidence(newerCount, newerS, logGamma)
+                    + prior.LogEvidence(Math.Max(0, count - newerCount), windowS - newerS, logGamma);
                 ratios[band] = Math.Exp(Math.Min(jumped - steady, MostLogRatio));
             }
         }

@@ -21,9 +21,11 @@ public readonly record struct GammaBelief(double Alpha, double BetaS)
     public GammaBelief After(double count, double windowS) => new(Alpha + count, BetaS + windowS);
 
     /// <summary>The log likelihood of a count in a window, less the terms that every belief shares.</summary>
-    internal double LogEvidence(double count, double windowS) => (-Alpha * Math.Log(1 + (windowS / BetaS)))
-        + (count > 0
-            ? SpecialFunctions.GammaLn(Alpha + count) - SpecialFunctions.GammaLn(Alpha)
-                - (count * Math.Log(BetaS + windowS))
-            : 0);
+    internal double LogEvidence(double count, double windowS) =>
+        LogEvidence(count, windowS, count > 0 ? SpecialFunctions.GammaLn(Alpha) : 0);
+
+    /// <summary>The same, for a caller who has the log of the gamma function of <see cref="Alpha"/>.</summary>
+    internal double LogEvidence(double count, double windowS, double logGamma) =>
+        (-Alpha * Math.Log(1 + (windowS / BetaS)))
+        + (count > 0 ? SpecialFunctions.GammaLn(Alpha + count) - logGamma - (count * Math.Log(BetaS + windowS)) : 0);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
@@ -5,20 +6,33 @@ using static RideHailing.Core.Evidence.TallyTable;
 
 namespace RideHailing.Core.Evidence;
 
-/// <summary>Sorts what one shuttle sees into cells. A cell only grows, so its latest form replaces the rest.</summary>
+/// <summary>
+/// Sorts what one shuttle sees into cells. A cell only grows, so its latest form replaces the rest. A batch may be
+/// sealed and taken later, and several that are taken together cost little more than one.
+/// </summary>
 internal sealed class EvidenceRecorder(uint source)
 {
     // Nobody who entered a link longer ago than this is still on it.
     private const double OpenS = 3600;
 
+    private const int MostRuns = 512;
+
     private readonly TallyTable tallies = new();
-    private readonly Dictionary<NodeId, IntervalSet> watched = [];
-    private readonly List<Interval> gained = [];
+    private readonly WindowRuns windows = new();
+    private readonly Dictionary<NodeId, WatchedTimes> watched = [];
+
+    // Sealed cells that had to leave the table before anyone took them, since it was about to change.
+    private List<PageCells>? setAside;
+    private bool holdsSealed;
+    private double sealedS;
     private double sweptS = double.NegativeInfinity;
 
-    /// <summary>Adds entry times that were covered at a share of the walking speeds.</summary>
-    public void AddLinkWindow(LinkId link, Interval entries, double share) =>
-        AddWindow(TopicOf(CellKind.Link, link.Index), entries, share);
+    /// <summary>Whether a ledger is going to call <see cref="TakeSealed"/>.</summary>
+    public bool IsAwaited { get; set; }
+
+    /// <summary>For the entry times that are covered at a share of the walking speeds.</summary>
+    public WatchedTimes WatchLink(LinkId link, double share, double longestWalkS) =>
+        new(this, TopicOf(CellKind.Link, link.Index), share, longestWalkS);
 
     /// <summary>
     /// Returns false if the cell is full. A walker who left a watched kerb on foot also counts against that node's
@@ -26,6 +40,7 @@ internal sealed class EvidenceRecorder(uint source)
     /// </summary>
     public bool AddWalker(Link link, double entryS)
     {
+        SetSealedAside();
         if (++tallies.Open(TopicOf(CellKind.Link, link.Id.Index), SlotOf(entryS)).Count > Cell.MaxPerSlot)
         {
             return false;
@@ -43,48 +58,86 @@ internal sealed class EvidenceRecorder(uint source)
     public void WatchKerb(NodeId node, Interval arrivals)
     {
         ref var times = ref CollectionsMarshal.GetValueRefOrAddDefault(watched, node, out _);
-        times ??= new IntervalSet();
-        times.ForgetBefore(arrivals.To - OpenS);
-        times.Add(arrivals, gained);
-        foreach (var piece in gained)
-        {
-            AddWindow(TopicOf(CellKind.Kerb, node.Index), piece, 1);
-        }
+        times ??= new WatchedTimes(this, TopicOf(CellKind.Kerb, node.Index), 1, OpenS);
+        times.Cover(arrivals);
     }
 
-    public void AddRide(LinkId firstLink, NodeId destination, RosTime time) =>
+    public void AddRide(LinkId firstLink, NodeId destination, RosTime time)
+    {
+        SetSealedAside();
         tallies.Open(TopicOf(CellKind.Ride, firstLink.Index, destination.Index), SlotOf(time.Seconds)).Count++;
+    }
+
+    /// <inheritdoc cref="WindowRuns.Add"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddWindow(long topic, Interval times, double share, ref int latest)
+    {
+        if (times.From < times.To - OpenS)
+        {
+            times = times with { From = Math.Max(times.From, SlotOf(times.To - OpenS) * (double)Cell.SlotS) };
+        }
+
+        windows.Add(topic, times, share, ref latest);
+        if (windows.Count >= MostRuns)
+        {
+            TallyWindows();
+        }
+    }
 
     /// <summary>Forgets the cells so far, because the same times are about to be seen again.</summary>
     public void StartAfresh()
     {
+        SetSealedAside();
+        windows.Clear();
         tallies.Clear();
         watched.Clear();
     }
 
-    /// <summary>The cells that changed since the last call.</summary>
+    /// <summary>The cells that have changed since they were last taken.</summary>
     public List<PageCells> TakeChanges(RosTime now)
     {
-        var pages = tallies.TakeChanges(source);
-        if (Math.Abs(now.Seconds - sweptS) >= OpenS / 4)
-        {
-            sweptS = now.Seconds;
-            tallies.ForgetBefore(SlotOf(sweptS - OpenS));
-        }
+        Seal(now);
+        return TakeSealed();
+    }
 
+    /// <summary>Ends a batch.</summary>
+    public void Seal(RosTime now)
+    {
+        windows.Seal();
+        holdsSealed = true;
+        sealedS = now.Seconds;
+    }
+
+    /// <summary>The cells that have changed since they were last taken, as they were at the latest seal.</summary>
+    public List<PageCells> TakeSealed()
+    {
+        SetSealedAside();
+        var pages = setAside ?? [];
+        setAside = null;
         return pages;
     }
 
-    private static long SlotOf(double timeS) => (long)Math.Floor(timeS / Cell.SlotS);
-
-    private void AddWindow(long topic, Interval times, double share)
+    private void TallyWindows()
     {
-        var slot = SlotOf(times.From < times.To - OpenS ? times.To - OpenS : times.From);
-        for (var fromS = slot * (double)Cell.SlotS; fromS < times.To; fromS = ++slot * (double)Cell.SlotS)
+        SetSealedAside();
+        windows.Seal();
+        windows.MoveSealedTo(tallies);
+    }
+
+    private void SetSealedAside()
+    {
+        if (!holdsSealed)
         {
-            var toS = (slot + 1) * (double)Cell.SlotS;
-            var partS = double.MinNative(times.To, toS) - double.MaxNative(times.From, fromS);
-            tallies.Open(topic, slot).WindowS += share * partS;
+            return;
+        }
+
+        holdsSealed = false;
+        windows.MoveSealedTo(tallies);
+        tallies.TakeChanges(source, setAside ??= []);
+        if (Math.Abs(sealedS - sweptS) >= OpenS / 4)
+        {
+            sweptS = sealedS;
+            tallies.ForgetBefore(SlotOf(sweptS - OpenS));
         }
     }
 }

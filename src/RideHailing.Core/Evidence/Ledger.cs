@@ -21,15 +21,26 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
 
     // Pages of the future, taken out of chapters whose time has come. Peers would refuse them.
     private readonly List<Page> early = [];
+
+    // Those whose sealed batches it has yet to take.
+    private readonly Stack<EvidenceRecorder> owing = [];
     private double nowS;
     private (long FirstDetailed, long LastDue)? settledFor;
     private Chapter? latest;
+    private long version;
 
     /// <summary>Hours before this one are read from hour pages, and the rest from minute pages.</summary>
     public long FirstDetailedHour { get; private set; } = long.MinValue;
 
     /// <summary>Rises whenever a cell changes.</summary>
-    public long Version { get; private set; }
+    public long Version
+    {
+        get
+        {
+            CatchUp();
+            return version;
+        }
+    }
 
     /// <summary>Rises whenever a page of an hour changes.</summary>
     public long HistoryVersion { get; private set; }
@@ -38,13 +49,13 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     public long RefusedCells { get; private set; }
 
     /// <summary>The chapters whose time has come, hours before days, each in order of time.</summary>
-    public IEnumerable<Chapter> Chapters => chapters.Values.Where(chapter => !IsAhead(chapter.Id));
+    public IEnumerable<Chapter> Chapters => Current.Values.Where(chapter => !IsAhead(chapter.Id));
 
     /// <summary>The pages of <see cref="Chapters"/>.</summary>
     public IEnumerable<Page> Pages => Chapters.SelectMany(chapter => chapter.Pages);
 
     /// <summary>All that is worth storing: <see cref="Pages"/>, and any that lie in the future.</summary>
-    public IEnumerable<Page> HeldPages => chapters.Values.SelectMany(chapter => chapter.Pages).Concat(early);
+    public IEnumerable<Page> HeldPages => Current.Values.SelectMany(chapter => chapter.Pages).Concat(early);
 
     public IEnumerable<Page> MinutePages => Pages.TakeWhile(page => !page.Id.Hourly);
 
@@ -55,7 +66,16 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     /// <summary>Equal for ledgers that hold the same cells.</summary>
     public ulong Digest => Chapters.Aggregate(0UL, (sum, chapter) => sum + chapter.Digest);
 
-    public Chapter? Find(ChapterId id) => chapters.GetValueOrDefault(id);
+    private SortedList<ChapterId, Chapter> Current
+    {
+        get
+        {
+            CatchUp();
+            return chapters;
+        }
+    }
+
+    public Chapter? Find(ChapterId id) => Current.GetValueOrDefault(id);
 
     public Page? Find(PageId id) => Find(id.Chapter)?.Find(id);
 
@@ -76,11 +96,21 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     public void Advance(RosTime now)
     {
         var timeS = now.Seconds;
-        var wentBack = timeS < nowS && Math.Floor(timeS / 60) < Math.Floor(nowS / 60);
+        if (timeS == nowS && settledFor is not null)
+        {
+            return;
+        }
+
+        var minutes = Math.Floor(timeS / 60) - Math.Floor(nowS / 60);
+        if (minutes != 0)
+        {
+            CatchUp();
+        }
+
         nowS = timeS;
         var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
         var hours = (firstDetailed, (long)Math.Floor((timeS + MaxLeadS) / 3600));
-        if (hours != settledFor || wentBack || (early.Count > 0 && !early.TrueForAll(page => IsAhead(page.Id))))
+        if (hours != settledFor || minutes < 0 || (early.Count > 0 && !early.TrueForAll(page => IsAhead(page.Id))))
         {
             Settle(firstDetailed);
             settledFor = hours;
@@ -122,8 +152,21 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
 
         if (!cells.IsEmpty && latest?.Merge(id, cells) == true)
         {
-            Version++;
+            version++;
             HistoryVersion += id.Hourly ? 1 : 0;
+        }
+    }
+
+    /// <summary>
+    /// Takes a recorder's sealed cells when it is next read, or the minute ends. A reader cannot tell that from merging
+    /// them now, but a cell that grows meanwhile is merged only once.
+    /// </summary>
+    public void MergeLater(EvidenceRecorder recorder)
+    {
+        if (!recorder.IsAwaited)
+        {
+            recorder.IsAwaited = true;
+            owing.Push(recorder);
         }
     }
 
@@ -148,11 +191,23 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
         return [.. sums.Values.OrderBy(cell => cell.Key)];
     }
 
+    private void CatchUp()
+    {
+        while (owing.TryPop(out var recorder))
+        {
+            recorder.IsAwaited = false;
+            foreach (var page in recorder.TakeSealed())
+            {
+                Merge(page.Page, page.Cells);
+            }
+        }
+    }
+
     private void Settle(long firstDetailed)
     {
         Restore([]);
         FirstDetailedHour = firstDetailed;
-        Version++;
+        version++;
         HistoryVersion++;
         foreach (var (hour, minutes) in chapters.Where(c => !c.Key.Hourly && c.Key.Number < firstDetailed).ToList())
         {
@@ -213,7 +268,7 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
             Trim();
         }
 
-        return Find(id);
+        return chapters.GetValueOrDefault(id);
     }
 
     /// <summary>Keeps the latest days of the past, and of the future the nearest that one ledger could hold.</summary>

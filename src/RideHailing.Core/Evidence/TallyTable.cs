@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace RideHailing.Core.Evidence;
 
 /// <summary>
-/// A recorder's running sums, in one row for each topic and minute. A topic's rows are chained from the newest, and
-/// those used lately are found without a search.
+/// A recorder's running sums, in one row for each topic and minute. A topic's rows are chained from the latest minute,
+/// and those used lately are found without a search.
 /// </summary>
 internal sealed class TallyTable
 {
@@ -25,6 +25,20 @@ internal sealed class TallyTable
 
     public static long TopicOf(CellKind kind, int subject, int destination = 0) =>
         ((long)kind << 32) | ((long)destination << 16) | (uint)subject;
+
+    public static long SlotOf(double timeS) => (long)Math.Floor(timeS / Cell.SlotS);
+
+    /// <summary>Shares a window out among its slots.</summary>
+    public void AddWindow(long topic, Interval times, double share)
+    {
+        var slot = SlotOf(times.From);
+        for (var fromS = slot * (double)Cell.SlotS; fromS < times.To; fromS = ++slot * (double)Cell.SlotS)
+        {
+            var toS = (slot + 1) * (double)Cell.SlotS;
+            var partS = double.MinNative(times.To, toS) - double.MaxNative(times.From, fromS);
+            Open(topic, slot).WindowS += share * partS;
+        }
+    }
 
     /// <summary>The sums of a topic in a slot of time, which count as changed from now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,12 +63,11 @@ internal sealed class TallyTable
         return ref row.Tallies[place];
     }
 
-    /// <summary>The cells that changed since the last call, in order of slot and then of topic.</summary>
-    public List<PageCells> TakeChanges(uint source)
+    /// <summary>Adds the cells that changed since the last call, in order of slot and then of topic.</summary>
+    public void TakeChanges(uint source, List<PageCells> pages)
     {
         var order = CollectionsMarshal.AsSpan(changed);
         Sort(order);
-        var pages = new List<PageCells>();
         while (!order.IsEmpty)
         {
             var minute = this[order[0]].Minute;
@@ -69,7 +82,6 @@ internal sealed class TallyTable
         }
 
         changed.Clear();
-        return pages;
     }
 
     /// <summary>Drops the minutes before that of a slot. No change may be waiting.</summary>
@@ -81,7 +93,8 @@ internal sealed class TallyTable
         {
             if (this[i].Minute >= minute)
             {
-                Add(this[i]);
+                var row = this[i];
+                this[Find(row.Topic, row.Minute)].Tallies = row.Tallies;
             }
         }
     }
@@ -95,27 +108,28 @@ internal sealed class TallyTable
 
     private static long MinuteOf(long slot) => (slot / Cell.SlotsPerMinute) - (slot % Cell.SlotsPerMinute < 0 ? 1 : 0);
 
+    /// <summary>Adds the row if there is none.</summary>
     private int Find(long topic, long minute)
     {
-        var index = newest.GetValueOrDefault(topic, -1);
-        while (index >= 0 && this[index].Minute != minute)
+        ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(newest, topic, out var isKnown);
+        index = isKnown ? index : -1;
+        while (index >= 0 && this[index].Minute > minute)
         {
-            index = this[index].Older;
+            index = ref this[index].Older;
         }
 
-        return index >= 0 ? index : Add(new TallyRow { Topic = topic, Minute = minute });
-    }
+        if (index >= 0 && this[index].Minute == minute)
+        {
+            return index;
+        }
 
-    private int Add(TallyRow row)
-    {
         if (count == blocks.Count * BlockRows)
         {
             blocks.Add(new TallyRow[BlockRows]);
         }
 
-        this[count] = row with { Older = newest.GetValueOrDefault(row.Topic, -1) };
-        newest[row.Topic] = count;
-        return count++;
+        this[count] = new TallyRow { Topic = topic, Minute = minute, Older = index };
+        return index = count++;
     }
 
     private void Sort(Span<int> order)

@@ -240,15 +240,14 @@ internal sealed class FleetState
             return;
         }
 
-        var fresh = recorder is null ? [] : dating.Take(recorder, now, isLast);
-        if (knowledge.IsShared)
+        if (knowledge.IsShared && recorder is not null)
         {
-            foreach (var page in fresh)
-            {
-                Ledger.Merge(page.Page, page.Cells);
-            }
+            // Only simulated nodes share a ledger, and their time is the date.
+            recorder.Seal(now);
+            Ledger.MergeLater(recorder);
         }
-        else if (exchange.NextBatch(fresh, now) is { } batch)
+        else if (!knowledge.IsShared
+            && exchange.NextBatch(recorder is null ? [] : dating.Take(recorder, now, isLast), now) is { } batch)
         {
             outbox.Enqueue(batch);
         }

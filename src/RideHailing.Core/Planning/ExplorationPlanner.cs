@@ -83,9 +83,9 @@ internal sealed class ExplorationPlanner
 
     private void Reserve(Goal goal)
     {
-        foreach (var (from, to) in goal.Nodes.Zip(goal.Nodes.Skip(1)))
+        for (var i = 1; i < goal.Nodes.Count; i++)
         {
-            if (campus.FindLink(from, to) is { } link)
+            if (campus.FindLink(goal.Nodes[i - 1], goal.Nodes[i]) is { } link)
             {
                 visits[link.Id.Index]++;
             }

@@ -25,6 +25,7 @@ internal sealed class EgoMotion
     private (Point Place, Point Velocity) latest;
     private (Point Sum, double SinceS) slip;
     private Point formerSlip;
+    private double yaw = double.NaN;
     private int slips;
     private bool hasJumped;
 
@@ -62,7 +63,9 @@ internal sealed class EgoMotion
     public void Update(TrackFrame frame)
     {
         hasJumped = false;
-        Own = PlanarFrame.At(frame.Footprint.Origin);
+        var origin = frame.Footprint.Origin;
+        Own = origin.Yaw == yaw ? Own with { Origin = origin.Position } : PlanarFrame.At(origin);
+        yaw = origin.Yaw;
         HasOdometry = frame.OdometryFrame is not null && !OdometryFailed;
         if (HasOdometry && frame.OdometryFrame is { } now)
         {

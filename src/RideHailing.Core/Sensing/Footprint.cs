@@ -64,6 +64,9 @@ internal readonly record struct Footprint(Pose Origin, double RangeM, double Fie
         return ClipLane(segments, best.LeftM, 0, stretches);
     }
 
+    /// <summary>Whether a link that it has in view from side to side is sure to pass the next test.</summary>
+    public bool Spans(Link link) => AllRound && (link.Spec.WidthM / 2) - VergeM < WidestMarginM;
+
     /// <summary>Whether someone who kept to either edge of a link's corridor would be seen.</summary>
     public bool ReachesBothSides(ReadOnlySpan<Segment> segments, List<Interval> scratch)
     {

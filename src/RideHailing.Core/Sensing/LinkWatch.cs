@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 
@@ -21,12 +21,13 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     /// </summary>
     private const double LeastClearM = 4;
 
-    private readonly IntervalSet[] covered = [.. new int[WalkingSpeeds.Count].Select(_ => new IntervalSet())];
+    private readonly WatchedTimes[] covered = Array.ConvertAll(
+        new int[WalkingSpeeds.Count],
+        _ => recorder.WatchLink(link.Id, 1.0 / WalkingSpeeds.Count, link.LengthM / settings.MinSpeedMps));
+
     private readonly View?[] views = new View?[TrackFrame.MaxSensors * MostStretches];
     private readonly List<Sighting> sightings = [];
     private readonly Stack<Sighting> spare = [];
-    private readonly List<Interval> gained = [];
-    private readonly double longestWalkS = link.LengthM / settings.MinSpeedMps;
     private long wholeLooks;
 
     public Link Link => link;
@@ -63,15 +64,9 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
             }
 
             covers = true;
-            var (oldestS, share) = (timeS - longestWalkS, 1.0 / paces.Length);
             for (var speed = 0; speed < paces.Length; speed++)
             {
-                covered[speed].ForgetBefore(oldestS);
-                covered[speed].Add(view.Entries(paces[speed]), gained);
-                foreach (var piece in CollectionsMarshal.AsSpan(gained))
-                {
-                    recorder.AddLinkWindow(link.Id, piece, share);
-                }
+                covered[speed].Cover(view.Entries(paces[speed]));
             }
         }
 
@@ -135,9 +130,14 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     private Interval Countable(Interval stretch, bool isStill)
     {
         var clear = stretch.Overlap(Clear);
+        if (!isStill)
+        {
+            return clear;
+        }
+
         var isEnough = clear == Clear || clear.To - clear.From >= LeastClearM;
         var showsWayOut = stretch.To >= Clear.From / 2 && stretch.From <= (Clear.To + link.LengthM) / 2;
-        return isStill && !isEnough && showsWayOut ? stretch : clear;
+        return !isEnough && showsWayOut ? stretch : clear;
     }
 
     private View? ViewOf(int sensor, double timeS, double entryS, double pace)
@@ -216,6 +216,7 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
         }
 
         /// <summary>When walkers of a pace entered the link, if they were in the stretch both then and now.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Interval Entries(double pace) => new(
             double.MaxNative(ConfirmedS - (Now.To * pace), then.TimeS - (then.Stretch.To * pace)),
             double.MinNative(ConfirmedS - (Now.From * pace), then.TimeS - (then.Stretch.From * pace)));

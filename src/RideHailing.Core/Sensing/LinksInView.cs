@@ -50,11 +50,16 @@ internal sealed class LinksInView(NearbyLinks around, bool partly)
 
             if (from.Clip(segments[first..end], partly, scratch) > 0)
             {
-                links.Add(new Seen(link, first..end, stretches.Count..(stretches.Count + scratch.Count)));
-                stretches.AddRange(CollectionsMarshal.AsSpan(scratch));
+                var start = stretches.Count;
+                foreach (var stretch in CollectionsMarshal.AsSpan(scratch))
+                {
+                    stretches.Add(stretch);
+                }
+
+                links.Add(new Seen(link, first..end, start..stretches.Count, !partly && from.Spans(link) ? true : null));
             }
         }
     }
 
-    private record struct Seen(Link Link, Range Segments, Range Stretches, bool? IsWhole = null);
+    private record struct Seen(Link Link, Range Segments, Range Stretches, bool? IsWhole);
 }

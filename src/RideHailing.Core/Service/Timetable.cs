@@ -9,13 +9,16 @@ internal sealed class Timetable(ServiceSettings settings)
 
     private readonly ServiceHours hours = settings.Hours;
     private Interval known;
+    private Interval latest;
     private OpenTimes open = new([]);
 
     public LocalClock Clock { get; } = settings.Clock;
 
     public bool IsAlways { get; } = settings.Hours.IsAlways;
 
-    public bool IsOpen(RosTime date) => IsAlways || Next(date).From <= date.Seconds;
+    public bool IsOpen(RosTime date) =>
+        IsAlways || (date.Seconds >= latest.From && date.Seconds < latest.To)
+        || (latest = Next(date)).From <= date.Seconds;
 
     /// <summary>The hours that a date is in, or else the next. They end within nine days at the latest.</summary>
     public Interval Next(RosTime date)

@@ -259,9 +259,14 @@ internal sealed class FleetRun
     /// <summary>A customer hails the nearest shuttle with room that can stop in range, and waits for it.</summary>
     private void TryHail(Crowd.Presence customer)
     {
+        if (answered.Contains(customer.Number))
+        {
+            return;
+        }
+
         var place = Scenario.Campus[customer.Person.Origin].Position;
         var (nearest, nearestM) = ((SimulatedShuttle?)null, fleet.Shuttle.HailRangeM);
-        for (var i = 0; i < shuttles.Length && !answered.Contains(customer.Number); i++)
+        for (var i = 0; i < shuttles.Length; i++)
         {
             var (agent, vehicle, _) = shuttles[i];
             var distanceM = vehicle.Pose.Position.DistanceTo(place);

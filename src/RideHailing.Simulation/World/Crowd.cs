@@ -3,115 +3,79 @@ using RideHailing.Core.Campus;
 
 namespace RideHailing.Simulation.World;
 
-/// <summary>The people who are out on the campus at the present step. Each is placed only when someone looks.</summary>
+/// <summary>The people who are out on the campus at the present step.</summary>
 internal sealed class Crowd(Population population)
 {
-    private const double RoundingM = 0.01;
+    private const double SweepS = 30;
 
-    private readonly List<Walker> present = [];
+    private readonly List<Passer> lately = [];
+    private readonly List<Passer> customers = [];
     private readonly List<Presence> waiting = [];
-    private readonly List<(int Number, Point Position)> near = [];
-    private double nowS;
+    private double sweptS = double.NegativeInfinity;
     private int next;
+
+    public double NowS { get; private set; }
+
+    /// <summary>Nobody who has set out walks faster.</summary>
+    public double FastestMps { get; private set; }
+
+    /// <summary>All who are out, and some who have just gone, in the order in which they set out.</summary>
+    public ReadOnlySpan<Passer> Lately => CollectionsMarshal.AsSpan(lately);
 
     /// <summary>The customers at a kerb, in the order in which they set out.</summary>
     public IReadOnlyList<Presence> Waiting => waiting;
 
     public void AdvanceTo(double timeS)
     {
-        nowS = timeS;
+        NowS = timeS;
         for (; next < population.People.Count && population.People[next].StartS <= timeS; next++)
         {
-            present.Add(new Walker(next, population.People[next]));
+            var one = new Passer(next, population.People[next]);
+            FastestMps = Math.Max(FastestMps, one.Person.SpeedMps);
+            lately.Add(one);
+            if (one.Person.IsCustomer)
+            {
+                customers.Add(one);
+            }
+        }
+
+        if (timeS - sweptS >= SweepS)
+        {
+            Sweep();
         }
 
         waiting.Clear();
-        var people = CollectionsMarshal.AsSpan(present);
-        var kept = 0;
-        for (var i = 0; i < people.Length; i++)
+        foreach (var one in CollectionsMarshal.AsSpan(customers))
         {
-            if (timeS > people[i].EndS)
-            {
-                continue;
-            }
-
-            if (kept < i)
-            {
-                people[kept] = people[i];
-            }
-
-            ref var one = ref people[kept++];
-            if (one.Person.IsWaiting(timeS))
+            if (timeS <= one.EndS && one.Person.IsWaiting(timeS))
             {
                 waiting.Add(new Presence(one.Number, one.Person, one.PlaceAt(timeS)));
             }
         }
-
-        CollectionsMarshal.SetCount(present, kept);
     }
 
-    /// <summary>Those within a range, in the order in which they set out. It is good until the next call.</summary>
-    public ReadOnlySpan<(int Number, Point Position)> Within(double rangeM, Point centre)
+    /// <summary>Those of <see cref="Lately"/> whose numbers are greater.</summary>
+    public ReadOnlySpan<Passer> SetOutAfter(int number)
     {
-        near.Clear();
-        foreach (ref var one in CollectionsMarshal.AsSpan(present))
+        var first = lately.Count;
+        while (first > 0 && lately[first - 1].Number > number)
         {
-            if (one.MayBeWithin(rangeM, centre, nowS) && one.PlaceAt(nowS) - centre is var offset
-                && offset.Dot(offset) <= rangeM * rangeM)
-            {
-                near.Add((one.Number, one.PlaceAt(nowS)));
-            }
+            first--;
         }
 
-        return CollectionsMarshal.AsSpan(near);
+        return Lately[first..];
     }
 
     /// <summary>A customer has got on a shuttle. <see cref="Waiting"/> changes at the next step.</summary>
-    public void Remove(int number) => present.RemoveAll(one => one.Number == number);
+    public void Remove(int number) => lately.Find(one => one.Number == number)?.EndS = double.NegativeInfinity;
+
+    private void Sweep()
+    {
+        sweptS = NowS;
+        lately.RemoveAll(one => NowS > one.EndS);
+        customers.RemoveAll(one => NowS > one.EndS || NowS - one.Person.HailS > one.Person.PatienceS);
+    }
 
     /// <summary>A person, their place in <see cref="Population.People"/>, and where they are.</summary>
     public readonly record struct Presence(int Number, Person Person, Point Position);
-
-    /// <summary>A person on their way, and where they were last placed.</summary>
-    private struct Walker
-    {
-        private readonly Way way;
-        private readonly double speedMps;
-        private Point position;
-        private double placedS;
-
-        public Walker(int number, Person person)
-        {
-            Number = number;
-            Person = person;
-            way = person.Route.Start();
-            speedMps = person.SpeedMps;
-            EndS = person.TimeAt(way.LengthM);
-            placedS = person.StartS;
-            position = person.PositionAt(placedS, way);
-        }
-
-        public int Number { get; }
-
-        public Person Person { get; }
-
-        public double EndS { get; }
-
-        public readonly bool MayBeWithin(double rangeM, Point centre, double timeS)
-        {
-            var (offset, reachM) = (position - centre, rangeM + (speedMps * (timeS - placedS)) + RoundingM);
-            return offset.Dot(offset) <= reachM * reachM;
-        }
-
-        public Point PlaceAt(double timeS)
-        {
-            if (timeS != placedS)
-            {
-                position = Person.PositionAt(timeS, way);
-                placedS = timeS;
-            }
-
-            return position;
-        }
-    }
 }

@@ -12,6 +12,7 @@ internal sealed class Tracker(ScenarioSettings settings, Random random)
     private const double LongestGhostS = 2;
     private const double FastestGhostMps = 2;
 
+    private readonly Bystanders bystanders = new();
     private readonly List<Track> tracks = [];
     private readonly List<(Track Track, double EndS)> ghosts = [];
     private Dictionary<int, ulong> ids = [];
@@ -27,13 +28,13 @@ internal sealed class Tracker(ScenarioSettings settings, Random random)
         (ids, formerIds) = (formerIds, ids);
         ids.Clear();
         tracks.Clear();
-        foreach (var one in crowd.Within(rangeM, from))
+        foreach (var one in bystanders.Within(rangeM, from, crowd))
         {
             var known = formerIds.TryGetValue(one.Number, out var id) && !Happens(PerStep(settings.IdSwitchesPerMin));
             ids[one.Number] = id = known ? id : ++lastId;
             if (!Happens(settings.MissShare))
             {
-                tracks.Add(new Track(id, one.Position + Noise()));
+                tracks.Add(new Track(id, one.PlaceAt(crowd.NowS) + Noise()));
             }
         }
 

@@ -8,21 +8,26 @@ namespace RideHailing.Tests.Simulation;
 public class PopulationTests
 {
     [Test]
-    public void A_crowd_that_places_people_only_when_they_may_be_near_misses_nobody()
+    public void A_crowd_that_places_people_only_when_they_may_be_near_misses_nobody([Values(1, 60)] int jumpEveryS)
     {
         var scenario = SmallScenario.Paper(600, world => world with { WalkingSpeedSdMps = 0.4 });
         var population = new Population(scenario, new Seed(1, 0));
         var (crowd, random, seen) = (new Crowd(population), new Random(1), 0);
+        var (bystanders, centre) = (new Bystanders(), default(Point));
         for (var timeS = scenario.Settings.StartS; timeS < scenario.Settings.EndS; timeS++)
         {
-            var centre = scenario.Campus.Nodes[random.Next(scenario.Campus.Nodes.Count)].Position;
+            centre = timeS % jumpEveryS == 0
+                ? scenario.Campus.Nodes[random.Next(scenario.Campus.Nodes.Count)].Position
+                : centre + (Point.FromAngle(Math.Tau * random.NextDouble()) * 4);
             var truth = population.People.Index().Where(one => one.Item.StartS <= timeS && timeS <= one.Item.EndS)
                 .Select(one => (one.Index, Position: one.Item.PositionAt(timeS)))
                 .Where(one => one.Position.DistanceTo(centre) <= 30).ToList();
 
             crowd.AdvanceTo(timeS);
 
-            Assert.That(crowd.Within(30, centre).ToArray(), Is.EqualTo(truth));
+            Assert.That(
+                bystanders.Within(30, centre, crowd).ToArray().Select(one => (one.Number, one.PlaceAt(crowd.NowS))),
+                Is.EqualTo(truth));
             seen += truth.Count;
         }
 

@@ -18,8 +18,8 @@ internal sealed class GazeboSceneTests
             Assert.That(
                 scene.Actors.Select(actor => actor.PlaceAt(timeS)).Where(at => ActorSchedule.IsAboveGround(at.Z))
                     .Select(at => (at.X, at.Y)).Order(),
-                Is.EqualTo(crowd.Within(1e6, default).ToArray()
-                    .Select(one => (one.Position.X, one.Position.Y)).Order()));
+                Is.EqualTo(new Bystanders().Within(1e6, default, crowd).ToArray()
+                    .Select(one => one.PlaceAt(crowd.NowS)).Select(at => (at.X, at.Y)).Order()));
         }
     }
 

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace RideHailing.Core.Evidence;
+
+/// <summary>The times for which one link or kerb has been watched. Each gives window once, when first covered.</summary>
+/// <param name="recorder">Where the window goes.</param>
+/// <param name="topic">What is watched.</param>
+/// <param name="share">The weight of each second.</param>
+/// <param name="memoryS">Nothing that is this much older than the latest is covered again.</param>
+internal sealed class WatchedTimes(EvidenceRecorder recorder, long topic, double share, double memoryS)
+{
+    private readonly IntervalSet covered = new();
+    private List<Interval>? gained;
+    private int run;
+
+    public bool Contains(double timeS) => covered.Contains(timeS);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Cover(Interval times)
+    {
+        if (times.IsEmpty)
+        {
+            return;
+        }
+
+        if (!covered.TryLengthen(times, out var piece))
+        {
+            CoverAnywhere(times);
+        }
+        else if (!piece.IsEmpty)
+        {
+            recorder.AddWindow(topic, piece, share, ref run);
+        }
+    }
+
+    private void CoverAnywhere(Interval times)
+    {
+        covered.ForgetBefore(times.To - memoryS);
+        covered.Add(times, gained ??= []);
+        foreach (var piece in gained)
+        {
+            recorder.AddWindow(topic, piece, share, ref run);
+        }
+    }
+}
