@@ -1,42 +1,31 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace RideHailing.Core;
 
 /// <summary>A union of intervals of time. It is quickest when new intervals lie near the latest.</summary>
 internal sealed class IntervalSet
 {
-    private readonly List<Interval> parts = [];
+    private static readonly Interval Nothing = new(double.NegativeInfinity, double.NegativeInfinity);
 
-    /// <summary>Adds an interval if it only lengthens the latest at one end, as most do, or lies within it.</summary>
+    // The latest part is kept apart from those before it, and most sets never have any other.
+    private Interval latest = Nothing;
+    private List<Interval>? earlier;
+    private double earlierTo = double.NegativeInfinity;
+
+    /// <summary>Adds an interval if it meets the latest part and no other, as most do.</summary>
     /// <param name="interval">It is not empty.</param>
-    /// <param name="gained">The piece that was new, which may be empty.</param>
+    /// <param name="was">What that part was before.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryLengthen(Interval interval, out Interval gained)
+    public bool TryLengthen(Interval interval, out Interval was)
     {
-        var all = CollectionsMarshal.AsSpan(parts);
-        gained = default;
-        if (all.IsEmpty)
+        was = new Interval(latest.From, latest.To);
+        if (interval.From > was.To || interval.To < was.From || interval.From <= earlierTo)
         {
             return false;
         }
 
-        ref var last = ref all[^1];
-        if (interval.From >= last.From && interval.From <= last.To)
-        {
-            gained = new Interval(last.To, double.MaxNative(last.To, interval.To));
-            last = new Interval(last.From, gained.To);
-            return true;
-        }
-
-        if (interval.To >= last.From && interval.To <= last.To && (all.Length == 1 || all[^2].To < interval.From))
-        {
-            gained = new Interval(interval.From, last.From);
-            last = new Interval(gained.From, last.To);
-            return true;
-        }
-
-        return false;
+        latest = new Interval(double.MinNative(was.From, interval.From), double.MaxNative(was.To, interval.To));
+        return true;
     }
 
     /// <summary>Adds an interval, and replaces <paramref name="gained"/> with the pieces that were new.</summary>
@@ -48,6 +37,47 @@ internal sealed class IntervalSet
             return;
         }
 
+        if (latest.IsEmpty)
+        {
+            gained.Add(latest = interval);
+            return;
+        }
+
+        var parts = earlier ??= [];
+        parts.Add(latest);
+        Join(parts, interval, gained);
+        latest = parts[^1];
+        parts.RemoveAt(parts.Count - 1);
+        earlierTo = parts.Count > 0 ? parts[^1].To : double.NegativeInfinity;
+    }
+
+    public bool Contains(double time)
+    {
+        for (var i = (earlier?.Count ?? 0) - 1; i >= 0 && earlier![i].To >= time; i--)
+        {
+            if (earlier[i].From <= time)
+            {
+                return true;
+            }
+        }
+
+        return time >= latest.From && time <= latest.To;
+    }
+
+    /// <summary>Drops the intervals that end before a time.</summary>
+    public void ForgetBefore(double time)
+    {
+        while (earlier is [var first, ..] && first.To < time)
+        {
+            earlier.RemoveAt(0);
+        }
+
+        earlierTo = earlierTo < time ? double.NegativeInfinity : earlierTo;
+        latest = latest.To < time ? Nothing : latest;
+    }
+
+    private static void Join(List<Interval> parts, Interval interval, List<Interval> gained)
+    {
         var first = parts.Count;
         while (first > 0 && parts[first - 1].To >= interval.From)
         {
@@ -83,28 +113,6 @@ internal sealed class IntervalSet
         if (end > first + 1)
         {
             parts.RemoveRange(first + 1, end - first - 1);
-        }
-    }
-
-    public bool Contains(double time)
-    {
-        for (var i = parts.Count - 1; i >= 0 && parts[i].To >= time; i--)
-        {
-            if (parts[i].From <= time)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Drops the intervals that end before a time.</summary>
-    public void ForgetBefore(double time)
-    {
-        while (parts.Count > 0 && parts[0].To < time)
-        {
-            parts.RemoveAt(0);
         }
     }
 }

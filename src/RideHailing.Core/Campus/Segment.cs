@@ -12,6 +12,13 @@ internal sealed record Segment(Link Link, Point Start, Point Direction, double L
 {
     public double Yaw { get; } = Direction.Angle;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsWithin(double radiusM, Point point)
+    {
+        var off = Start + (Direction * double.ClampNative((point - Start).Dot(Direction), 0, LengthM)) - point;
+        return off.Dot(off) <= radiusM * radiusM;
+    }
+
     /// <summary>How far along this segment the nearest point is, and how far that is from the given one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double AlongM, double OffM) Project(Point point)

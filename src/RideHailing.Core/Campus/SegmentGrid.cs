@@ -58,7 +58,7 @@ internal sealed class SegmentGrid
             for (var bits = marks[word]; bits != 0; bits &= bits - 1)
             {
                 var segment = segments[(32 * word) + int.TrailingZeroCount(bits)];
-                if (segment.Project(centre).OffM <= radiusM)
+                if (segment.IsWithin(radiusM, centre))
                 {
                     found.Add(segment);
                 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace RideHailing.Core.Campus;
 
 /// <summary>
@@ -24,9 +26,9 @@ internal sealed class Vicinity(CampusGraph campus)
         }
 
         found.Clear();
-        foreach (var segment in around)
+        foreach (var segment in CollectionsMarshal.AsSpan(around))
         {
-            if (segment.Project(position).OffM <= radiusM)
+            if (segment.IsWithin(radiusM, position))
             {
                 found.Add(segment);
             }

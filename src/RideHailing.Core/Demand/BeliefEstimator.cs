@@ -45,7 +45,16 @@ internal sealed class BeliefEstimator(CampusGraph campus, Ledger ledger, LocalCl
         UnusualDayHours * settings.ChangesPerHour,
     ];
 
-    private static int BandOf(long age) => Array.FindLastIndex(BandStarts, start => start <= age);
+    private static int BandOf(long age)
+    {
+        var band = BandStarts.Length - 1;
+        while (BandStarts[band] > age)
+        {
+            band--;
+        }
+
+        return band;
+    }
 
     private void FillBands(long minute, BeliefSettings settings)
     {

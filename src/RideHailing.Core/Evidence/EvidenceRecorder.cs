@@ -15,11 +15,14 @@ internal sealed class EvidenceRecorder(uint source)
     // Nobody who entered a link longer ago than this is still on it.
     private const double OpenS = 3600;
 
-    private const int MostRuns = 512;
+    // How many runs and people may wait outside the table.
+    private const int MostWaiting = 256;
 
     private readonly TallyTable tallies = new();
     private readonly WindowRuns windows = new();
     private readonly Dictionary<NodeId, WatchedTimes> watched = [];
+    private readonly List<(long Topic, long Slot)> people = [];
+    private int sealedPeople;
 
     // Sealed cells that had to leave the table before anyone took them, since it was about to change.
     private List<PageCells>? setAside;
@@ -29,6 +32,9 @@ internal sealed class EvidenceRecorder(uint source)
 
     /// <summary>Whether a ledger is going to call <see cref="TakeSealed"/>.</summary>
     public bool IsAwaited { get; set; }
+
+    /// <summary>For the use of its <see cref="WatchedTimes"/>.</summary>
+    public List<Interval> Scratch { get; } = [];
 
     /// <summary>For the entry times that are covered at a share of the walking speeds.</summary>
     public WatchedTimes WatchLink(LinkId link, double share, double longestWalkS) =>
@@ -40,15 +46,22 @@ internal sealed class EvidenceRecorder(uint source)
     /// </summary>
     public bool AddWalker(Link link, double entryS)
     {
-        SetSealedAside();
-        if (++tallies.Open(TopicOf(CellKind.Link, link.Id.Index), SlotOf(entryS)).Count > Cell.MaxPerSlot)
+        var (topic, slot) = (TopicOf(CellKind.Link, link.Id.Index), SlotOf(entryS));
+        var count = tallies.CountIn(topic, slot);
+        foreach (var person in people)
+        {
+            count += person.Topic == topic && person.Slot == slot ? 1 : 0;
+        }
+
+        if (count >= Cell.MaxPerSlot)
         {
             return false;
         }
 
+        AddPerson(topic, slot);
         if (watched.TryGetValue(link.From, out var times) && times.Contains(entryS))
         {
-            tallies.Open(TopicOf(CellKind.Kerb, link.From.Index), SlotOf(entryS)).Count++;
+            AddPerson(TopicOf(CellKind.Kerb, link.From.Index), slot);
         }
 
         return true;
@@ -62,11 +75,8 @@ internal sealed class EvidenceRecorder(uint source)
         times.Cover(arrivals);
     }
 
-    public void AddRide(LinkId firstLink, NodeId destination, RosTime time)
-    {
-        SetSealedAside();
-        tallies.Open(TopicOf(CellKind.Ride, firstLink.Index, destination.Index), SlotOf(time.Seconds)).Count++;
-    }
+    public void AddRide(LinkId firstLink, NodeId destination, RosTime time) =>
+        AddPerson(TopicOf(CellKind.Ride, firstLink.Index, destination.Index), SlotOf(time.Seconds));
 
     /// <inheritdoc cref="WindowRuns.Add"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,9 +88,9 @@ internal sealed class EvidenceRecorder(uint source)
         }
 
         windows.Add(topic, times, share, ref latest);
-        if (windows.Count >= MostRuns)
+        if (windows.Count >= MostWaiting)
         {
-            TallyWindows();
+            MakeRoom();
         }
     }
 
@@ -89,6 +99,7 @@ internal sealed class EvidenceRecorder(uint source)
     {
         SetSealedAside();
         windows.Clear();
+        people.Clear();
         tallies.Clear();
         watched.Clear();
     }
@@ -104,6 +115,7 @@ internal sealed class EvidenceRecorder(uint source)
     public void Seal(RosTime now)
     {
         windows.Seal();
+        sealedPeople = people.Count;
         holdsSealed = true;
         sealedS = now.Seconds;
     }
@@ -117,11 +129,38 @@ internal sealed class EvidenceRecorder(uint source)
         return pages;
     }
 
-    private void TallyWindows()
+    private void AddPerson(long topic, long slot)
     {
-        SetSealedAside();
-        windows.Seal();
+        people.Add((topic, slot));
+        if (people.Count >= MostWaiting)
+        {
+            MakeRoom();
+        }
+    }
+
+    /// <summary>What is not yet sealed goes into the table only where there is too much of that alone.</summary>
+    private void MakeRoom()
+    {
+        TallySealed();
+        if (windows.Count + people.Count >= MostWaiting / 2)
+        {
+            SetSealedAside();
+            windows.Seal();
+            sealedPeople = people.Count;
+            TallySealed();
+        }
+    }
+
+    private void TallySealed()
+    {
         windows.MoveSealedTo(tallies);
+        foreach (var (topic, slot) in CollectionsMarshal.AsSpan(people)[..sealedPeople])
+        {
+            tallies.Open(topic, slot).Count++;
+        }
+
+        people.RemoveRange(0, sealedPeople);
+        sealedPeople = 0;
     }
 
     private void SetSealedAside()
@@ -132,7 +171,7 @@ internal sealed class EvidenceRecorder(uint source)
         }
 
         holdsSealed = false;
-        windows.MoveSealedTo(tallies);
+        TallySealed();
         tallies.TakeChanges(source, setAside ??= []);
         if (Math.Abs(sealedS - sweptS) >= OpenS / 4)
         {

@@ -101,16 +101,16 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
             return;
         }
 
-        var minutes = Math.Floor(timeS / 60) - Math.Floor(nowS / 60);
-        if (minutes != 0)
+        var wentBack = timeS < nowS && Math.Floor(timeS / 60) < Math.Floor(nowS / 60);
+        var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
+        var hours = (firstDetailed, (long)Math.Floor((timeS + MaxLeadS) / 3600));
+        if (hours != settledFor || wentBack)
         {
             CatchUp();
         }
 
         nowS = timeS;
-        var firstDetailed = (long)Math.Floor(timeS / 3600) - DetailHours;
-        var hours = (firstDetailed, (long)Math.Floor((timeS + MaxLeadS) / 3600));
-        if (hours != settledFor || minutes < 0 || (early.Count > 0 && !early.TrueForAll(page => IsAhead(page.Id))))
+        if (hours != settledFor || wentBack || (early.Count > 0 && !early.TrueForAll(page => IsAhead(page.Id))))
         {
             Settle(firstDetailed);
             settledFor = hours;
@@ -158,7 +158,7 @@ internal sealed class Ledger(CampusGraph campus, int historyDays)
     }
 
     /// <summary>
-    /// Takes a recorder's sealed cells when it is next read, or the minute ends. A reader cannot tell that from merging
+    /// Takes a recorder's sealed cells when it is next read, or sums an hour. A reader cannot tell that from merging
     /// them now, but a cell that grows meanwhile is merged only once.
     /// </summary>
     public void MergeLater(EvidenceRecorder recorder)

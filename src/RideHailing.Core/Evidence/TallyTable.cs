@@ -40,6 +40,12 @@ internal sealed class TallyTable
         }
     }
 
+    public int CountIn(long topic, long slot)
+    {
+        var minute = MinuteOf(slot);
+        return this[Find(topic, minute)].Tallies[(int)(slot - (minute * Cell.SlotsPerMinute))].Count;
+    }
+
     /// <summary>The sums of a topic in a slot of time, which count as changed from now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref SlotTally Open(long topic, long slot)

@@ -10,7 +10,6 @@ namespace RideHailing.Core.Evidence;
 internal sealed class WatchedTimes(EvidenceRecorder recorder, long topic, double share, double memoryS)
 {
     private readonly IntervalSet covered = new();
-    private List<Interval>? gained;
     private int run;
 
     public bool Contains(double timeS) => covered.Contains(timeS);
@@ -23,21 +22,28 @@ internal sealed class WatchedTimes(EvidenceRecorder recorder, long topic, double
             return;
         }
 
-        if (!covered.TryLengthen(times, out var piece))
+        if (!covered.TryLengthen(times, out var was))
         {
             CoverAnywhere(times);
+            return;
         }
-        else if (!piece.IsEmpty)
+
+        if (times.From < was.From)
         {
-            recorder.AddWindow(topic, piece, share, ref run);
+            recorder.AddWindow(topic, new Interval(times.From, was.From), share, ref run);
+        }
+
+        if (times.To > was.To)
+        {
+            recorder.AddWindow(topic, new Interval(was.To, times.To), share, ref run);
         }
     }
 
     private void CoverAnywhere(Interval times)
     {
         covered.ForgetBefore(times.To - memoryS);
-        covered.Add(times, gained ??= []);
-        foreach (var piece in gained)
+        covered.Add(times, recorder.Scratch);
+        foreach (var piece in recorder.Scratch)
         {
             recorder.AddWindow(topic, piece, share, ref run);
         }

@@ -13,7 +13,8 @@ internal sealed class OrderBook(Roster roster)
 
     public IEnumerable<GoalOrder> Orders => open.Count == 0 ? [] : open.Values.Select(each => each.Order);
 
-    public GoalOrder? For(string shuttle) => open.TryGetValue(shuttle, out var entry) ? entry.Order : null;
+    public GoalOrder? For(string shuttle) =>
+        open.Count > 0 && open.TryGetValue(shuttle, out var entry) ? entry.Order : null;
 
     public void Add(GoalOrder order, RosTime now) => open[order.Shuttle] = open.TryGetValue(order.Shuttle, out var old)
         ? old with { Order = order }

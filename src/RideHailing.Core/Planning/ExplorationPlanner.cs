@@ -39,9 +39,10 @@ internal sealed class ExplorationPlanner
 
         List<(Link? Last, double Gain)> ends = [(null, 0)];
         List<(Link? Last, double Gain)> shorter = [];
+        List<(Link? Last, double Gain)> longer = [];
         for (var length = 0; length < links; length++)
         {
-            var longer = new List<(Link? Last, double Gain)>();
+            longer.Clear();
             foreach (var (last, gain) in ends)
             {
                 foreach (var link in campus.Outgoing(last?.To ?? shuttle.From))
@@ -54,7 +55,7 @@ internal sealed class ExplorationPlanner
             }
 
             shorter.AddRange(longer);
-            ends = longer;
+            (ends, longer) = (longer, ends);
         }
 
         // A shuttle that has strayed off the part of the map that it can drive both ways goes back to it.

@@ -10,14 +10,21 @@ internal sealed record Itinerary(IReadOnlyList<Ride> Rides, IReadOnlyList<Planne
 {
     public static Itinerary Empty { get; } = new([], []);
 
-    public bool IsEmpty => Stops.Count == 0;
+    public IReadOnlyList<PlannedStop> Stops
+    {
+        get;
+        init => (field, IsEmpty) = (value, value.Count == 0);
+    } = Stops;
+
+    /// <summary>It is kept, since a shuttle asks many times a tick.</summary>
+    public bool IsEmpty { get; private init; } = Stops.Count == 0;
 
     /// <summary>The ride on board that is to get off first, if anyone is on board.</summary>
     public Ride? NextOff
     {
         get
         {
-            for (var i = 0; i < Stops.Count; i++)
+            for (var i = 0; !IsEmpty && i < Stops.Count; i++)
             {
                 if (this[Stops[i].Ride] is { State: RideState.OnBoard } ride)
                 {

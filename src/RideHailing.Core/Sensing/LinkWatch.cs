@@ -21,10 +21,7 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
     /// </summary>
     private const double LeastClearM = 4;
 
-    private readonly WatchedTimes[] covered = Array.ConvertAll(
-        new int[WalkingSpeeds.Count],
-        _ => recorder.WatchLink(link.Id, 1.0 / WalkingSpeeds.Count, link.LengthM / settings.MinSpeedMps));
-
+    private readonly WatchedTimes[] covered = ForEachSpeed(link, settings, recorder);
     private readonly View?[] views = new View?[TrackFrame.MaxSensors * MostStretches];
     private readonly List<Sighting> sightings = [];
     private readonly Stack<Sighting> spare = [];
@@ -114,12 +111,23 @@ internal sealed class LinkWatch(CampusGraph campus, Link link, SensorSettings se
         return fits;
     }
 
+    private static WatchedTimes[] ForEachSpeed(Link link, SensorSettings settings, EvidenceRecorder recorder)
+    {
+        var times = new WatchedTimes[WalkingSpeeds.Count];
+        for (var speed = 0; speed < times.Length; speed++)
+        {
+            times[speed] = recorder.WatchLink(link.Id, 1.0 / times.Length, link.LengthM / settings.MinSpeedMps);
+        }
+
+        return times;
+    }
+
     /// <summary>However wide the street, a shuttle that waits at the junction must see some of it.</summary>
     private static double JunctionM(CampusGraph campus, Link link, NodeId end, SensorSettings settings)
     {
         var other = end == link.From ? link.To : link.From;
-        var meetsOthers = campus.Outgoing(end).ToArray().Any(next => next.To != other)
-            || campus.Incoming(end).ToArray().Any(previous => previous.From != other);
+        var meetsOthers = campus.Outgoing(end).Length > (campus.FindLink(end, other) is null ? 0 : 1)
+            || campus.Incoming(end).Length > (campus.FindLink(other, end) is null ? 0 : 1);
         return meetsOthers ? Math.Min(Math.Min(link.Spec.WidthM, settings.RangeM) / 2, link.LengthM / 4) : 0;
     }
 

@@ -163,11 +163,11 @@ internal sealed class FleetRun
             }
         }
 
-        for (var i = 0; i < crowd.Waiting.Count; i++)
+        foreach (var customer in crowd.Waiting)
         {
-            if (!crowd.Waiting[i].Person.Calls)
+            if (!customer.Person.Calls)
             {
-                TryHail(crowd.Waiting[i]);
+                TryHail(customer);
             }
         }
 
@@ -175,9 +175,9 @@ internal sealed class FleetRun
         var down = sinceStartS >= settings.OutageStartS && sinceStartS < settings.OutageStartS + settings.OutageLengthS;
         Coordinator = down ? null : Coordinator ?? StartCoordinator();
         Deliver();
-        for (var i = 0; i < crowd.Waiting.Count; i++)
+        foreach (var customer in crowd.Waiting)
         {
-            if (crowd.Waiting[i].Person.Calls && callers.Call(crowd.Waiting[i], Coordinator, Now))
+            if (customer.Person.Calls && callers.Call(customer, Coordinator, Now))
             {
                 Deliver();
             }

@@ -10,7 +10,6 @@ internal sealed class Crowd(Population population)
 
     private readonly List<Passer> lately = [];
     private readonly List<Passer> customers = [];
-    private readonly List<Presence> waiting = [];
     private double sweptS = double.NegativeInfinity;
     private int next;
 
@@ -23,7 +22,7 @@ internal sealed class Crowd(Population population)
     public ReadOnlySpan<Passer> Lately => CollectionsMarshal.AsSpan(lately);
 
     /// <summary>The customers at a kerb, in the order in which they set out.</summary>
-    public IReadOnlyList<Presence> Waiting => waiting;
+    public List<Presence> Waiting { get; } = [];
 
     public void AdvanceTo(double timeS)
     {
@@ -44,12 +43,12 @@ internal sealed class Crowd(Population population)
             Sweep();
         }
 
-        waiting.Clear();
+        Waiting.Clear();
         foreach (var one in CollectionsMarshal.AsSpan(customers))
         {
             if (timeS <= one.EndS && one.Person.IsWaiting(timeS))
             {
-                waiting.Add(new Presence(one.Number, one.Person, one.PlaceAt(timeS)));
+                Waiting.Add(new Presence(one.Number, one.Person, one.PlaceAt(timeS)));
             }
         }
     }

@@ -17,6 +17,7 @@ internal sealed class MapMatcher(CampusGraph campus, double arrivalRadiusM)
     private readonly List<NodeId> kerbsAround = [];
     private readonly List<NodeId> kerbs = [];
     private (Point Centre, double RangeM)? sought;
+    private (Point Position, double RangeM)? kerbsFor;
     private (Pose Pose, Link? Link)? matched;
 
     /// <summary>The link that fits a pose best, by place and heading. Null far off the map.</summary>
@@ -45,6 +46,12 @@ internal sealed class MapMatcher(CampusGraph campus, double arrivalRadiusM)
     /// <summary>The nodes that shuttles serve within a range. The list is reused by the next call.</summary>
     public List<NodeId> KerbsNear(Point position, double rangeM)
     {
+        if (kerbsFor == (position, rangeM))
+        {
+            return kerbs;
+        }
+
+        kerbsFor = (position, rangeM);
         if (sought is not var (centre, soughtM) || soughtM != rangeM || !(centre.DistanceTo(position) < SlackM))
         {
             SeekKerbs(position, rangeM);

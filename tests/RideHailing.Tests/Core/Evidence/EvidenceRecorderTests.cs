@@ -14,7 +14,7 @@ public class EvidenceRecorderTests
     {
         var (prompt, late) = (new Ledger(Campus, 1), new Ledger(Campus, 1));
         var (taken, left, random) = (new Watcher(seed), new Watcher(seed), new Random(-seed));
-        for (var now = new RosTime(1000); now.Seconds < 1600; now += Duration.FromSeconds(1))
+        for (var now = new RosTime(1000); now.Seconds < 1900; now += Duration.FromSeconds(1))
         {
             prompt.Advance(now);
             late.Advance(now);
@@ -27,7 +27,7 @@ public class EvidenceRecorderTests
                 late.MergeLater(left.Recorder);
             }
 
-            if (random.Next(5 * seed) == 0)
+            if (random.Next(2 * seed * seed) == 0)
             {
                 Assert.That(late.Digest, Is.EqualTo(prompt.Digest), $"At {now}");
             }
@@ -54,6 +54,20 @@ public class EvidenceRecorderTests
         recorder.TakeChanges(new RosTime(7000)).ForEach(page => ledger.Merge(page.Page, page.Cells));
 
         Assert.That(EvidenceTotals.Of(Campus, ledger).WindowS[0], Is.EqualTo(seconds.Count).Within(1e-6));
+    }
+
+    [Test]
+    public void A_cell_is_full_at_the_same_walker_whenever_its_batches_are_taken([Values(1, 7, 5000)] int batch)
+    {
+        var recorder = new EvidenceRecorder(1);
+
+        var counted = Enumerable.Range(1, Cell.MaxPerSlot + 50).Count(walker =>
+        {
+            _ = walker % batch == 0 ? recorder.TakeChanges(new RosTime(10)) : null;
+            return recorder.AddWalker(Campus.Links[0], entryS: 5);
+        });
+
+        Assert.That(counted, Is.EqualTo(Cell.MaxPerSlot));
     }
 
     /// <summary>Sees the same as any other with its seed.</summary>
