@@ -47,7 +47,10 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
     }
 
     /// <summary>Merges this node's new cells, and returns what to send, if anything.</summary>
-    public EvidenceBatch? NextBatch(List<PageCells> fresh, RosTime now)
+    /// <param name="fresh">The new cells.</param>
+    /// <param name="now">The time.</param>
+    /// <param name="spent">The room that the node's other messages take from repairs, in cells.</param>
+    public EvidenceBatch? NextBatch(List<PageCells> fresh, RosTime now, int spent = 0)
     {
         // Digests are of the ledger before its new cells, which is a state that peers have had too.
         ChapterDigest[] digests = batches++ % BatchesPerDigest == 0
@@ -69,7 +72,7 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
 
         var requests = TakeRequests();
         sent += (requests.Length * CellsPerRequest) + digests.Length;
-        AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent), now);
+        AddRepairs(pages, Math.Max(cellsPerBatch / 4, cellsPerBatch - sent - spent), now);
         return pages.Count + digests.Length + requests.Length > 0 ? new(self, pages, digests, requests) : null;
     }
 

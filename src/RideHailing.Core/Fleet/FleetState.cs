@@ -232,7 +232,9 @@ internal sealed class FleetState
     public void Learn(Closures closures) => Closures = closures.Supersedes(Closures) ? closures : Closures;
 
     /// <summary>When a batch is due, takes what the recorder has gathered and queues what there is to send.</summary>
-    public void ShareEvidence(EvidenceRecorder? recorder, Queue<FleetMessage> outbox, RosTime now, bool isLast = false)
+    /// <remarks>Repairs give way to the node's other messages by <paramref name="spent"/> cells.</remarks>
+    public void ShareEvidence(
+        EvidenceRecorder? recorder, Queue<FleetMessage> outbox, RosTime now, bool isLast = false, int spent = 0)
     {
         Ledger.Advance(Clock.DateOf(now));
         if (!batches.Due(now))
@@ -246,10 +248,13 @@ internal sealed class FleetState
             recorder.Seal(now);
             Ledger.MergeLater(recorder);
         }
-        else if (!knowledge.IsShared
-            && exchange.NextBatch(recorder is null ? [] : dating.Take(recorder, now, isLast), now) is { } batch)
+        else if (!knowledge.IsShared)
         {
-            outbox.Enqueue(batch);
+            var fresh = recorder is null ? [] : dating.Take(recorder, now, isLast);
+            if (exchange.NextBatch(fresh, now, spent) is { } batch)
+            {
+                outbox.Enqueue(batch);
+            }
         }
     }
 

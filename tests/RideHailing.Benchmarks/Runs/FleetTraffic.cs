@@ -14,7 +14,7 @@ internal static class FleetTraffic
     public static void Report()
     {
         Table.Start("Nodes", "Shuttles", "Minutes", "Mean", "Any shuttle's busiest minute");
-        foreach (var (world, minutes) in (ReadOnlySpan<(World, int)>)[(World.Paper, 60), (World.City, 3)])
+        foreach (var (world, minutes) in (ReadOnlySpan<(World, int)>)[(World.Paper, 60), (World.City, 15)])
         {
             var run = world.Start(60 * minutes, change: settings => settings with
             {
