@@ -23,7 +23,7 @@ internal sealed class CoordinatorCommand : ICommandSource
     {
         var arguments = options.Arguments(parsed);
         var settings = options.ReadForNode(arguments, CoordinatorNode.DefaultName, new CoordinatorNodeSettings());
-        var campus = map.Read(parsed);
+        var campus = map.ReadForNode(parsed);
         using var node = NodeHost.Open(arguments, CoordinatorNode.DefaultName, settings.Ros);
         var coordinator = new CoordinatorNode(node, campus, settings);
         var keeper = new StateKeeper(coordinator.Fleet, agent: null, coordinator.Calls.Book);

@@ -23,7 +23,7 @@ internal sealed class ShuttleCommand : ICommandSource
     {
         var arguments = options.Arguments(parsed);
         var settings = options.ReadForNode(arguments, ShuttleNode.DefaultName, new ShuttleNodeSettings());
-        var campus = map.Read(parsed);
+        var campus = map.ReadForNode(parsed);
         using var node = NodeHost.Open(arguments, ShuttleNode.DefaultName, settings.Ros, settings.Navigation.Packages);
         var shuttle = new ShuttleNode(node, campus, settings);
         var keeper = new StateKeeper(shuttle.Fleet, shuttle.Agent);

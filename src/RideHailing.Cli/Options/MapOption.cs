@@ -20,7 +20,20 @@ internal sealed class MapOption : Option<string>
     /// <summary>The campus that was named, or else the one at <paramref name="fallbackPath"/>.</summary>
     public CampusGraph Read(ParseResult parsed, string? fallbackPath = null) => ReadFile(parsed, fallbackPath).Campus;
 
-    /// <summary>The same, with the rest of what its file says.</summary>
+    /// <summary>For a live node, which gives back the memory that reading took before it needs any of its own.</summary>
+    public CampusGraph ReadForNode(ParseResult parsed)
+    {
+        // The parser's buffers stay pooled for as long as the thread that used them lives.
+        var reading = new Task<CampusGraph>(() => Read(parsed));
+        var reader = new Thread(reading.RunSynchronously);
+        reader.Start();
+        reader.Join();
+        var campus = reading.GetAwaiter().GetResult();
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return campus;
+    }
+
+    /// <summary>The campus with the rest of what its file says.</summary>
     public CampusFile ReadFile(ParseResult parsed, string? fallbackPath = null) =>
         (parsed.GetValue(this) ?? fallbackPath) is { Length: > 0 } path
             ? LoadFile(path)

@@ -26,6 +26,7 @@ internal sealed class Router
     // The legs that were asked for lately, and those before them, by the place of the origin and the end.
     private Dictionary<long, RouteLeg> legs = [];
     private Dictionary<long, RouteLeg> formerLegs = [];
+    private int mostTrees;
     private double? usualCost;
     private double? leastSPerM;
 
@@ -36,10 +37,15 @@ internal sealed class Router
         nodes = campus.Nodes.Count;
         turnsS = turns is { Matter: true } ? turns.ByLink() : [];
         trees = new RouteTree?[nodes + turnsS.Length];
+        Room = 1;
     }
 
-    /// <summary>How many routers it stands in for. It may keep as many routes as they would together.</summary>
-    public int Copies { get; set; } = 1;
+    /// <summary>How many trees it may keep, as a multiple of what a planner needs.</summary>
+    public double Room
+    {
+        get;
+        set => (field, mostTrees) = (value, (int)(value * CachedEntries / trees.Length));
+    }
 
     /// <summary>Whether a route depends on the link by which a vehicle comes to its start.</summary>
     public bool MindsTurns => turnsS.Length > 0;
@@ -47,8 +53,6 @@ internal sealed class Router
     /// <summary>The mean cost between stops, from a sample of origins.</summary>
     public double UsualCost => usualCost ??= campus.Stops.Where((_, i) => i % (1 + (campus.Stops.Count / 8)) == 0)
         .SelectMany(from => campus.Stops.Select(From(from).CostTo)).Where(double.IsFinite).DefaultIfEmpty().Average();
-
-    private long MostTrees => (long)Copies * CachedEntries / trees.Length;
 
     private RouteSearch Search => field ??= new RouteSearch(campus, this);
 
@@ -126,7 +130,7 @@ internal sealed class Router
             return known;
         }
 
-        if (cached.Count > MostTrees)
+        if (cached.Count > mostTrees)
         {
             trees[cached.Dequeue()] = null;
         }
@@ -171,7 +175,7 @@ internal sealed class Router
         MindsTurns && origin.By is { } link && HasPricedTurn(link) ? nodes + link.Id.Index : origin.Node.Index;
 
     /// <summary>Whether a tree is at hand, or is cheap, or will never have to be found again.</summary>
-    private bool HasTreeFor(int place) => trees[place] is not null || !MindsTurns || MostTrees >= trees.Length;
+    private bool HasTreeFor(int place) => trees[place] is not null || !MindsTurns || mostTrees >= trees.Length;
 
     private bool HasPricedTurn(Link link)
     {

@@ -15,6 +15,9 @@ internal sealed class FleetKnowledge(CampusGraph campus, FleetSettings settings,
     // Each router that it stands in for would keep about 20 MB.
     private const int MostRouters = 8;
 
+    // A shuttle that only finds its own way seldom asks for an old route again.
+    private const double ShuttleRoom = 0.05;
+
     private Router? openRoutes;
 
     public bool IsShared => nodes > 1;
@@ -25,13 +28,20 @@ internal sealed class FleetKnowledge(CampusGraph campus, FleetSettings settings,
 
     public TurnCosts Turns { get; } = new(campus, settings.Vehicle);
 
-    public Router Walks => field ??= Router.ForWalkers(campus);
+    public Router Walks => field ??= ForOneShuttle(Router.ForWalkers(campus));
+
+    /// <summary>Has a router keep few routes, unless it serves the whole fleet.</summary>
+    public Router ForOneShuttle(Router router)
+    {
+        router.Room = IsShared ? router.Room : ShuttleRoom;
+        return router;
+    }
 
     /// <summary>Routes with nothing closed or avoided. Only those that are shared are kept here.</summary>
     public Router OpenRoutes()
     {
         var router = openRoutes ?? Router.ForShuttles(campus, turns: Turns);
-        router.Copies = Math.Min(nodes, MostRouters);
+        router.Room = Math.Min(nodes, MostRouters);
         openRoutes = IsShared ? router : null;
         return router;
     }

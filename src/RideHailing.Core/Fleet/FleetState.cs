@@ -21,6 +21,7 @@ internal sealed class FleetState
     // A coordinator has no evidence of its own to send, and usually a cable, so it does most for a newcomer.
     private const int CoordinatorCellsPerBatch = 768;
 
+    private readonly bool isShuttle;
     private readonly FleetKnowledge knowledge;
     private readonly EvidenceExchange exchange;
     private readonly DirectiveExchange directives;
@@ -35,6 +36,7 @@ internal sealed class FleetState
     public FleetState(
         Sender self, CampusGraph campus, FleetSettings settings, bool isShuttle, FleetKnowledge? shared = null)
     {
+        this.isShuttle = isShuttle;
         Self = self;
         Campus = campus;
         Settings = settings;
@@ -158,7 +160,8 @@ internal sealed class FleetState
         if (routes is not { } known || !ReferenceEquals(known.Closures, Closures) || known.Own != own
             || known.Avoided.Length != links.Length || (!links.IsEmpty && !links.SequenceEqual(known.Avoided)))
         {
-            routes = known = (Closures, [.. links], own, RoutesRound([.. links], own));
+            var router = RoutesRound([.. links], own);
+            routes = known = (Closures, [.. links], own, isShuttle ? knowledge.ForOneShuttle(router) : router);
         }
 
         return known.Router;

@@ -321,7 +321,7 @@ internal sealed class ShuttleAgent
         Fleet.ShareRecords(Outbox, now);
 
         if (IsSelfDispatching(now) && operation.IsFree(now) && operation.Errand == default && plans.Due(now)
-            && dispatcher.Plan(now, _ => null).Find(change => change.Shuttle == Fleet.Self.Name).Goal is { } goal)
+            && PlanForItself(now) is { } goal)
         {
             Take(goal, now);
         }
@@ -334,6 +334,13 @@ internal sealed class ShuttleAgent
         Fleet.ShareEvidence(Recorder, Outbox, now, isLast: true);
         diary.Meter(now, isLast: true);
         Fleet.ShareRecords(Outbox, now, isLast: true);
+    }
+
+    private Goal? PlanForItself(RosTime now)
+    {
+        var router = Fleet.RouterAt(now);
+        router.Room = Math.Max(router.Room, 1);
+        return dispatcher.Plan(now, _ => null).Find(change => change.Shuttle == Fleet.Self.Name).Goal;
     }
 
     private void Avoid(Blockage blockage, RosTime now)
