@@ -67,12 +67,17 @@ internal sealed class IntervalSet
     /// <summary>Drops the intervals that end before a time.</summary>
     public void ForgetBefore(double time)
     {
+        if (earlierTo < time)
+        {
+            earlier?.Clear();
+            earlierTo = double.NegativeInfinity;
+        }
+
         while (earlier is [var first, ..] && first.To < time)
         {
             earlier.RemoveAt(0);
         }
 
-        earlierTo = earlierTo < time ? double.NegativeInfinity : earlierTo;
         latest = latest.To < time ? Nothing : latest;
     }
 

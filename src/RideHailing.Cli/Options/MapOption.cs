@@ -20,7 +20,7 @@ internal sealed class MapOption : Option<string>
     /// <summary>The campus that was named, or else the one at <paramref name="fallbackPath"/>.</summary>
     public CampusGraph Read(ParseResult parsed, string? fallbackPath = null) => ReadFile(parsed, fallbackPath).Campus;
 
-    /// <summary>For a live node, which gives back the memory that reading took before it needs any of its own.</summary>
+    /// <summary>For a live node, which gives back the memory that reading took before it needs its own.</summary>
     public CampusGraph ReadForNode(ParseResult parsed)
     {
         // The parser's buffers stay pooled for as long as the thread that used them lives.

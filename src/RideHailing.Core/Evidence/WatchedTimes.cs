@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace RideHailing.Core.Evidence;
 
-/// <summary>The times for which one link or kerb has been watched. Each gives window once, when first covered.</summary>
+/// <summary>The times at which one link or kerb was watched. Each gives window once, when first covered.</summary>
 /// <param name="recorder">Where the window goes.</param>
 /// <param name="topic">What is watched.</param>
 /// <param name="share">The weight of each second.</param>

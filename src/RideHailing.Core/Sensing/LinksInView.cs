@@ -56,7 +56,8 @@ internal sealed class LinksInView(NearbyLinks around, bool partly)
                     stretches.Add(stretch);
                 }
 
-                links.Add(new Seen(link, first..end, start..stretches.Count, !partly && from.Spans(link) ? true : null));
+                bool? isWhole = !partly && from.Spans(link) ? true : null;
+                links.Add(new Seen(link, first..end, start..stretches.Count, isWhole));
             }
         }
     }
