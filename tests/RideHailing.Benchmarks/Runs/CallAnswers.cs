@@ -25,6 +25,8 @@ internal static class CallAnswers
             "Calls a minute", "Accepted", "Median", "99 in 100", "Slowest", "Slowest review", "The two together");
         foreach (var gapS in new[] { 6, 2 })
         {
+            // Clearing away what an earlier run left is no part of an answer.
+            GC.Collect();
             Run(gapS);
         }
     }

@@ -12,15 +12,30 @@ internal static class ReleaseRace
     {
         var release = Environment.GetEnvironmentVariable("RIDEHAIL_RELEASED_PROGRAM")
             ?? throw new InvalidOperationException("Run scripts/benchmark, which builds release 0.1.0.");
-        Table.Start("CPU time for a simulated hour", "Now", "Against", "Which takes", "Ratio");
-        foreach (var (planners, runs) in (ReadOnlySpan<(string, int)>)
-            [("sensing,expected-value,chance-constrained,oracle", 10), ("throughput", 40)])
+        Table.Start("Work", "Now", "Compared with", "Which takes", "Speed-up");
+        foreach (var (name, planners, runs) in (ReadOnlySpan<(string, string, int)>)
+        [
+            ("its four planners", "sensing,expected-value,chance-constrained,oracle", 10),
+            ("`throughput`", "throughput", 40),
+        ])
         {
             double HourS(string program) =>
                 TimedRun.Of([program, "simulate", "--planner", planners, "--runs", $"{runs}"]).CpuS / 40;
-            Row($"40 runs of the paper's scenario: {planners}", HourS(bench.Program), "0.1.0", HourS(release));
+            Row($"The paper's scenario and {name}, 40 runs", HourS(bench.Program), "0.1.0", HourS(release));
         }
 
+        if (MitWeek.Find(bench) is { } week)
+        {
+            ReportWeek(bench, week, release);
+        }
+
+        Console.WriteLine();
+        ReportFleets(bench);
+    }
+
+    private static void ReportFleets(Bench bench)
+    {
+        Table.Start("Planner, start-up aside", "5 shuttles", "50 shuttles", "Ratio");
         foreach (var planner in (string[])["chance-constrained", "throughput"])
         {
             double HourS(int shuttles, int fewer, int more) => Added(fewer, more, runs =>
@@ -28,12 +43,8 @@ internal static class ReleaseRace
                 bench.Program, "simulate", "--planner", planner, "--runs", $"{runs}",
                 "-p", $"scenario.shuttles:={shuttles}",
             ]);
-            Row($"Its 5 shuttles, start-up aside: {planner}", HourS(5, 10, 40), "50 shuttles", HourS(50, 1, 4));
-        }
-
-        if (MitWeek.Find(bench) is { } week)
-        {
-            ReportWeek(bench, week, release);
+            var (fiveS, fiftyS) = (HourS(5, 10, 40), HourS(50, 1, 4));
+            Table.Row($"`{planner}`", Table.Time(fiveS), Table.Time(fiftyS), Table.Ratio(fiftyS / fiveS));
         }
     }
 
@@ -45,12 +56,14 @@ internal static class ReleaseRace
             [release, "simulate", "--map", map, "--planner", "throughput", "--runs", $"{runs}"]);
         double HourS(string planner, bool calling) =>
             TimedRun.Of(week.Simulate(bench, planner, calling)).CpuS / WeekHours;
-        Row("The MIT week, hailing: parked", HourS("parked", calling: false), "0.1.0", releaseS);
-        Row("The MIT week, hailing: throughput", HourS("throughput", calling: false), "0.1.0", releaseS);
+        Row("The MIT week, hailing, with `parked`", HourS("parked", calling: false), "0.1.0", releaseS);
+        Row("The MIT week, hailing, with `throughput`", HourS("throughput", calling: false), "0.1.0", releaseS);
         var callingS = HourS("throughput", calling: true);
-        Row("The MIT week, calling: throughput", callingS, "0.1.0", releaseS);
+        Row("The MIT week, calling, with `throughput`", callingS, "0.1.0", releaseS);
         var taxis = new TaxiWorld(bench, week.Calling(shuttles: 5), "week").Configure("greedyClosest");
-        Row("The same", callingS, "SUMO's greedyClosest", TimedRun.Of(["sumo", "-c", taxis]).CpuS / WeekHours);
+        var sumoS = TimedRun.Of(["sumo", "-c", taxis]).CpuS / WeekHours;
+        Row("The same", callingS, "SUMO's `greedyClosest`", sumoS);
+        Row("The MIT week, calling, with `parked`", HourS("parked", calling: true), "SUMO's `greedyClosest`", sumoS);
     }
 
     /// <summary>The CPU time that each run adds to a process.</summary>
