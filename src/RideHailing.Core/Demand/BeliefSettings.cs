@@ -1,3 +1,4 @@
+using RideHailing.Core.Demand.Hails;
 using RideHailing.Core.Settings;
 
 namespace RideHailing.Core.Demand;
@@ -38,6 +39,8 @@ internal sealed record BeliefSettings
 
     [Setting("belief.history_days", "How many of the latest days with evidence are kept.", Min = 1, Max = 60)]
     public int HistoryDays { get; init; } = 28;
+
+    public HailWeights Weights { get; init; } = new();
 
     public GammaBelief LinkPrior => new(LinkWalkers, LinkWindowS);
 

@@ -1,6 +1,7 @@
 using RideHailing.Core.Calls;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Clocks;
+using RideHailing.Core.Demand;
 using RideHailing.Core.Demand.Hails;
 using RideHailing.Core.Fleet.Messages;
 using RideHailing.Core.Planning;
@@ -17,6 +18,12 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
 
     private (PlannerSettings Settings, IPlanner Planner)? current;
     private HailEstimator? hails;
+
+    // A plan is made every tick, so what its snapshot needs is made once.
+    private (FleetSettings Settings, KerbReach Reach)? reachFor;
+    private Func<Beliefs>? estimateBeliefs;
+    private Func<HailBeliefs>? estimateHails;
+    private RosTime plannedAt;
 
     /// <summary>This horizon's posts, where the planner is one of the paper's and has run.</summary>
     public IEnumerable<NodeId>? Posts => (current?.Planner as PaperPlanner)?.Posts;
@@ -95,9 +102,11 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
     private FleetSnapshot Snapshot(RosTime now, Func<ShuttleStatus, Goal?> underWay)
     {
         var settings = fleet.Settings;
-        var shuttles = new List<ShuttleSnapshot>();
-        foreach (var entry in fleet.Roster.Entries)
+        var entries = fleet.Roster.Entries;
+        var shuttles = new List<ShuttleSnapshot>(entries.Count);
+        for (var i = 0; i < entries.Count; i++)
         {
+            var entry = entries[i];
             var status = entry.Status;
             if (status is { ReadyAt: { } node, Activity: not (Activity.Unlocated or Activity.OutOfService) }
                 && !fleet.Roster.IsStale(entry, now) && !fleet.Roster.HasNamesake(entry, now)
@@ -111,8 +120,14 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
             }
         }
 
-        var reach = ReachOf(fleet.Campus, settings);
-        return new(fleet.Campus, now, shuttles.AsReadOnly(), fleet.RouterAt(now), () => fleet.BeliefsAt(now))
+        plannedAt = now;
+        if (!ReferenceEquals(reachFor?.Settings, settings))
+        {
+            reachFor = (settings, ReachOf(fleet.Campus, settings));
+        }
+
+        estimateBeliefs ??= () => fleet.BeliefsAt(plannedAt);
+        return new(fleet.Campus, now, shuttles.AsReadOnly(), fleet.RouterAt(now), estimateBeliefs)
         {
             Settings = settings.Planner,
             Vehicle = settings.Vehicle,
@@ -120,8 +135,8 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
             DwellS = (settings.Shuttle.Boarding + settings.Shuttle.Alighting).Seconds,
             Seats = settings.Shuttle.Seats,
             LongestWaitS = settings.Rides.LongestWait.Seconds,
-            Reach = reach,
-            EstimateHails = () => HailsAt(now, reach),
+            Reach = reachFor!.Value.Reach,
+            EstimateHails = estimateHails ??= () => HailsAt(plannedAt, reachFor!.Value.Reach),
             Oracle = oracle,
         };
     }
@@ -131,7 +146,8 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
         var (campus, ledger) = (fleet.Campus, fleet.Ledger);
         var date = fleet.Clock.DateOf(now);
         ledger.Advance(date);
-        hails ??= new(campus, new EvidenceBands(campus, ledger, fleet.Settings.Service.Clock));
+        hails ??= new(
+            campus, new EvidenceBands(campus, ledger, fleet.Settings.Service.Clock), fleet.Settings.Belief.Weights);
         return hails.At(date, fleet.Settings.Belief, reach, anyCalls: calls?.Records.Any() == true);
     }
 }

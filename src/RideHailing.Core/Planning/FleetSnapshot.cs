@@ -10,6 +10,8 @@ namespace RideHailing.Core.Planning;
 /// </summary>
 public sealed class FleetSnapshot
 {
+    private static readonly PlannerSettings Defaults = new();
+
     private readonly Func<Beliefs> estimate;
 
     internal FleetSnapshot(
@@ -57,7 +59,7 @@ public sealed class FleetSnapshot
     /// <summary>The longest that a caller may be kept waiting.</summary>
     internal double LongestWaitS { get; init; }
 
-    internal PlannerSettings Settings { get; init; } = new();
+    internal PlannerSettings Settings { get; init; } = Defaults;
 
     internal VehicleSettings Vehicle { get; init; } = VehicleSettings.Point;
 

@@ -67,7 +67,7 @@ public class PlanBenchmark
             Settings = settings.Planner,
             PatienceS = settings.Shuttle.PatienceS,
             Reach = reach,
-            EstimateHails = () => new HailEstimator(campus, new(campus, ledger, settings.Service.Clock))
+            EstimateHails = () => new HailEstimator(campus, new(campus, ledger, settings.Service.Clock), new())
                 .At(new RosTime(run.NowS), settings.Belief, reach),
         });
         return goals.Contains(null) ? throw new InvalidOperationException("A shuttle was given no goal.") : goals;

@@ -1,55 +1,114 @@
+using System.Reflection;
+using MathNet.Numerics.LinearAlgebra;
 using RideHailing.Benchmarks.Workloads;
+using RideHailing.Core.Demand.Hails;
 using RideHailing.Core.Planning.Throughput;
 using RideHailing.Maps;
-using RideHailing.Simulation.Experiments;
 using RideHailing.Simulation.Runs;
 using RideHailing.Simulation.Scenarios;
+using RideHailing.Simulation.World;
 
 namespace RideHailing.Benchmarks.Runs;
 
 /// <summary>
-/// A round of coordinate search for the throughput planner's weights, from seed 1000. Each is tried lower and higher on
-/// the same customers, and is worth changing where the gain is more than its interval.
+/// Fits the throughput planner's weights, on seeds from 1000. Each trial moves every weight up or down at random, and
+/// serves the same customers with those moves and with their opposites. Least squares then gives each weight's slope,
+/// and the weight follows it as far as it is clear of the noise.
 /// </summary>
 internal static class WeightSearch
 {
-    private const double Step = 1.5;
-    private const int Runs = 12;
+    private const double Probe = 1.5;
+    private const int Rounds = 3;
+    private const int TrialsAScenario = 100;
+
+    private static readonly string[] Files =
+        ["paper", "class-change", "spread", "moving-hot-spot", "one-kerb", "rare-hails"];
+
+    private static readonly OrderedDictionary<string, double> FirstGuesses = new()
+    {
+        [nameof(ThroughputWeights.HorizonRides)] = 3,
+        [nameof(ThroughputWeights.LessonS)] = 180,
+        [nameof(ThroughputWeights.Survey)] = 2,
+        [nameof(ThroughputWeights.RideLength)] = 0.6,
+        [nameof(ThroughputWeights.Crowding)] = 1.7,
+        [nameof(ThroughputWeights.StillInLine)] = 0.4,
+        [nameof(HailWeights.Returning)] = 0.3,
+        [nameof(HailWeights.ShareDoubt)] = 0.5,
+        [nameof(HailWeights.GuessedOrigins)] = 2,
+        [nameof(HailWeights.NobodyHails)] = 0.15,
+    };
+
+    // These are chances, which stay clear of certainty.
+    private static readonly Dictionary<string, double> Limits = new()
+    {
+        [nameof(HailWeights.Returning)] = 0.9,
+        [nameof(HailWeights.ShareDoubt)] = 0.9,
+        [nameof(HailWeights.NobodyHails)] = 0.7,
+    };
 
     public static void Report()
     {
-        Scenario[] scenarios = [Read("paper"), Read("class-change"), ScenarioFile.Paper(World.Grid(9, 7))];
-        var present = new ThroughputWeights();
-        var served = Served(scenarios, present);
-        Table.Start("Weight", "Value", $"Share served, with it over {Step}", $"With it times {Step}");
-        foreach (var weight in typeof(ThroughputWeights).GetProperties())
+        Scenario[] scenarios = [.. Files.Select(Read), ScenarioFile.Paper(World.Grid(9, 7))];
+        var weights = Vector<double>.Build.DenseOfEnumerable(FirstGuesses.Values);
+        Table.Start(["After round", "Share served in it", .. FirstGuesses.Keys.Select(name => $"`{name}`")]);
+        for (var round = 1; round <= Rounds; round++)
         {
-            var value = (double)weight.GetValue(present)!;
-            string Gain(double tried)
-            {
-                var changed = present with { };
-                weight.SetValue(changed, tried);
-                var gain = Estimate.Of(Served(scenarios, changed).Zip(served, (one, other) => one - other))!;
-                return $"{gain.Mean:+0.000;−0.000} ± {gain.Ci95:0.000}";
-            }
-
-            Table.Row($"`{weight.Name}`", value, Gain(value / Step), Gain(value * Step));
+            var (served, steps) = Round(scenarios, weights, seed: 1000 * round);
+            weights = Moved(weights, steps / Math.Sqrt(round));
+            Table.Row([round, $"{served:0.000}", .. weights.Select(weight => $"{weight:G3}")]);
         }
     }
 
     private static Scenario Read(string name) =>
         ScenarioFile.Read($"config/scenarios/{name}.yaml", null, map => CampusFile.Read(map).Campus);
 
-    private static List<double> Served(Scenario[] scenarios, ThroughputWeights weights) =>
-    [
-        .. scenarios.SelectMany(scenario =>
+    /// <summary>The mean share served, and each weight's step, from −1 to 1.</summary>
+    private static (double Served, Vector<double> Steps) Round(Scenario[] scenarios, Vector<double> weights, int seed)
+    {
+        var random = new Random(seed);
+        var trials = scenarios.Length * TrialsAScenario;
+        var moves = Matrix<double>.Build.Dense(trials, weights.Count, (_, _) => (2 * random.Next(2)) - 1);
+        var (up, down) = (Vector<double>.Build.Dense(trials), Vector<double>.Build.Dense(trials));
+        Parallel.For(0, trials, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, trial =>
         {
-            var fleet = scenario.Settings.Fleet;
-            var settings =
-                scenario.Settings with { Fleet = fleet with { Planner = fleet.Planner with { Weights = weights } } };
-            return new Trials(Runs, Seed: 1000)
-                .Compare(scenario with { Settings = settings }, [PlannerVariant.Throughput])
-                .Runs.Select(run => run.Scores[0].ServedFraction!.Value);
-        }),
-    ];
+            var scenario = scenarios[trial % scenarios.Length];
+            up[trial] = Served(scenario, Moved(weights, moves.Row(trial)), new Seed(seed, trial));
+            down[trial] = Served(scenario, Moved(weights, -moves.Row(trial)), new Seed(seed, trial));
+        });
+
+        var gains = (up - down) / 2;
+        var slopes = moves.QR().Solve(gains);
+        var error = (gains - (moves * slopes)).L2Norm() / (trials - weights.Count);
+        return ((up + down).Average() / 2, slopes.Map(slope => slope * Math.Abs(slope) / Noisy(slope, error)));
+    }
+
+    /// <summary>A slope of two standard errors makes half a step.</summary>
+    private static double Noisy(double slope, double error) => (slope * slope) + (4 * error * error);
+
+    private static Vector<double> Moved(Vector<double> weights, Vector<double> steps) => weights.MapIndexed(
+        (i, weight) => Math.Min(
+            weight * Math.Pow(Probe, steps[i]), Limits.GetValueOrDefault(FirstGuesses.GetAt(i).Key, double.MaxValue)));
+
+    private static double Served(Scenario scenario, Vector<double> weights, Seed seed)
+    {
+        var fleet = scenario.Settings.Fleet;
+        fleet = fleet with
+        {
+            Planner = fleet.Planner with { Weights = Fill(new ThroughputWeights(), weights) },
+            Belief = fleet.Belief with { Weights = Fill(new HailWeights(), weights) },
+        };
+        var tried = scenario with { Settings = scenario.Settings with { Fleet = fleet } };
+        var run = new FleetRun(tried, new Population(tried, seed), PlannerVariant.Throughput, seed, mayShare: true);
+        return Scorer.Score(run).ServedFraction ?? 0;
+    }
+
+    private static T Fill<T>(T record, Vector<double> weights)
+    {
+        foreach (var weight in typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance))
+        {
+            weight.SetValue(record, weights[FirstGuesses.IndexOf(weight.Name)]);
+        }
+
+        return record;
+    }
 }

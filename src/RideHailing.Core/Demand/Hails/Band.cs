@@ -14,6 +14,9 @@ internal sealed class Band(CampusGraph campus)
     /// <summary>The time that its pages cover, watched or not.</summary>
     public double SpanS { get; private set; }
 
+    /// <summary>The mean date of that time.</summary>
+    public double MiddleS { get; private set; }
+
     public bool HasWalkers => Bits(Totals.Walkers).ContainsAnyExcept(0);
 
     /// <summary>The people who set out along a link. Riders count for the part of the watch that it shared.</summary>
@@ -41,15 +44,26 @@ internal sealed class Band(CampusGraph campus)
         SpanS = 0;
     }
 
-    public void Add(Page page, double weight, IEnumerable<(NodeId Kerb, KerbRides Rides)> sorted)
+    public void Add(Page page, double weight)
     {
         Totals.Add(page, weight);
-        SpanS += weight * (page.Id.Hourly ? 3600 : 60);
-        foreach (var (kerb, more) in sorted)
+        var lengthS = page.Id.Hourly ? 3600 : 60;
+        SpanS += weight * lengthS;
+        MiddleS += SpanS > 0 ? (page.Id.StartS + (lengthS / 2.0) - MiddleS) * (weight * lengthS / SpanS) : 0;
+    }
+
+    /// <summary>Adds a minute's page, whose pick-ups can be told apart.</summary>
+    public void Add(Page page, double weight, RideSorter sorter)
+    {
+        Add(page, weight);
+        foreach (var (kerb, more) in sorter.In(page))
         {
             rides[kerb.Index] = rides[kerb.Index].Plus(more, weight);
         }
     }
+
+    public bool HasTripsOf(Band other) => Totals.Trips.Count == other.Totals.Trips.Count
+        && (Totals.Trips.Count == 0 || Totals.Trips.SequenceEqual(other.Totals.Trips));
 
     /// <summary>Marks the links and nodes at which another band differs.</summary>
     public void MarkChanges(Band other, bool[] links, bool[] nodes)

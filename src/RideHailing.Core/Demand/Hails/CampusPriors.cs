@@ -14,32 +14,26 @@ internal sealed class CampusPriors
     private const double FirstFlowPerS = 1 / 60.0;
     private const double FirstFlowFactor = 4;
 
-    // Nobody hails at a quarter of them, and everybody at another quarter.
-    private const double EachExtremeShare = 0.25;
-
-    // Those guesses weigh as much as this many stops at which people have been counted.
-    private const double GuessedOrigins = 3;
-
-    private const int ShareSteps = 15;
+    // Everybody hails at a quarter of them.
+    private const double AllHailShare = 0.25;
 
     private static readonly double[] FirstFlows = Normalised(RateLevels.Flows.PerS.Select((perS, level) =>
         level == 0 ? 0 : Math.Exp(-Math.Pow(Math.Log(perS / FirstFlowPerS, FirstFlowFactor), 2) / 2)));
 
-    private static readonly double[] FirstShares =
-    [
-        EachExtremeShare,
-        .. Enumerable.Repeat((1 - (2 * EachExtremeShare)) / (ShareSteps - 1), ShareSteps - 1),
-        EachExtremeShare,
-    ];
-
     private readonly LearnedPrior flows = new(RateLevels.Flows.Count);
     private readonly LearnedPrior origins = new(RateLevels.Flows.Count);
-    private readonly LearnedPrior shares = new(ShareLevels.Length);
+    private readonly LearnedPrior shares = new(RateLevels.Shares.Length);
+    private readonly double[] firstShares = new double[RateLevels.Shares.Length];
+    private readonly double guessedOrigins;
     private readonly double originShare;
     private readonly double walkedShare;
 
-    public CampusPriors(int stops, int links)
+    public CampusPriors(int stops, int links, HailWeights weights)
     {
+        guessedOrigins = weights.GuessedOrigins;
+        Array.Fill(firstShares, (1 - weights.NobodyHails - AllHailShare) / (firstShares.Length - 2));
+        (firstShares[0], firstShares[^1]) = (weights.NobodyHails, AllHailShare);
+
         // A walk across a square grid covers about this many of its directed links.
         var linksInAWalk = Math.Max(LinksInAWalk, Math.Sqrt(links) / 3);
         originShare = Math.Min(MostOriginShare, FirstOrigins / stops);
@@ -48,21 +42,6 @@ internal sealed class CampusPriors
         LearnFlows(new double[Flows.Length]);
         LearnStops(new double[Origins.Length], new double[Shares.Length]);
     }
-
-    /// <summary>The shares that may hail: next to none, and then from 1 in 128 to all.</summary>
-    public static double[] ShareLevels { get; } =
-        [1e-4, .. Enumerable.Range(1 - ShareSteps, ShareSteps).Select(step => double.Exp2(step / 2.0))];
-
-    /// <summary>By level of flow and then of share, the level of hails that they make.</summary>
-    public static int[][] HailLevels { get; } =
-    [
-        .. RateLevels.Flows.PerS.Select((perS, flow) => ShareLevels.Select((share, i) => flow == 0 || i == 0
-            ? 0
-            : Math.Clamp(
-                1 + (int)Math.Round(2 * Math.Log2(perS * share / RateLevels.Hails.PerS[1])),
-                1,
-                RateLevels.Hails.Count - 1)).ToArray()),
-    ];
 
     /// <summary>The chance that anybody is about, which scales the first guess.</summary>
     public double Awake { get; set; } = 1;
@@ -81,23 +60,14 @@ internal sealed class CampusPriors
 
     /// <summary>Takes the sum of the beliefs about the links that have been watched.</summary>
     public void LearnFlows(ReadOnlySpan<double> beliefs) =>
-        flows.Learn(beliefs, level => GuessedOrigins * LinksInAWalk * FirstGuess(level, walkedShare));
+        flows.Learn(beliefs, level => guessedOrigins * LinksInAWalk * FirstGuess(level, walkedShare));
 
     /// <summary>Takes the sums of the beliefs about the stops, and about the shares where anybody sets out.</summary>
     public void LearnStops(ReadOnlySpan<double> ofOrigins, ReadOnlySpan<double> ofShares)
     {
-        origins.Learn(ofOrigins, level => GuessedOrigins * FirstGuess(level, originShare));
-        shares.Learn(ofShares, level => GuessedOrigins * FirstShares[level]);
-        Array.Clear(Hails);
-        for (var flow = 0; flow < Origins.Length; flow++)
-        {
-            for (var share = 0; share < Shares.Length; share++)
-            {
-                Hails[HailLevels[flow][share]] += Origins[flow] * Shares[share];
-            }
-        }
-
-        RateLevels.Blur(Hails);
+        origins.Learn(ofOrigins, level => guessedOrigins * FirstGuess(level, originShare));
+        shares.Learn(ofShares, level => guessedOrigins * firstShares[level]);
+        HailProducts.Believe(Origins, Shares, Hails);
     }
 
     /// <summary>Ends a round of learning, with the sums that it came to.</summary>

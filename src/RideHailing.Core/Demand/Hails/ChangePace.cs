@@ -1,13 +1,14 @@
 namespace RideHailing.Core.Demand.Hails;
 
 /// <summary>Learns how often rates jump on this campus, by trying a few paces on those that were watched.</summary>
-/// <param name="basePerHour">The paces are 4, 16 and 64 times this.</param>
+/// <param name="basePerHour">The paces are 1, 4, 16 and 64 times this.</param>
 internal sealed class ChangePace(double basePerHour)
 {
     private const double Step = 4;
-    private const int Paces = 3;
+    private const int Paces = 4;
 
-    private readonly double[] logs = new double[Paces];
+    // Before any evidence, the slowest pace is the least likely.
+    private readonly double[] logs = [-2, 0, 0, 0];
 
     /// <summary>The geometric mean of the belief.</summary>
     public double JumpsPerS
@@ -30,5 +31,5 @@ internal sealed class ChangePace(double basePerHour)
         }
     }
 
-    private double PerS(double pace) => basePerHour / 3600 * Math.Pow(Step, pace + 1);
+    private double PerS(double pace) => basePerHour / 3600 * Math.Pow(Step, pace);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RideHailing.Core.Campus;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Service;
@@ -7,13 +8,21 @@ namespace RideHailing.Core.Demand.Hails;
 /// <summary>A ledger's evidence in bands of age, from new to old. The last band holds earlier days.</summary>
 internal sealed class EvidenceBands(CampusGraph campus, Ledger ledger, LocalClock clock)
 {
+    private const double LeastGapS = 30;
+
     // The ages, in minutes, at which bands start, and at which the last of today's ends. That one is of whole hours.
     private static readonly int[] Starts = [0, 1, 2, 4, 6, 10, 16, 26, 42, 68, 150, 480];
 
+    // The edge of an older band moves this many minutes at a time, so that the band is seldom summed again.
+    private static readonly int[] Strides = [1, 1, 1, 1, 1, 2, 4, 4, 8, 16];
+
     private readonly Band[] bands = [.. Starts.Select(_ => new Band(campus))];
-    private readonly ulong[] digests = new ulong[Starts.Length];
+    private readonly (long Newest, ulong Digest)[] contents = new (long, ulong)[Strides.Length];
+    private readonly double[] agesS = new double[History];
+    private readonly List<Page> pages = [];
     private readonly Band empty = new(campus);
     private Band spare = new(campus);
+    private Dictionary<(NodeId From, NodeId To), double>? trips;
     private (long Minute, BeliefSettings Settings, double PatienceS)? filledFor;
     private (long Version, long Hour)? history;
 
@@ -25,10 +34,13 @@ internal sealed class EvidenceBands(CampusGraph campus, Ledger ledger, LocalCloc
     /// <summary>The index of the band of today's hours whose minutes the ledger has summed.</summary>
     public static int EarlierHours => History - 1;
 
+    /// <summary>Riders by where they began and ended, in all bands. It is another object once they change.</summary>
+    public IReadOnlyDictionary<(NodeId From, NodeId To), double> Trips => trips ??= SumTrips();
+
     public Band this[int band] => bands[band];
 
-    /// <summary>The middle of one of today's bands, in seconds ago.</summary>
-    public static double AgeS(int band) => 30.0 * (Starts[band] + Starts[band + 1]);
+    /// <summary>The middle of one of today's bands, in seconds ago. Each is older than the one before.</summary>
+    public double AgeS(int band) => agesS[band];
 
     /// <summary>Reads the ledger, and marks the links and nodes with news. Returns true if all is new.</summary>
     public bool Update(long minute, BeliefSettings settings, double patienceS, bool[] links, bool[] nodes)
@@ -36,84 +48,95 @@ internal sealed class EvidenceBands(CampusGraph campus, Ledger ledger, LocalCloc
         var anew = (filledFor?.Settings, filledFor?.PatienceS) != (settings, patienceS) || minute < filledFor?.Minute;
         var passed = anew ? 0 : minute - filledFor!.Value.Minute;
         filledFor = (minute, settings, patienceS);
-        var pages = ledger.MinutePages.ToLookup(page => BandOf(minute - page.Id.Number));
+        pages.Clear();
+        pages.AddRange(ledger.MinutePages);
         var sorter = new RideSorter(campus, ledger, patienceS);
-        for (var band = 0; band < EarlierHours; band++)
+        for (var (band, end) = (0, pages.Count); band < EarlierHours; band++)
         {
             // How a watch ended can show only in the next minute's page.
-            var digest = pages[band].Concat(pages[band - 1].Take(1)).Aggregate(0UL, (sum, page) => sum + page.Digest);
-            if (!anew && passed == 0 && digest == digests[band])
+            var (start, digest) = (end, end < pages.Count ? pages[end].Digest : 0);
+            for (; start > 0 && pages[start - 1].Id.Number > Newest(band + 1, minute); start--)
             {
-                continue;
+                digest = Hashing.Mix(digest) + pages[start - 1].Digest;
             }
 
-            digests[band] = digest;
-            spare.Clear();
-            foreach (var page in pages[band])
+            var content = (Newest: Newest(band, minute), digest);
+            if (anew || content != contents[band])
             {
-                spare.Add(page, Fading(minute - page.Id.Number, settings), sorter.In(page));
+                contents[band] = content;
+                spare.Clear();
+                foreach (var page in CollectionsMarshal.AsSpan(pages)[start..end])
+                {
+                    spare.Add(page, Fading(Starts[band] + content.Newest - page.Id.Number, settings), sorter);
+                }
+
+                // Evidence that has only grown older is no news.
+                if (passed == 0 || Starts[band] <= passed)
+                {
+                    spare.MarkChanges(passed == 0 ? bands[band] : empty, links, nodes);
+                }
+
+                trips = spare.HasTripsOf(bands[band]) ? trips : null;
+                (bands[band], spare) = (spare, bands[band]);
             }
 
-            // Evidence that has only grown older is no news.
-            if (passed == 0 || Starts[band] <= passed)
-            {
-                spare.MarkChanges(passed == 0 ? bands[band] : empty, links, nodes);
-            }
-
-            (bands[band], spare) = (spare, bands[band]);
+            end = start;
         }
 
         var wanted = (ledger.HistoryVersion, Hour: (long)Math.Floor(minute / 60.0));
-        if (!anew && history == wanted)
+        anew |= history != wanted;
+        if (anew)
         {
-            return false;
+            (history, trips) = (wanted, null);
+            SumHours(wanted.Hour, settings);
         }
 
-        history = wanted;
+        for (var band = 0; band < History; band++)
+        {
+            var ageS = bands[band].SpanS > 0 ? (60.0 * (minute + 1)) - bands[band].MiddleS : 60 * Starts[band];
+            agesS[band] = Math.Max(ageS, (band == 0 ? 0 : agesS[band - 1]) + LeastGapS);
+        }
+
+        return anew;
+    }
+
+    private void SumHours(long hour, BeliefSettings settings)
+    {
         bands[EarlierHours].Clear();
         bands[History].Clear();
-        foreach (var (page, likeness) in WeeklyPattern.Weigh(wanted.Hour, ledger, clock))
+        foreach (var (page, likeness) in WeeklyPattern.Weigh(hour, ledger, clock))
         {
-            var age = 60 * (wanted.Hour - page.Id.Number);
+            var age = 60 * (hour - page.Id.Number);
             if (age < Starts[^1])
             {
-                bands[EarlierHours].Add(page, Fading(age, settings), []);
+                bands[EarlierHours].Add(page, Fading(age, settings));
             }
             else if (settings.HistoryWindowS > 0)
             {
-                bands[History].Add(page, likeness, []);
+                bands[History].Add(page, likeness);
             }
         }
-
-        return true;
     }
 
-    /// <summary>Riders by where they began and ended, in all bands.</summary>
-    public Dictionary<(NodeId From, NodeId To), double> Trips()
-    {
-        var trips = new Dictionary<(NodeId From, NodeId To), double>(bands[History].Totals.Trips);
-        for (var band = 0; band < History; band++)
-        {
-            foreach (var (trip, riders) in bands[band].Totals.Trips)
-            {
-                trips[trip] = trips.GetValueOrDefault(trip) + riders;
-            }
-        }
-
-        return trips;
-    }
+    /// <summary>The latest minute of a band of minutes. The first band also takes any that lie ahead.</summary>
+    private static long Newest(int band, long minute) => band == EarlierHours
+        ? long.MinValue
+        : Strides[band] * (long)Math.Floor(((minute - Starts[band]) / (double)Strides[band]) + 0.5);
 
     private static double Fading(long ageMinutes, BeliefSettings settings) =>
         double.Exp2(-60 * Math.Max(0, ageMinutes) / settings.HalfLifeS);
 
-    private static int BandOf(long age)
+    private Dictionary<(NodeId From, NodeId To), double> SumTrips()
     {
-        var band = 0;
-        while (band + 1 < EarlierHours && Starts[band + 1] <= age)
+        var sums = new Dictionary<(NodeId From, NodeId To), double>(bands[History].Totals.Trips);
+        for (var band = 0; band < History; band++)
         {
-            band++;
+            foreach (var (trip, riders) in bands[band].Totals.Trips)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(sums, trip, out _) += riders;
+            }
         }
 
-        return band;
+        return sums;
     }
 }

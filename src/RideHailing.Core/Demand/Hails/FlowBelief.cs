@@ -19,7 +19,7 @@ internal sealed class FlowBelief
     public double[] Jumps { get; } = new double[EvidenceBands.Count];
 
     /// <summary>The chance that it jumped in the last ten minutes or so.</summary>
-    public double Jumped => Jumps[1] + Jumps[2] + Jumps[3] + Jumps[4] is > 0 and var jumps ? 1 - Math.Exp(-jumps) : 0;
+    public double Jumped { get; private set; }
 
     public double MeanPerS { get; private set; }
 
@@ -28,15 +28,19 @@ internal sealed class FlowBelief
     /// <summary>The share of its walkers who have passed no stop yet, and so have had no chance to hail.</summary>
     public double Fresh { get; set; }
 
+    /// <summary>Takes the belief and the jumps from a filter that has read the link's counts.</summary>
+    public void Follow(RateFilter filter, ReadOnlySpan<double> usual, double jumpsPerS)
+    {
+        filter.Follow(usual, jumpsPerS, Counted);
+        filter.FindJumps(Jumps);
+        Jumped = Jumps[1] + Jumps[2] + Jumps[3] + Jumps[4] is > 0 and var jumps ? 1 - Math.Exp(-jumps) : 0;
+    }
+
     /// <summary>Works out <see cref="Belief"/> again, and returns by what share its mean moved.</summary>
     public double Combine()
     {
-        for (var level = 0; level < Belief.Length; level++)
-        {
-            Belief[level] = Counted[level] * Upstream[level] * Downstream[level];
-        }
-
-        RateLevels.Normalise(Belief);
+        Lanes.Multiply(Upstream, Downstream, Belief);
+        Lanes.Update(Counted, Belief, Belief);
         var formerPerS = MeanPerS;
         (MeanPerS, Variance) = RateLevels.Flows.Moments(Belief);
         return Math.Abs(MeanPerS - formerPerS) / (Math.Max(MeanPerS, formerPerS) + RateLevels.Flows.PerS[2]);

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using RideHailing.Core.Campus;
 
 namespace RideHailing.Core.Demand.Hails;
@@ -14,6 +15,7 @@ internal sealed class FlowNetwork
     private const int MostHops = 4;
 
     private static readonly int Levels = RateLevels.Flows.Count;
+    private static readonly double[] Nobody = [1, .. new double[Levels - 1]];
 
     private readonly CampusGraph campus;
     private readonly CampusPriors priors;
@@ -83,7 +85,7 @@ internal sealed class FlowNetwork
     public void ExplainFirstStop(NodeId stop, Span<double> likelihoods)
     {
         Span<double> fresh = stackalloc double[Levels];
-        FlowSums.Update(priors.Origins, ofOrigin[stop.Index], likelihoods);
+        Lanes.Update(priors.Origins, ofOrigin[stop.Index], likelihoods);
         foreach (var link in entries[stop.Index])
         {
             if (this[link] is { Fresh: > 0 } flow)
@@ -98,10 +100,7 @@ internal sealed class FlowNetwork
             }
         }
 
-        for (var level = 0; level < Levels; level++)
-        {
-            likelihoods[level] /= priors.Origins[level];
-        }
+        Lanes.Divide(likelihoods, priors.Origins, likelihoods);
     }
 
     /// <summary>The doubt about a node's flows, over that and the noise of counting them for a time.</summary>
@@ -126,9 +125,9 @@ internal sealed class FlowNetwork
 
     private static void SumBut(double[][] beliefs, int count, int but, Span<double> sum)
     {
-        sum.Clear();
-        sum[0] = 1;
-        for (var i = 0; i < count; i++)
+        var first = but == 0 ? 1 : 0;
+        (first < count ? beliefs[first] : Nobody).CopyTo(sum);
+        for (var i = first + 1; i < count; i++)
         {
             if (i != but)
             {
@@ -149,13 +148,13 @@ internal sealed class FlowNetwork
 
         for (var i = 0; i < ins.Length; i++)
         {
-            FlowSums.Update(this[ins[i]].Counted, this[ins[i]].Upstream, arriving[i]);
+            Lanes.Update(this[ins[i]].Counted, this[ins[i]].Upstream, arriving[i]);
             WalkOn(arriving[i]);
         }
 
         for (var i = 0; i < outs.Length; i++)
         {
-            FlowSums.Update(this[outs[i]].Counted, this[outs[i]].Downstream, leaving[i]);
+            Lanes.Update(this[outs[i]].Counted, this[outs[i]].Downstream, leaving[i]);
         }
 
         Span<double> supplied = stackalloc double[Levels];
@@ -163,7 +162,7 @@ internal sealed class FlowNetwork
         Span<double> others = stackalloc double[Levels];
         SumBut(arriving, ins.Length, -1, supplied);
         SumBut(leaving, outs.Length, -1, ofLeaving);
-        Divide(ofLeaving, unwatched[outs.Length]);
+        Lanes.Divide(ofLeaving, unwatched[outs.Length], ofLeaving);
         FlowSums.Explain(ofLeaving, supplied, ofOrigin[node]);
 
         Span<double> ofThrough = stackalloc double[Levels];
@@ -177,7 +176,7 @@ internal sealed class FlowNetwork
         }
 
         FlowSums.Add(supplied, priors.Origins);
-        Divide(supplied, unwatched[outs.Length]);
+        Lanes.Divide(supplied, unwatched[outs.Length], supplied);
         var fresh = campus.IsStop(new(node)) ? 0 : FreshShare(node);
         for (var i = 0; i < outs.Length; i++)
         {
@@ -188,27 +187,13 @@ internal sealed class FlowNetwork
         }
     }
 
-    private static void Divide(Span<double> belief, double[] prior)
-    {
-        for (var level = 0; level < Levels; level++)
-        {
-            belief[level] /= prior[level];
-        }
-    }
-
     private void Tell(FlowBelief flow, double[] message, NodeId farEnd)
     {
-        var best = 0.0;
-        foreach (var likelihood in message)
-        {
-            best = Math.Max(best, likelihood);
-        }
-
         // What is known of the other links may be older than a jump of this one.
-        var (scale, jumped) = (1 / best, flow.Jumped);
-        foreach (ref var likelihood in message.AsSpan())
+        var (scale, jumped) = (1 / Lanes.Greatest(message), flow.Jumped);
+        foreach (ref var likelihood in Lanes.Of(message))
         {
-            likelihood = (scale * likelihood) + (jumped * jumped);
+            likelihood = (scale * likelihood) + Vector256.Create(jumped * jumped);
         }
 
         due[farEnd.Index] |= flow.Combine() > News;
@@ -239,7 +224,7 @@ internal sealed class FlowNetwork
     private double FreshShare(int node)
     {
         Span<double> own = stackalloc double[Levels];
-        FlowSums.Update(priors.Origins, ofOrigin[node], own);
+        Lanes.Update(priors.Origins, ofOrigin[node], own);
         var freshPerS = RateLevels.Flows.Moments(own).Mean;
         var allPerS = freshPerS;
         foreach (var link in entries[node])

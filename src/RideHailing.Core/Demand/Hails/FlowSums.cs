@@ -52,15 +52,4 @@ internal static class FlowSums
             mean += part[level] * PerS[level];
         }
     }
-
-    /// <summary>A belief after a likelihood.</summary>
-    public static void Update(ReadOnlySpan<double> belief, ReadOnlySpan<double> likelihoods, Span<double> updated)
-    {
-        for (var level = 0; level < belief.Length; level++)
-        {
-            updated[level] = belief[level] * likelihoods[level];
-        }
-
-        RateLevels.Normalise(updated);
-    }
 }

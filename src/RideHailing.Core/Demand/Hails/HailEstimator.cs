@@ -15,8 +15,8 @@ internal sealed class HailEstimator
     private const int StepsInARound = 2;
 
     // A larger map learns less often: one round for each so many nodes and minutes.
-    private const int NodesAMinute = 100;
-    private const int MostMinutes = 10;
+    private const int NodesAMinute = 50;
+    private const int MostMinutes = 15;
 
     // The links of a route carry the same people, so each says less of the pace of change than a kerb does.
     private const double LinkWeight = 0.5;
@@ -26,9 +26,10 @@ internal sealed class HailEstimator
 
     private readonly CampusGraph campus;
     private readonly EvidenceBands bands;
+    private readonly double shareDoubt;
     private readonly CampusPriors priors;
-    private readonly RateFilter flowFilter = new(RateLevels.Flows);
-    private readonly RateFilter hailFilter = new(RateLevels.Hails);
+    private readonly RateFilter flowFilter;
+    private readonly RateFilter hailFilter;
     private readonly FlowNetwork flows;
     private readonly StopEvidence[] stops;
     private readonly StopDemand[] demand;
@@ -44,11 +45,14 @@ internal sealed class HailEstimator
     private double jumpsPerS = double.NaN;
     private KerbReach reach = null!;
 
-    public HailEstimator(CampusGraph campus, EvidenceBands bands)
+    public HailEstimator(CampusGraph campus, EvidenceBands bands, HailWeights weights)
     {
         this.campus = campus;
         this.bands = bands;
-        priors = new CampusPriors(Math.Max(1, campus.Stops.Count), Math.Max(1, campus.Links.Count));
+        shareDoubt = weights.ShareDoubt;
+        flowFilter = new RateFilter(RateLevels.Flows, bands, weights);
+        hailFilter = new RateFilter(RateLevels.Hails, bands, weights);
+        priors = new CampusPriors(Math.Max(1, campus.Stops.Count), Math.Max(1, campus.Links.Count), weights);
         flows = new FlowNetwork(campus, priors);
         stops = [.. campus.Stops.Select(_ => new StopEvidence())];
         demand = new StopDemand[campus.Nodes.Count];
@@ -56,6 +60,7 @@ internal sealed class HailEstimator
         changedNodes = new bool[campus.Nodes.Count];
     }
 
+    /// <summary>The beliefs, which are good until the next call.</summary>
     /// <param name="now">The fleet's date.</param>
     /// <param name="settings">How evidence ages.</param>
     /// <param name="kerbs">What a shuttle meets and sees.</param>
@@ -91,7 +96,7 @@ internal sealed class HailEstimator
         Array.Clear(changedLinks);
         Array.Clear(changedNodes);
         var hasWalkers = bands[0].HasWalkers || bands[1].HasWalkers || bands[2].HasWalkers;
-        return new HailBeliefs([.. demand], bands.Trips(), callShare, hasWalkers);
+        return new HailBeliefs(demand, bands.Trips, callShare, hasWalkers);
     }
 
     private void ReadChanges()
@@ -139,10 +144,7 @@ internal sealed class HailEstimator
             if (flowFilter.HasEvidence)
             {
                 pace.Weigh(flowFilter, usualFlow, LinkWeight);
-                for (var level = 0; level < walked.Length; level++)
-                {
-                    walked[level] += flows[link].Counted[level];
-                }
+                Lanes.Add(walked, 1, flows[link].Counted);
             }
         }
 
@@ -186,8 +188,7 @@ internal sealed class HailEstimator
         }
 
         flowFilter.Read(tallies);
-        flowFilter.Follow(usualFlow, jumpsPerS, flows[link].Counted);
-        flowFilter.FindJumps(flows[link].Jumps);
+        flows[link].Follow(flowFilter, usualFlow, jumpsPerS);
     }
 
     private void ReadKerb(NodeId node, StopEvidence stop)
@@ -224,7 +225,7 @@ internal sealed class HailEstimator
         hailFilter.Follow(usualHails, jumpsPerS, belief, hints);
         stop.CountHails(belief, usualHails);
 
-        stop.CountShare(hails, hails + (others > 0 ? others * OwnShare(node) : 0));
+        stop.CountShare(hails, hails + (others > 0 ? others * OwnShare(node) : 0), shareDoubt);
         stop.Hails = all;
         stop.IsWatched = hailFilter.HasEvidence;
     }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace RideHailing.Core.Demand.Hails;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace RideHailing.Core.Demand.Hails;
 /// to a level that it has had or to one drawn from the campus's. So a belief fades while nobody looks, and a few
 /// arrivals overturn it.
 /// </summary>
-internal sealed class RateFilter(RateLevels levels)
+internal sealed class RateFilter(RateLevels levels, EvidenceBands evidence, HailWeights weights)
 {
     // The chance that today is unlike earlier days.
     private const double UnusualDay = 0.05;
@@ -14,11 +16,8 @@ internal sealed class RateFilter(RateLevels levels)
     private const double HistoryBands = 20;
     private const double HistoryBandS = 600;
 
-    // The share of jumps that return to a level that the rate has had.
-    private const double Returning = 0.5;
-
     // A belief is about the time when a shuttle would get there.
-    private const double AheadS = 90;
+    private const double AheadS = 60;
 
     // Keeps every level possible where no change is looked for.
     private const double LeastJump = 1e-9;
@@ -28,6 +27,7 @@ internal sealed class RateFilter(RateLevels levels)
 
     // After each watched band, the part of the belief that stayed and the part that jumped.
     private readonly double[] trail = new double[2 * EvidenceBands.Count * levels.Count];
+    private readonly double[] ones = [.. Enumerable.Repeat(1.0, levels.Count)];
     private double historyBands;
 
     /// <summary>Whether the rate that was last read has any evidence.</summary>
@@ -43,7 +43,7 @@ internal sealed class RateFilter(RateLevels levels)
             if (!tallies[band].IsEmpty)
             {
                 watched.Add(band);
-                levels.Explain(tallies[band], likelihoods.AsSpan(band * levels.Count));
+                levels.Explain(tallies[band], LikelihoodsIn(band));
             }
         }
     }
@@ -61,30 +61,27 @@ internal sealed class RateFilter(RateLevels levels)
             return 0;
         }
 
-        Span<double> had = stackalloc double[levels.Count];
+        var chances = Lanes.Of(belief);
+        var usual = Lanes.Read(campus);
+        Span<Vector256<double>> had = stackalloc Vector256<double>[chances.Length];
         var (bands, likelihood) = (0.0, 1.0);
         for (var step = 0; step < watched.Count; step++)
         {
             var (band, next) = (watched[step], step + 1 < watched.Count ? watched[step + 1] : -1);
-            var explained = likelihoods.AsSpan(band * levels.Count, levels.Count);
-            for (var level = 0; level < belief.Length; level++)
-            {
-                belief[level] *= explained[level];
-            }
-
-            likelihood *= RateLevels.Normalise(belief);
+            likelihood *= Lanes.Update(belief, LikelihoodsIn(band), belief);
             var weight = band == EvidenceBands.History ? historyBands : 1;
             bands += weight;
             var chance = Math.Max(LeastJump, 1 - Math.Exp(-Jumps(band, next, jumpsPerS, hints)));
-            var back = band == EvidenceBands.History ? 0 : Returning;
+            var back = band == EvidenceBands.History ? 0 : weights.Returning;
             var (anew, again) = (chance * (1 - back), chance * back / bands);
-            var (kept, drawn) = (step * 2 * levels.Count, ((step * 2) + 1) * levels.Count);
-            for (var level = 0; level < belief.Length; level++)
+            var kept = Lanes.Of(KeptAfter(step));
+            var drawn = Lanes.Of(DrawnAfter(step));
+            for (var i = 0; i < chances.Length; i++)
             {
-                var sum = had[level] += weight * belief[level];
-                var stays = trail[kept + level] = (1 - chance) * belief[level];
-                var jumps = trail[drawn + level] = (anew * campus[level]) + (again * sum);
-                belief[level] = stays + jumps;
+                had[i] += weight * chances[i];
+                kept[i] = (1 - chance) * chances[i];
+                drawn[i] = (anew * usual[i]) + (again * had[i]);
+                chances[i] = kept[i] + drawn[i];
             }
         }
 
@@ -102,32 +99,32 @@ internal sealed class RateFilter(RateLevels levels)
         for (var step = watched.Count - 2; step >= 0 && watched[step] != EvidenceBands.History; step--)
         {
             var (band, next) = (watched[step], watched[step + 1]);
-            var (kept, drawn) = (step * 2 * levels.Count, ((step * 2) + 1) * levels.Count);
-            var (stayed, jumped, held) = (0.0, 0.0, 0.0);
-            for (var level = 0; level < later.Length; level++)
+            var held = Lanes.Dot(KeptAfter(step), ones);
+            Lanes.Multiply(later, LikelihoodsIn(next), later);
+            var (stayed, jumped) = (Lanes.Dot(KeptAfter(step), later), Lanes.Dot(DrawnAfter(step), later));
+            var scale = 1 / (stayed + jumped);
+            foreach (ref var likelihood in Lanes.Of(later))
             {
-                later[level] *= likelihoods[(next * levels.Count) + level];
-                stayed += trail[kept + level] * later[level];
-                jumped += trail[drawn + level] * later[level];
-                held += trail[kept + level];
-            }
-
-            foreach (ref var likelihood in later)
-            {
-                likelihood = ((held * likelihood) + jumped) / (stayed + jumped);
+                likelihood = (scale * held * likelihood) + Vector256.Create(scale * jumped);
             }
 
             var perS = Math.Log(1 + (jumped / Math.Max(stayed, 0.01 * jumped)))
-                / (EvidenceBands.AgeS(band) - EvidenceBands.AgeS(next));
+                / (evidence.AgeS(band) - evidence.AgeS(next));
             for (var between = band; between > next; between--)
             {
-                jumps[between] = perS * (EvidenceBands.AgeS(between) - EvidenceBands.AgeS(between - 1));
+                jumps[between] = perS * (evidence.AgeS(between) - evidence.AgeS(between - 1));
             }
         }
     }
 
+    private Span<double> LikelihoodsIn(int band) => likelihoods.AsSpan(band * levels.Count, levels.Count);
+
+    private Span<double> KeptAfter(int step) => trail.AsSpan(2 * step * levels.Count, levels.Count);
+
+    private Span<double> DrawnAfter(int step) => trail.AsSpan(((2 * step) + 1) * levels.Count, levels.Count);
+
     /// <summary>The jumps that are expected from one band to a newer one, or to the near future.</summary>
-    private static double Jumps(int band, int next, double jumpsPerS, double[]? hints)
+    private double Jumps(int band, int next, double jumpsPerS, double[]? hints)
     {
         if (band == EvidenceBands.History)
         {
@@ -140,7 +137,7 @@ internal sealed class RateFilter(RateLevels levels)
             hinted += hints[between];
         }
 
-        var nextAgeS = next < 0 ? -AheadS : EvidenceBands.AgeS(next);
-        return Math.Max(hinted, jumpsPerS * (EvidenceBands.AgeS(band) - nextAgeS));
+        var nextAgeS = next < 0 ? -AheadS : evidence.AgeS(next);
+        return Math.Max(hinted, jumpsPerS * (evidence.AgeS(band) - nextAgeS));
     }
 }

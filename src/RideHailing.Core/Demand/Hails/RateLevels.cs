@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace RideHailing.Core.Demand.Hails;
 
 /// <summary>
@@ -9,19 +11,27 @@ internal sealed class RateLevels
     // Within one band of time a rate strays from its level by about a quarter: a Gamma of this shape.
     private const double Steadiness = 16;
 
+    // A likelihood stays above e to this power, since arithmetic on the least numbers is slow.
+    private const double LeastLog = -200;
+
     private readonly double[] logs;
+    private readonly double[] squares;
 
     private RateLevels(double nonePerMin, double leastPerMin, double ratio, int steps)
     {
         PerS = [nonePerMin / 60, .. Enumerable.Range(0, steps).Select(i => leastPerMin / 60 * Math.Pow(ratio, i))];
         logs = Array.ConvertAll(PerS, Math.Log);
+        squares = Array.ConvertAll(PerS, perS => perS * perS);
     }
 
-    /// <summary>People on a link, from two an hour to 64 a minute. Each level is twice the last.</summary>
-    public static RateLevels Flows { get; } = new(1e-3, 1 / 32.0, 2, 12);
+    /// <summary>People on a link, from two an hour to 32 a minute. Each level is twice the last.</summary>
+    public static RateLevels Flows { get; } = new(1e-3, 1 / 32.0, 2, 11);
 
-    /// <summary>Hails at a kerb, from one in four hours to 16 a minute. Two levels make a doubling.</summary>
-    public static RateLevels Hails { get; } = new(1e-4, 1 / 256.0, Math.Sqrt(2), 25);
+    /// <summary>Hails at a kerb, from one in eight hours to 16 a minute. Two levels make a doubling.</summary>
+    public static RateLevels Hails { get; } = new(1e-4, 1 / 512.0, Math.Sqrt(2), 27);
+
+    /// <summary>The shares that may hail: next to none, and then from 1 in 128 to all, spaced as hails are.</summary>
+    public static double[] Shares { get; } = [1e-4, .. Enumerable.Range(-14, 15).Select(i => double.Exp2(i / 2.0))];
 
     public double[] PerS { get; }
 
@@ -48,36 +58,38 @@ internal sealed class RateLevels
     /// <summary>How well each level explains a tally, the best being 1.</summary>
     public void Explain(RateTally tally, Span<double> likelihoods)
     {
+        var fits = Lanes.Of(likelihoods);
+        var rates = Lanes.Read(PerS);
+        var (one, spread) = (Vector256<double>.One, tally.WindowS / Steadiness);
         if (tally is { Count: 0, Queues: 0 })
         {
-            // Most tallies are of nobody, and a sixteenth power needs no logarithm.
-            for (var level = 0; level < PerS.Length; level++)
+            // Most tallies are of nobody, and the power of Steadiness is then four squarings.
+            for (var i = 0; i < fits.Length; i++)
             {
-                var root = Steadiness / (Steadiness + ((PerS[level] - PerS[0]) * tally.WindowS));
-                var fourth = root * root * root * root;
-                likelihoods[level] = fourth * fourth * fourth * fourth;
+                var power = one / (one + ((rates[i] - Vector256.Create(PerS[0])) * spread));
+                power *= power;
+                power *= power;
+                power *= power;
+                fits[i] = power * power;
             }
 
             return;
         }
 
-        var best = double.NegativeInfinity;
-        for (var level = 0; level < PerS.Length; level++)
+        for (var i = 0; i < fits.Length; i++)
         {
-            var log = (tally.Count * logs[level])
-                - ((tally.Count + Steadiness) * Math.Log(1 + (PerS[level] * tally.WindowS / Steadiness)));
+            fits[i] = (tally.Count * Lanes.Read(logs)[i])
+                - ((tally.Count + Steadiness) * Vector256.Log(one + (rates[i] * spread)));
             if (tally.Queues > 0)
             {
-                log += tally.Queues * Math.Log(1 - Math.Exp(-PerS[level] * tally.QueuesS / tally.Queues));
+                fits[i] += tally.Queues * Vector256.Log(one - Vector256.Exp(-tally.QueuesS / tally.Queues * rates[i]));
             }
-
-            likelihoods[level] = log;
-            best = Math.Max(best, log);
         }
 
-        foreach (ref var likelihood in likelihoods[..PerS.Length])
+        var best = Vector256.Create(Lanes.Greatest(likelihoods));
+        foreach (ref var fit in fits)
         {
-            likelihood = Math.Exp(likelihood - best);
+            fit = Vector256.Exp(Vector256.MaxNative(fit - best, Vector256.Create(LeastLog)));
         }
     }
 
@@ -102,13 +114,7 @@ internal sealed class RateLevels
     /// <summary>The mean and variance of a belief.</summary>
     public (double Mean, double Variance) Moments(ReadOnlySpan<double> chances)
     {
-        var (mean, square) = (0.0, 0.0);
-        for (var level = 0; level < PerS.Length; level++)
-        {
-            mean += chances[level] * PerS[level];
-            square += chances[level] * PerS[level] * PerS[level];
-        }
-
-        return (mean, Math.Max(0, square - (mean * mean)));
+        var mean = Lanes.Dot(chances, PerS);
+        return (mean, Math.Max(0, Lanes.Dot(chances, squares) - (mean * mean)));
     }
 }

@@ -8,7 +8,7 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
     private const int MostPlaces = 24;
 
     // Of the stops where nobody has hailed, a shuttle considers only the nearest.
-    private const int MostLooks = 300;
+    private const int MostLooks = 60;
 
     // A shuttle that takes this long over a turn is slow enough to be hailed.
     private const double SlowTurnS = 1;

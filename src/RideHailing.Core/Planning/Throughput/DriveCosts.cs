@@ -10,6 +10,7 @@ internal sealed class DriveCosts
     private const double LongestHorizonS = 1200;
 
     private readonly (double Discount, double Price)[] links;
+    private readonly (int Before, double Discount)[][] entries;
 
     public DriveCosts(FleetSnapshot fleet)
     {
@@ -18,6 +19,10 @@ internal sealed class DriveCosts
             fleet.Settings.Weights.HorizonRides * (Router.UsualCost + fleet.DwellS), ShortestHorizonS, LongestHorizonS);
         var pricePerM = fleet.Settings.RidersPerEmptyKm / 1000;
         links = [.. fleet.Campus.Links.Select(link => (Discount(Router.CostOf(link)), pricePerM * link.LengthM))];
+        entries = [.. fleet.Campus.Links.Select(link => fleet.Campus.Incoming(link.From).ToArray()
+            .Where(before => before.Drivable)
+            .Select(before => (before.Id.Index, Discount: Discount(Router.CostOf(new Turn(before, link)))))
+            .Where(entry => entry.Discount > 0).ToArray())];
         if (fleet.Campus.Links.Where(link => link.Drivable).ToList() is { Count: > 0 } streets)
         {
             PricePerS = streets.Sum(Price) / streets.Sum(link => link.DriveS);
@@ -46,5 +51,8 @@ internal sealed class DriveCosts
     public double Price(Link link) => links[link.Id.Index].Price;
 
     /// <summary>The worth at the start of a link of what is worth so much at its end.</summary>
-    public double Before(Link link, double worth) => (Discount(link) * worth) - Price(link);
+    public double Before(int link, double worth) => (links[link].Discount * worth) - links[link].Price;
+
+    /// <summary>The links from which a shuttle may turn into one, by index, each with that turn's discount.</summary>
+    public ReadOnlySpan<(int Before, double Discount)> Entries(int link) => entries[link];
 }

@@ -11,9 +11,6 @@ internal sealed class StopValues(CampusGraph campus)
 {
     private const int FirstRounds = 6;
 
-    // Each costs a search of the map. Rides from other stops are taken to be of the usual length.
-    private const int PricedOrigins = 64;
-
     // A stop's rides are judged as if this many more had been of the usual kind.
     private const double UsualRides = 0.3;
 
@@ -25,15 +22,16 @@ internal sealed class StopValues(CampusGraph campus)
 
     // A stop is passed over if it promises less than this share of a link's price, or if its post is this unlikely to
     // bring a rider. On a large map most are.
-    private const double LeastPriceShare = 0.1;
+    private const double LeastPriceShare = 0.4;
     private const double LeastPost = 0.01;
 
     private readonly StopValue[] values = new StopValue[campus.Nodes.Count];
     private readonly double[] posts = new double[campus.Nodes.Count];
     private readonly double[] facing = new double[campus.Links.Count];
-    private readonly double[] leaving = new double[campus.Links.Count];
-    private readonly double[] leavingAnyWay = new double[campus.Nodes.Count];
-    private readonly PriorityQueue<Link, double> open = new();
+    private readonly NodeId[] stops = [.. campus.Stops];
+    private readonly KnownRides rides = new(campus);
+    private readonly LeavingValues leaving = new(campus);
+    private readonly List<(Link By, double Worth)> worthADrive = [];
     private readonly bool[] matters = new bool[campus.Nodes.Count];
     private double horizonS;
 
@@ -44,13 +42,13 @@ internal sealed class StopValues(CampusGraph campus)
 
     public DriveCosts? Drives { get; private set; }
 
-    public StopValue this[NodeId node] => values[node.Index];
+    public ref readonly StopValue this[NodeId node] => ref values[node.Index];
 
     /// <summary>For a shuttle that comes by a link, and so faces one way.</summary>
     public StopValue At(NodeId node, Link? by) => values[node.Index] with { Ride = Ride(node, by) };
 
     /// <summary>The worth of driving on to the best post, for a shuttle that comes to a node by a link.</summary>
-    public double Leaving(NodeId node, Link? by) => by is null ? leavingAnyWay[node.Index] : leaving[by.Id.Index];
+    public double Leaving(NodeId node, Link? by) => leaving.From(node, by);
 
     /// <summary>Prices the campus.</summary>
     /// <param name="fleet">The fleet and its beliefs.</param>
@@ -61,17 +59,10 @@ internal sealed class StopValues(CampusGraph campus)
         Drives = rounds == 1 ? Drives! : new DriveCosts(fleet);
         horizonS = Drives.HorizonS;
         var beliefs = fleet.Hails;
-        var callShare = beliefs.CallShare;
-        Cover.Expect(fleet, callShare, Drives);
-        if (callShare > 0)
-        {
-            var hailShare = Math.Max(LeastHailShare, 1 - callShare);
-            beliefs = beliefs with { Stops = Array.ConvertAll(beliefs.Stops, stop => stop.Times(hailShare)) };
-        }
-
+        Cover.Expect(fleet, beliefs.CallShare, Drives);
         for (var round = 0; round < rounds; round++)
         {
-            PriceRides(fleet, beliefs);
+            PriceRides(fleet, beliefs, Math.Max(LeastHailShare, 1 - beliefs.CallShare));
             PricePosts(bound, fleet.PatienceS, fleet.Settings.Weights);
             PriceLeaving(Drives);
         }
@@ -95,44 +86,34 @@ internal sealed class StopValues(CampusGraph campus)
 
     private double Ride(NodeId node, Link? by) => values[node.Index].Ride + (by is null ? 0 : facing[by.Id.Index]);
 
-    private void PriceRides(FleetSnapshot fleet, HailBeliefs beliefs)
+    private void PriceRides(FleetSnapshot fleet, HailBeliefs beliefs, double hailShare)
     {
-        var usual = Math.Exp(-(fleet.Router.UsualCost + fleet.DwellS) / horizonS)
-            * campus.Stops.Select(stop => Free(stop, null)).DefaultIfEmpty().Average();
-        double After(RouteTree tree, NodeId to) =>
-            Math.Exp(-(tree.CostTo(to) + fleet.DwellS) / horizonS) * Free(to, tree.ArrivalAt(to));
-        var origins = beliefs.Trips.GroupBy(trip => trip.Key.From)
-            .OrderByDescending(trips => beliefs.Stops[trips.Key.Index].Hails).Take(PricedOrigins);
-        var extras = new List<(NodeId Node, Link? By, double Extra)>();
-        foreach (var trips in origins)
+        var free = 0.0;
+        foreach (var stop in stops)
         {
-            double Extra(Link? by)
-            {
-                var (tree, extra, riders) = (fleet.Router.From(new Approach(trips.Key, by)), 0.0, UsualRides);
-                foreach (var ((_, to), count) in trips)
-                {
-                    extra += count * (After(tree, to) - usual);
-                    riders += count;
-                }
-
-                return fleet.Settings.Weights.RideLength * extra / riders;
-            }
-
-            var anyWay = Extra(null);
-            extras.Add((trips.Key, null, anyWay));
-            foreach (var link in fleet.Router.MindsTurns ? campus.Incoming(trips.Key) : [])
-            {
-                extras.Add((trips.Key, link, link.Drivable ? Extra(link) - anyWay : 0));
-            }
+            free += Free(stop, null) / stops.Length;
         }
+
+        var usual = Drives!.Discount(fleet.Router.UsualCost + fleet.DwellS) * free;
+        var extras = rides.From(beliefs, Drives, fleet.DwellS).ConvertAll(start =>
+        {
+            var (extra, riders) = (0.0, UsualRides);
+            foreach (var end in start.Ends)
+            {
+                extra += end.Riders * ((end.Discount * Free(end.Stop, end.By)) - usual);
+                riders += end.Riders;
+            }
+
+            return (start.At, Extra: fleet.Settings.Weights.RideLength * extra / riders);
+        });
 
         Array.Clear(facing);
-        for (var node = 0; node < values.Length; node++)
+        foreach (var stop in stops)
         {
-            values[node] = new StopValue(beliefs.Stops[node], 1 + usual, 0, 0);
+            values[stop.Index] = new StopValue(beliefs.Stops[stop.Index].Times(hailShare), 1 + usual, 0, 0);
         }
 
-        foreach (var (node, by, extra) in extras)
+        foreach (var ((node, by), extra) in extras)
         {
             if (by is null)
             {
@@ -140,7 +121,7 @@ internal sealed class StopValues(CampusGraph campus)
             }
             else
             {
-                facing[by.Id.Index] = extra;
+                facing[by.Id.Index] = 1 + usual + extra - values[node.Index].Ride;
             }
         }
     }
@@ -148,9 +129,9 @@ internal sealed class StopValues(CampusGraph campus)
     /// <summary>The worth of joining each stop's line for good.</summary>
     private void PricePosts(int[] bound, double patienceS, ThroughputWeights weights)
     {
-        for (var i = 0; i < campus.Stops.Count; i++)
+        foreach (var stop in stops)
         {
-            var node = campus.Stops[i].Index;
+            var node = stop.Index;
             var (value, ahead) = (values[node], weights.StillInLine * bound[node]);
             var next = value.Demand.BusyPerS / (value.Demand.BusyPerS + (1 / horizonS));
             var turn = ahead > 0
@@ -162,48 +143,16 @@ internal sealed class StopValues(CampusGraph campus)
 
     private void PriceLeaving(DriveCosts drives)
     {
-        Array.Clear(leaving);
-        Array.Clear(leavingAnyWay);
-        for (var i = 0; i < campus.Stops.Count; i++)
+        worthADrive.Clear();
+        foreach (var stop in stops)
         {
-            foreach (var link in posts[campus.Stops[i].Index] > LeastPost ? campus.Incoming(campus.Stops[i]) : [])
+            foreach (var link in posts[stop.Index] > LeastPost ? campus.Incoming(stop) : [])
             {
-                Offer(link, drives);
+                worthADrive.Add((link, Post(stop, link)));
             }
         }
 
-        while (open.TryDequeue(out var link, out var priority))
-        {
-            var worth = -priority;
-            if (worth < drives.Before(link, Free(link.To, link)))
-            {
-                continue;
-            }
-
-            leavingAnyWay[link.From.Index] = Math.Max(leavingAnyWay[link.From.Index], worth);
-            foreach (var before in campus.Incoming(link.From))
-            {
-                var onward = before.Drivable
-                    ? worth * drives.Discount(drives.Router.CostOf(new Turn(before, link)))
-                    : 0;
-                if (onward > leaving[before.Id.Index])
-                {
-                    leaving[before.Id.Index] = onward;
-                    if (onward > Post(link.From, before))
-                    {
-                        Offer(before, drives);
-                    }
-                }
-            }
-        }
-    }
-
-    private void Offer(Link link, DriveCosts drives)
-    {
-        if (drives.Before(link, Free(link.To, link)) is > 0 and var worth)
-        {
-            open.Enqueue(link, -worth);
-        }
+        leaving.Update(worthADrive, drives);
     }
 
     private void PriceLessons(FleetSnapshot fleet)
@@ -211,7 +160,7 @@ internal sealed class StopValues(CampusGraph campus)
         // Another kerb is of less use to a fleet that has enough to do.
         var capacityPerS = fleet.Shuttles.Count * fleet.Seats / ((2 * fleet.Router.UsualCost) + fleet.DwellS + 1);
         var (knownPerS, rivalPerS) = (0.0, 1e-9);
-        foreach (var stop in campus.Stops)
+        foreach (var stop in stops)
         {
             knownPerS += this[stop].Demand.HasHails ? this[stop].Demand.MeanPerS : 0;
             rivalPerS = Math.Max(rivalPerS, Post(stop, null) / horizonS);
@@ -219,7 +168,7 @@ internal sealed class StopValues(CampusGraph campus)
 
         var weights = fleet.Settings.Weights;
         var lastingS = weights.LessonS / (LeastLoad + (knownPerS / capacityPerS));
-        foreach (var stop in campus.Stops)
+        foreach (var stop in stops)
         {
             var (demand, mean) = (this[stop].Demand, this[stop].Demand.MeanPerS);
             var counted = Math.Max(mean, demand.AfterCountPerS);

@@ -17,13 +17,13 @@ internal sealed class ThroughputPlanner : IPlanner
 
     // Prices last longer on a large map. While nobody walks, they last until the busiest stop is due a part of a hail.
     private const double ShortestPeriodS = 10;
-    private const double LongestLivelyPeriodS = 30;
-    private const double LongestPeriodS = 60;
-    private const double NodesASecond = 30;
+    private const double LongestLivelyPeriodS = 60;
+    private const double QuietPeriodS = 60;
+    private const double NodesASecond = 15;
     private const double HailsAPeriod = 0.25;
 
-    // The matching rounds its costs, so they are given in thousandths of a rider.
-    private const double CostPerRider = -1000;
+    // The matching rounds its costs, and finer ones take it longer. This keeps four decimals of a rider.
+    private const double CostPerRider = -10;
 
     private const string Parked = "parked: no drive is worth its empty kilometres";
 
@@ -78,8 +78,8 @@ internal sealed class ThroughputPlanner : IPlanner
     {
         var busiestPerS = fleet.Hails.Stops.Max(stop => stop.MeanPerS);
         var leastS = Math.Clamp(fleet.Campus.Nodes.Count / NodesASecond, ShortestPeriodS, LongestLivelyPeriodS);
-        return Duration.FromSeconds(
-            fleet.Hails.HasWalkers ? leastS : Math.Clamp(HailsAPeriod / busiestPerS, leastS, LongestPeriodS));
+        var mostS = fleet.Hails.HasWalkers ? leastS : Math.Max(QuietPeriodS, 2 * leastS);
+        return Duration.FromSeconds(Math.Clamp(HailsAPeriod / busiestPerS, leastS, mostS));
     }
 
     private bool PricesAreOld(FleetSnapshot fleet) =>

@@ -1,7 +1,7 @@
 namespace RideHailing.Core.Planning.Throughput;
 
 /// <summary>
-/// The throughput planner's fitted constants. <c>scripts/benchmark weights</c> tries each lower and higher.
+/// The throughput planner's fitted constants. <c>scripts/benchmark weights</c> fits them.
 /// </summary>
 internal sealed record ThroughputWeights
 {
@@ -9,7 +9,7 @@ internal sealed record ThroughputWeights
     public double HorizonRides { get; init; } = 3;
 
     /// <summary>For how long a fully loaded fleet gains from finding a kerb. An idler one gains longer.</summary>
-    public double LessonS { get; init; } = 150;
+    public double LessonS { get; init; } = 180;
 
     /// <summary>How much a count of walkers is worth, against a hail that surprised as much.</summary>
     public double Survey { get; init; } = 2;
@@ -21,7 +21,7 @@ internal sealed record ThroughputWeights
     public double RideLength { get; init; } = 0.6;
 
     /// <summary>How much dearer a second in line is than any other, since it also holds up those behind.</summary>
-    public double Crowding { get; init; } = 1.5;
+    public double Crowding { get; init; } = 1.7;
 
     /// <summary>The share of the shuttles now bound for a stop that a later one finds still in line.</summary>
     public double StillInLine { get; init; } = 0.4;

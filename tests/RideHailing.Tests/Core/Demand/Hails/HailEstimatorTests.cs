@@ -183,7 +183,7 @@ public class HailEstimatorTests
             return belief;
         }
 
-        var (one, other, likelihoods, ofOne) = (Draw(11), Draw(11), Draw(13), new double[13]);
+        var (one, other, likelihoods, ofOne) = (Draw(10), Draw(10), Draw(12), new double[12]);
         var sum = one.ToArray();
         FlowSums.Add(sum, other);
         FlowSums.Explain(likelihoods, other, ofOne);

@@ -71,7 +71,7 @@ internal sealed class WatchedCampus(CampusGraph campus, int seed = 1)
         var now = new RosTime(StartS + timeS);
         ledger.Restore(recorder.TakeChanges(now));
         ledger.Advance(now);
-        estimator ??= new HailEstimator(campus, new EvidenceBands(campus, ledger, LocalClock.Utc));
+        estimator ??= new HailEstimator(campus, new EvidenceBands(campus, ledger, LocalClock.Utc), settings.Weights);
         return estimator.At(now, settings, reach, anyCalls);
     }
 
