@@ -18,23 +18,24 @@ namespace RideHailing.Benchmarks.Runs;
 internal static class WeightSearch
 {
     private const double Probe = 1.5;
-    private const int Rounds = 3;
-    private const int TrialsAScenario = 100;
+    private const int Rounds = 2;
+    private const int TrialsAScenario = 90;
 
+    // Spread demand counts twice, as the one case in which more searching and driving still pay.
     private static readonly string[] Files =
-        ["paper", "class-change", "spread", "moving-hot-spot", "one-kerb", "rare-hails"];
+        ["paper", "class-change", "spread", "spread", "moving-hot-spot", "one-kerb", "rare-hails"];
 
     private static readonly OrderedDictionary<string, double> FirstGuesses = new()
     {
         [nameof(ThroughputWeights.HorizonRides)] = 3,
-        [nameof(ThroughputWeights.LessonS)] = 180,
-        [nameof(ThroughputWeights.Survey)] = 2,
-        [nameof(ThroughputWeights.RideLength)] = 0.6,
-        [nameof(ThroughputWeights.Crowding)] = 1.7,
-        [nameof(ThroughputWeights.StillInLine)] = 0.4,
+        [nameof(ThroughputWeights.LessonS)] = 160,
+        [nameof(ThroughputWeights.Survey)] = 1.4,
+        [nameof(ThroughputWeights.RideLength)] = 0.7,
+        [nameof(ThroughputWeights.Crowding)] = 2,
+        [nameof(ThroughputWeights.StillInLine)] = 0.35,
         [nameof(HailWeights.Returning)] = 0.3,
         [nameof(HailWeights.ShareDoubt)] = 0.5,
-        [nameof(HailWeights.GuessedOrigins)] = 2,
+        [nameof(HailWeights.GuessedOrigins)] = 1.5,
         [nameof(HailWeights.NobodyHails)] = 0.15,
     };
 

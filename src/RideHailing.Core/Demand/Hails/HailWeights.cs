@@ -12,7 +12,7 @@ internal sealed record HailWeights
     /// </summary>
     public double ShareDoubt { get; init; } = 0.5;
 
-    /// <summary>The first guess at the campus weighs as much as this many stops where people have been counted.</summary>
+    /// <summary>The first guess at the campus weighs as much as this many stops with people.</summary>
     public double GuessedOrigins { get; init; } = 2;
 
     /// <summary>In that guess, the share of the stops with people at which nobody hails.</summary>

@@ -13,8 +13,8 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
     // A shuttle that takes this long over a turn is slow enough to be hailed.
     private const double SlowTurnS = 1;
 
-    // A shuttle keeps its aim unless another is this much sooner, and drives to look only for this share of a rider.
-    private const double WorthwhileS = 10;
+    // A shuttle keeps its aim unless another is better by this share, and drives to look only for this much of a rider.
+    private const double Worthwhile = 0.04;
     private const double LeastLook = 0.02;
 
     // A drive that uses up less than this share of the horizon is too short to judge a search by.
@@ -25,6 +25,9 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
 
     // What is left for a second shuttle of a look that another is about to take.
     private const double SecondLook = 0.1;
+
+    // Other shuttles come by a known stop unplanned. So no more than this much of its queue is a drive's own gain.
+    private const double MetAnywayS = 90;
 
     // After this long, the walkers near a stop are others than were last counted there.
     private const double FreshCrowdS = 60;
@@ -101,7 +104,7 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
             first = Covering(first);
         }
 
-        scale *= shuttle.Aim == node ? 1 / Drives.Discount(WorthwhileS) : 1;
+        scale *= shuttle.Aim == node ? 1 + Worthwhile : 1;
         var listed = best.Offer(first with { Worth = scale * first.Worth });
         var longestLine = LineHorizons * demand.MeanPerS * Drives.HorizonS;
         for (var ahead = 1; listed && ahead < Math.Min(longestLine, best.Most); ahead++)
@@ -191,7 +194,7 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
         var value = values.At(node, by ?? shuttle.By);
         var otherS = visits.PassedByOtherS(node, index);
         var sinceS = otherS < arrivalS ? arrivalS - otherS : visits.UnwatchedS(node) + arrivalS;
-        var lookS = Math.Min(fleet.PatienceS, sinceS);
+        var lookS = Math.Min(Math.Min(fleet.PatienceS, sinceS), value.Demand.HasHails ? MetAnywayS : sinceS);
 
         // What another shuttle is about to learn or pick up anyway is little gain to the fleet.
         var own = otherS < arrivalS + fleet.PatienceS ? SecondLook : 1;

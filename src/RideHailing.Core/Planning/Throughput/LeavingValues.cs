@@ -2,7 +2,7 @@ using RideHailing.Core.Campus;
 
 namespace RideHailing.Core.Planning.Throughput;
 
-/// <summary>The worth of driving on from the end of each link to the best post, by a search back from the posts.</summary>
+/// <summary>The worth of driving on from the end of each link to the best post, by a search backward.</summary>
 internal sealed class LeavingValues(CampusGraph campus)
 {
     private readonly double[] after = new double[campus.Links.Count];
