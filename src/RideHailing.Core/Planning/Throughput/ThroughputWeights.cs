@@ -6,23 +6,23 @@ namespace RideHailing.Core.Planning.Throughput;
 internal sealed record ThroughputWeights
 {
     /// <summary>A rider's worth falls by a factor of e in the time of this many usual rides.</summary>
-    public double HorizonRides { get; init; } = 3;
+    public double HorizonRides { get; init; } = 2.92;
 
     /// <summary>For how long a fully loaded fleet gains from finding a kerb. An idler one gains longer.</summary>
-    public double LessonS { get; init; } = 180;
+    public double LessonS { get; init; } = 156;
 
     /// <summary>How much a count of walkers is worth, against a hail that surprised as much.</summary>
-    public double Survey { get; init; } = 2;
+    public double Survey { get; init; } = 1.52;
 
     /// <summary>
     /// How much of the gap between a stop's rides and the usual ride counts. Less than all does, because a rider who
     /// is left for a shorter trip is often lost to the whole fleet.
     /// </summary>
-    public double RideLength { get; init; } = 0.6;
+    public double RideLength { get; init; } = 0.631;
 
     /// <summary>How much dearer a second in line is than any other, since it also holds up those behind.</summary>
-    public double Crowding { get; init; } = 1.7;
+    public double Crowding { get; init; } = 2.2;
 
     /// <summary>The share of the shuttles now bound for a stop that a later one finds still in line.</summary>
-    public double StillInLine { get; init; } = 0.4;
+    public double StillInLine { get; init; } = 0.343;
 }
