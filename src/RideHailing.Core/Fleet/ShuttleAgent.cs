@@ -372,7 +372,7 @@ internal sealed class ShuttleAgent
     private void Take(Goal goal, RosTime now)
     {
         if (operation.Charge is not null && operation.OutlookAt(Fleet.RouterAt(now), now) is { } outlook
-            && !ShuttleOperation.Affords(goal.Nodes, outlook))
+            && !ItineraryCheck.Affords(goal.Nodes, outlook))
         {
             charging.FallShort();
         }

@@ -33,6 +33,13 @@ internal static class ItineraryCheck
             ? Infeasibility.TooLittleCharge
             : Infeasibility.None;
 
+    /// <summary>Whether the battery allows a drive through some nodes, and then on to a charger.</summary>
+    public static bool Affords(IEnumerable<NodeId> nodes, Outlook outlook)
+    {
+        var way = new Itinerary([], [.. nodes.Select(node => new PlannedStop(StopKind.DropOff, node, default))]);
+        return Finish(End(way, outlook), outlook) == Infeasibility.None;
+    }
+
     /// <summary>Where its driving ends and how far that is, whatever promises are broken on the way.</summary>
     public static Progress End(Itinerary itinerary, Outlook outlook)
     {

@@ -18,6 +18,9 @@ internal sealed class ChargeKeeper
     // With this much, it gives up its plug to a shuttle that is waiting.
     private const double Half = 0.5;
 
+    // Within this of battery.charge_to, a charger would add too little to be worth a visit.
+    private const double NearTarget = 0.1;
+
     // It goes to charge when it could not drive this far besides.
     private const double SpareM = 500;
 
@@ -33,6 +36,9 @@ internal sealed class ChargeKeeper
     private readonly ChargeTurns turns;
     private ChargeVisit? visit;
     private bool fellShort;
+
+    // What RoutesAhead gave at the start of the latest decision.
+    private (RouteTree Routes, double RangeM)? ahead;
 
     // Some batteries are set to stop short of full.
     private double fullAt = 1;
@@ -65,6 +71,8 @@ internal sealed class ChargeKeeper
     public ChargeWish Wish => visit?.Wish ?? ChargeWish.None;
 
     private BatterySettings Settings => fleet.Settings.Battery;
+
+    private double AlmostCharged => Settings.ChargeTo - NearTarget;
 
     public void Drive(double metres, RosTime now)
     {
@@ -101,7 +109,7 @@ internal sealed class ChargeKeeper
         var isOpen = fleet.IsOpen(now);
         Chargers.Refresh(isOpen, now);
         operation.Charge = Limit(now);
-        var ahead = RoutesAhead(now);
+        ahead = RoutesAhead(now);
         TakesTurns = Plug.IsIn || (ahead is var (ways, reachM) && (isOpen || HasRoom(self))
             && ChargerChoice.Nearest(Chargers.Sound, ways, reachM) is not null);
         if (otherwise is { Kind: ErrandKind.Charge, Node: { } ordered } && Gauge.IsKnown
@@ -130,7 +138,7 @@ internal sealed class ChargeKeeper
     private ChargeVisit? Begin(ShuttleCondition self, Errand otherwise, RosTime now)
     {
         if (!operation.Duty.TakesWork || otherwise.Kind is ErrandKind.Stopped or ErrandKind.Break
-            || RoutesAhead(now) is not var (routes, rangeM))
+            || ahead is not var (routes, rangeM))
         {
             return null;
         }
@@ -182,17 +190,19 @@ internal sealed class ChargeKeeper
         }
 
         current.ReadySince ??= now;
-        if (!Plug.IsIn && current.AskedAtLevel is null
-            && ((now - current.ReadySince.Value).Abs < Settling || (now - odometer.MovedAt).Abs < Settling))
-        {
-            return false;
-        }
+        var isSettling = !Plug.IsIn && current.AskedAtLevel is null
+            && ((now - current.ReadySince.Value).Abs < Settling || (now - odometer.MovedAt).Abs < Settling);
+        return !isSettling && Charge(current, self, otherwise, now);
+    }
 
+    /// <summary>The same, for a shuttle that stands at its plug.</summary>
+    private bool Charge(ChargeVisit current, ShuttleCondition self, Errand otherwise, RosTime now)
+    {
         // With no reading, nothing would tell it that someone has done as it asked.
         Plug.Assume(Plug.IsIn || self.IsStale || !Plug.HasHeard);
         var idle = current.Ask(Gauge.Level(now), Gauge.Status == PowerStatus.Charging && !self.IsStale, now);
         var hasEnded = Gauge.IsKnown && !self.IsStale && idle > Settings.PlugWait;
-        var isFull = Gauge.IsKnown && (self.Level >= Full || (hasEnded && self.Level >= Settings.ChargeTo - 0.1));
+        var isFull = Gauge.IsKnown && (self.Level >= Full || (hasEnded && self.Level >= AlmostCharged));
         fullAt = hasEnded && isFull ? Gauge.Level(now) : fullAt;
         if (Gauge.Level(now) > current.AskedAtLevel + 0.01 && !hasEnded && current.Charger is { } working)
         {
@@ -265,13 +275,13 @@ internal sealed class ChargeKeeper
     private bool HasBetter(ChargeVisit current, Errand otherwise, RosTime now) =>
         otherwise.Kind is not (ErrandKind.Stopped or ErrandKind.Break) && (!MustCharge(otherwise, now)
             ? !(Rests(otherwise) && otherwise.Node == current.Charger && Chargers.Sound.Count == 0)
-            : RoutesAhead(now) is var (routes, rangeM) && Chargers.Best(routes, rangeM, now) is { } best
+            : ahead is var (routes, rangeM) && Chargers.Best(routes, rangeM, now) is { } best
                 && best != current.Charger && Chargers.Sound.Contains(best));
 
     /// <summary>On its way to a charger, or waiting for a plug there.</summary>
     private bool IsStillBest(ChargeVisit current, Errand otherwise, RosTime now)
     {
-        if (!operation.Duty.TakesWork || RoutesAhead(now) is not var (routes, rangeM))
+        if (!operation.Duty.TakesWork || ahead is not var (routes, rangeM))
         {
             return false;
         }
@@ -284,14 +294,14 @@ internal sealed class ChargeKeeper
         var isGood = current is { HasPlug: true, Charger: { } charger } && routes.Reaches(charger)
             && routes.LengthMTo(charger) <= rangeM && Chargers.Sound.Contains(charger);
         return current.IsNeeded
-            ? Gauge.IsKnown && Gauge.Level(now) < Settings.ChargeTo - 0.1
+            ? Gauge.IsKnown && Gauge.Level(now) < AlmostCharged
                 && (isGood || Chargers.Best(routes, rangeM, now) == current.Charger)
             : isGood && !IsWantedElsewhere(current, otherwise);
     }
 
     private bool MustCharge(Errand otherwise, RosTime now)
     {
-        if (!Gauge.IsKnown || Gauge.Level(now) >= Settings.ChargeTo - 0.1)
+        if (!Gauge.IsKnown || Gauge.Level(now) >= AlmostCharged)
         {
             return false;
         }
@@ -300,7 +310,7 @@ internal sealed class ChargeKeeper
         var end = operation.Duty.Itinerary.Stops is [.., var last] ? new Approach(last.Node, null) : outlook?.From;
         return Gauge.Level(now) < Settings.ChargeBelow || fellShort || (outlook is { Charge: { } limit }
             && (!limit.Allows(SpareM, end!.Value, outlook.Router)
-                || (otherwise.Node is { } node && !ShuttleOperation.Affords([node], outlook))));
+                || (otherwise.Node is { } node && !ItineraryCheck.Affords([node], outlook))));
     }
 
     /// <summary>Its routes once its rides are over, and how far it could then go if it used all that it has.</summary>

@@ -86,13 +86,6 @@ internal sealed class ShuttleOperation(
 
     public bool IsBeside(NodeId node) => errands.IsBeside(node);
 
-    /// <summary>Whether its battery allows a drive through some nodes, and then on to a charger.</summary>
-    public static bool Affords(IEnumerable<NodeId> nodes, Outlook outlook)
-    {
-        var way = new Itinerary([], [.. nodes.Select(node => new PlannedStop(StopKind.DropOff, node, default))]);
-        return ItineraryCheck.Finish(ItineraryCheck.End(way, outlook), outlook) == Infeasibility.None;
-    }
-
     /// <summary>A rider who is getting off still has their place.</summary>
     public bool HasRoomFor(Party party)
     {
