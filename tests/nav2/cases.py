@@ -16,7 +16,8 @@ from pathlib import Path
 
 from fleet import whole_fleet
 from ground import Box, Ground
-from ride_hailing_msgs.msg import ShuttleStatus
+from ride_hailing_msgs.msg import Charging, ShuttleStatus
+from sensor_msgs.msg import BatteryState
 from stack import REPOSITORY, Stack
 from std_msgs.msg import Bool
 
@@ -101,6 +102,45 @@ def car_under_a_coordinator(stack, referee):
     stack.ride(referee.links[0][0], 180)
     driven = referee.driven
     stack.until(lambda: referee.driven > driven + 60, 120)
+    assert not referee.avoided
+
+
+@case(lambda: Ground(SMALL), car=True, settings=['shuttle.seats:=3', 'calls.no_show_s:=0'])
+def car_shares_a_hailed_ride_with_a_caller(stack, referee):
+    stack.door.publish(Bool(data=True))
+    stack.start_node('coordinator', '-p', 'shuttle.seats:=3')
+    stack.call(1, 2)
+    stack.hail(2)
+    stack.door.publish(Bool(data=False))
+    stack.until(lambda: referee.activity() == ShuttleStatus.RIDING, 30)
+    stack.arrive(1, ShuttleStatus.BOARDING, 90)
+    stack.arrive(2, ShuttleStatus.ALIGHTING, 90)
+    assert referee.status.riders == 2 and referee.links == [(0, 1), (1, 2)] and not referee.avoided
+
+
+@case(lambda: Ground(SMALL, chargers=[4]), car=True)
+def car_ends_its_ride_and_charges_and_stands_until_unplugged(stack, referee):
+    battery, wishes = BatteryState(percentage=0.5, power_supply_status=BatteryState.POWER_SUPPLY_STATUS_DISCHARGING), []
+    readings = stack.node.create_publisher(BatteryState, 'battery_state', 10)
+    stack.node.create_timer(0.5, lambda: readings.publish(battery))
+    stack.node.create_subscription(Charging, 'charging', lambda message: wishes.append(message.wish), 10)
+    stack.start_node('coordinator')
+    stack.hail(1)
+    battery.percentage = 0.15
+    stack.arrive(1, ShuttleStatus.ALIGHTING, 90)
+    stack.until(lambda: wishes[-1] == Charging.CHARGE, 120)
+    assert stack.body.speed == 0 and math.dist((stack.body.x, stack.body.y), stack.ground.nodes[4]) <= 10
+
+    driven = referee.driven
+    battery.power_supply_status = BatteryState.POWER_SUPPLY_STATUS_CHARGING
+    while wishes[-1] != Charging.LEAVE and battery.percentage < 0.98:
+        battery.percentage += 0.02
+        stack.spin(0.5)
+    stack.spin(20)
+    assert wishes[-1] == Charging.LEAVE and referee.driven < driven + 0.1
+    battery.power_supply_status = BatteryState.POWER_SUPPLY_STATUS_DISCHARGING
+    stack.until(lambda: referee.activity() != ShuttleStatus.OUT_OF_SERVICE, 30)
+    stack.ride(5, 150)
     assert not referee.avoided
 
 

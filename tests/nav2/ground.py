@@ -44,7 +44,7 @@ def project(points, start, end):
 class Ground:
     """`mapped` obstacles are in the static map, and `sensed` ones only in the scan."""
 
-    def __init__(self, source, without=(), mapped=(), sensed=(), turning_circles=()):
+    def __init__(self, source, without=(), mapped=(), sensed=(), turning_circles=(), chargers=()):
         self.graph = json.loads(source.read_text())
         self.graph['features'] = [
             feature for feature in self.graph['features']
@@ -54,6 +54,8 @@ class Ground:
             keys, geometry = feature['properties'], feature['geometry']
             if 'startid' not in keys:
                 self.nodes[keys['id']] = tuple(geometry['coordinates'])
+                if keys['id'] in chargers:
+                    keys['metadata']['chargers'] = 1
             else:
                 parts = geometry['coordinates'] if geometry['type'] == 'MultiLineString' else [geometry['coordinates']]
                 self.links[keys['startid'], keys['endid']] = [point for part in parts for point in part]

@@ -16,7 +16,7 @@ from body import Body
 from diagnostic_msgs.msg import DiagnosticArray
 from referee import Referee
 from ride_hailing_msgs.msg import Authority, Goal, GoalOrder, Sender, ShuttleStatus
-from ride_hailing_msgs.srv import RequestRide
+from ride_hailing_msgs.srv import CallRide, RequestRide
 from std_msgs.msg import Bool
 
 REPOSITORY = Path(__file__).resolve().parents[2]
@@ -179,6 +179,13 @@ class Stack(contextlib.ExitStack):
         self.until(answer.done, 10)
         assert answer.result().success, answer.result().message
         self.until(lambda: self.referee.activity() in (ShuttleStatus.BOARDING, ShuttleStatus.RIDING), 10)
+
+    def call(self, origin, destination):
+        desk = self.node.create_client(CallRide, '/coordinator/book_ride')
+        self.until(lambda: desk.service_is_ready() and self.referee.status.authority.term > 0, 60)
+        answer = desk.call_async(CallRide.Request(from_place=str(origin), to_place=str(destination)))
+        self.until(answer.done, 10)
+        assert answer.result().success, answer.result().status
 
     def arrive(self, node, activity, seconds, within_m=10):
         self.until(lambda: self.referee.activity() == activity, seconds)
