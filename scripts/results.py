@@ -233,7 +233,7 @@ def trips(sim: Simulator) -> str:
     rows = []
     for physics, planner, blinded in [
         ("paper", "parked", False), ("paper", "throughput", False), ("paper", "throughput", True),
-        ("street", "parked", False), ("street", "throughput", False),
+        ("street", "parked", False), ("street", "throughput", False), ("street", "throughput", True),
     ]:
         study = sim.study(week(sim, physics) + (f" {BLIND}" if blinded else ""), planner)[0]
         name = f"`{planner}`" + (", blinded" if blinded else "")
