@@ -18,24 +18,25 @@ namespace RideHailing.Benchmarks.Runs;
 internal static class WeightSearch
 {
     private const double Probe = 1.5;
-    private const int Rounds = 2;
+    private const int FirstSeed = 1000;
     private const int TrialsAScenario = 90;
 
-    // Spread demand counts twice, as the one case in which more searching and driving still pay.
     private static readonly string[] Files =
-        ["paper", "class-change", "spread", "spread", "moving-hot-spot", "one-kerb", "rare-hails"];
+        ["paper", "class-change", "spread", "moving-hot-spot", "one-kerb", "rare-hails"];
 
+    // Rounded from earlier fits. Put the fitted values here to take another step.
     private static readonly OrderedDictionary<string, double> FirstGuesses = new()
     {
         [nameof(ThroughputWeights.HorizonRides)] = 3,
         [nameof(ThroughputWeights.LessonS)] = 160,
-        [nameof(ThroughputWeights.Survey)] = 1.4,
+        [nameof(ThroughputWeights.Survey)] = 1.5,
+        [nameof(ThroughputWeights.Passing)] = 1.35,
         [nameof(ThroughputWeights.RideLength)] = 0.7,
-        [nameof(ThroughputWeights.Crowding)] = 2,
+        [nameof(ThroughputWeights.Crowding)] = 2.2,
         [nameof(ThroughputWeights.StillInLine)] = 0.35,
         [nameof(HailWeights.Returning)] = 0.3,
-        [nameof(HailWeights.ShareDoubt)] = 0.5,
-        [nameof(HailWeights.GuessedOrigins)] = 1.5,
+        [nameof(HailWeights.ShareDoubt)] = 0.6,
+        [nameof(HailWeights.GuessedOrigins)] = 1.4,
         [nameof(HailWeights.NobodyHails)] = 0.15,
     };
 
@@ -51,40 +52,39 @@ internal static class WeightSearch
     {
         Scenario[] scenarios = [.. Files.Select(Read), ScenarioFile.Paper(World.Grid(9, 7))];
         var weights = Vector<double>.Build.DenseOfEnumerable(FirstGuesses.Values);
-        Table.Start(["After round", "Share served in it", .. FirstGuesses.Keys.Select(name => $"`{name}`")]);
-        for (var round = 1; round <= Rounds; round++)
+        var (slopes, error) = Slopes(scenarios, weights);
+
+        // A slope of two standard errors makes half a step.
+        var steps = slopes.Map(slope => slope * Math.Abs(slope) / ((slope * slope) + (4 * error * error)));
+        var fitted = Moved(weights, steps);
+        Table.Start("Weight", "First guess", $"Share gained by a factor of {Probe}", "Fitted");
+        foreach (var (i, name) in FirstGuesses.Keys.Index())
         {
-            var (served, steps) = Round(scenarios, weights, seed: 1000 * round);
-            weights = Moved(weights, steps / Math.Sqrt(round));
-            Table.Row([round, $"{served:0.000}", .. weights.Select(weight => $"{weight:G3}")]);
+            Table.Row($"`{name}`", weights[i], $"{slopes[i]:+0.000;−0.000} ± {2 * error:0.000}", $"{fitted[i]:G3}");
         }
     }
 
     private static Scenario Read(string name) =>
         ScenarioFile.Read($"config/scenarios/{name}.yaml", null, map => CampusFile.Read(map).Campus);
 
-    /// <summary>The mean share served, and each weight's step, from −1 to 1.</summary>
-    private static (double Served, Vector<double> Steps) Round(Scenario[] scenarios, Vector<double> weights, int seed)
+    /// <summary>What a move of each weight gains in the share served, and the standard error of each.</summary>
+    private static (Vector<double> Slopes, double Error) Slopes(Scenario[] scenarios, Vector<double> weights)
     {
-        var random = new Random(seed);
+        var random = new Random(FirstSeed);
         var trials = scenarios.Length * TrialsAScenario;
         var moves = Matrix<double>.Build.Dense(trials, weights.Count, (_, _) => (2 * random.Next(2)) - 1);
         var (up, down) = (Vector<double>.Build.Dense(trials), Vector<double>.Build.Dense(trials));
         Parallel.For(0, trials, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, trial =>
         {
             var scenario = scenarios[trial % scenarios.Length];
-            up[trial] = Served(scenario, Moved(weights, moves.Row(trial)), new Seed(seed, trial));
-            down[trial] = Served(scenario, Moved(weights, -moves.Row(trial)), new Seed(seed, trial));
+            up[trial] = Served(scenario, Moved(weights, moves.Row(trial)), new Seed(FirstSeed, trial));
+            down[trial] = Served(scenario, Moved(weights, -moves.Row(trial)), new Seed(FirstSeed, trial));
         });
 
         var gains = (up - down) / 2;
         var slopes = moves.QR().Solve(gains);
-        var error = (gains - (moves * slopes)).L2Norm() / (trials - weights.Count);
-        return ((up + down).Average() / 2, slopes.Map(slope => slope * Math.Abs(slope) / Noisy(slope, error)));
+        return (slopes, (gains - (moves * slopes)).L2Norm() / (trials - weights.Count));
     }
-
-    /// <summary>A slope of two standard errors makes half a step.</summary>
-    private static double Noisy(double slope, double error) => (slope * slope) + (4 * error * error);
 
     private static Vector<double> Moved(Vector<double> weights, Vector<double> steps) => weights.MapIndexed(
         (i, weight) => Math.Min(

@@ -26,7 +26,7 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
     // What is left for a second shuttle of a look that another is about to take.
     private const double SecondLook = 0.1;
 
-    // Other shuttles come by a known stop unplanned. So no more than this much of its queue is a drive's own gain.
+    // Other shuttles come by a known stop unplanned. So only this much of its queue is a drive's gain.
     private const double MetAnywayS = 90;
 
     // After this long, the walkers near a stop are others than were last counted there.
@@ -194,7 +194,8 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
         var value = values.At(node, by ?? shuttle.By);
         var otherS = visits.PassedByOtherS(node, index);
         var sinceS = otherS < arrivalS ? arrivalS - otherS : visits.UnwatchedS(node) + arrivalS;
-        var lookS = Math.Min(Math.Min(fleet.PatienceS, sinceS), value.Demand.HasHails ? MetAnywayS : sinceS);
+        var lookS = fleet.Settings.Weights.Passing * Math.Min(fleet.PatienceS, sinceS);
+        lookS = Math.Min(lookS, value.Demand.HasHails ? MetAnywayS : sinceS);
 
         // What another shuttle is about to learn or pick up anyway is little gain to the fleet.
         var own = otherS < arrivalS + fleet.PatienceS ? SecondLook : 1;
