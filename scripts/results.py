@@ -198,7 +198,7 @@ def walkers(sim: Simulator) -> str:
     for name, runs, options in [
         ("`rare-hails`", 40, "config/scenarios/rare-hails.yaml"),
         ("`one-kerb`", 20, "config/scenarios/one-kerb.yaml"),
-        ("`real-campus`, on Northwestern", 30, f"config/scenarios/real-campus.yaml {northwestern}"),
+        ("`real-campus`, on Northwestern", 100, f"config/scenarios/real-campus.yaml {northwestern}"),
         ("`class-change`", 100, "config/scenarios/class-change.yaml"),
         ("The paper's", 100, ""),
     ]:

@@ -32,7 +32,7 @@ internal sealed record PlannerSettings : IValidatableObject
         Min = 0,
         Max = 10,
         Live = true)]
-    public double RidersPerEmptyKm { get; init; } = 0.09;
+    public double RidersPerEmptyKm { get; init; } = 0.1;
 
     public ThroughputWeights Weights { get; init; } = new();
 
