@@ -60,7 +60,8 @@ internal static class WeightSearch
         Table.Start("Weight", "First guess", $"Share gained by a factor of {Probe}", "Fitted");
         foreach (var (i, name) in FirstGuesses.Keys.Index())
         {
-            Table.Row($"`{name}`", weights[i], $"{slopes[i]:+0.000;−0.000;0.000} ± {2 * error:0.000}", $"{fitted[i]:G3}");
+            var gain = $"{slopes[i]:+0.000;−0.000;0.000} ± {2 * error:0.000}";
+            Table.Row($"`{name}`", weights[i], gain, $"{fitted[i]:G3}");
         }
     }
 
