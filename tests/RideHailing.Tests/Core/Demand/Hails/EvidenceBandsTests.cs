@@ -4,7 +4,6 @@ using RideHailing.Core.Demand;
 using RideHailing.Core.Demand.Hails;
 using RideHailing.Core.Evidence;
 using RideHailing.Core.Service;
-using RideHailing.Tests.Support;
 
 namespace RideHailing.Tests.Core.Demand.Hails;
 
