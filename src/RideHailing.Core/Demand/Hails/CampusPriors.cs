@@ -1,3 +1,5 @@
+using RideHailing.Core.Campus;
+
 namespace RideHailing.Core.Demand.Hails;
 
 /// <summary>
@@ -6,16 +8,18 @@ namespace RideHailing.Core.Demand.Hails;
 /// </summary>
 internal sealed class CampusPriors
 {
-    // Before any evidence: trips begin at about ten stops, or at a third of a smaller campus's, and a walk covers four
-    // links or more. About one person a minute sets out from each, give or take a factor of four.
+    // Before any evidence: trips begin at about ten stops, and use at most a third of a small campus's stops and links.
+    // About one person a minute sets out from each, give or take a factor of four.
     private const double FirstOrigins = 10;
-    private const double MostOriginShare = 1 / 3.0;
-    private const double LinksInAWalk = 4;
+    private const double MostUsedShare = 1 / 3.0;
     private const double FirstFlowPerS = 1 / 60.0;
     private const double FirstFlowFactor = 4;
 
-    // Everybody hails at a quarter of them.
+    // Everybody hails at a quarter of the stops with people.
     private const double AllHailShare = 0.25;
+
+    // The guess at the flows weighs as much as this many links for each stop in the guess at the stops.
+    private const double LinksAnOrigin = 4;
 
     private static readonly double[] FirstFlows = Normalised(RateLevels.Flows.PerS.Select((perS, level) =>
         level == 0 ? 0 : Math.Exp(-Math.Pow(Math.Log(perS / FirstFlowPerS, FirstFlowFactor), 2) / 2)));
@@ -28,17 +32,16 @@ internal sealed class CampusPriors
     private readonly double originShare;
     private readonly double walkedShare;
 
-    public CampusPriors(int stops, int links, HailWeights weights)
+    public CampusPriors(CampusGraph campus, HailWeights weights)
     {
         guessedOrigins = weights.GuessedOrigins;
         Array.Fill(firstShares, (1 - weights.NobodyHails - AllHailShare) / (firstShares.Length - 2));
         (firstShares[0], firstShares[^1]) = (weights.NobodyHails, AllHailShare);
 
-        // A walk across a square grid covers about this many of its directed links.
-        var linksInAWalk = Math.Max(LinksInAWalk, Math.Sqrt(links) / 3);
-        originShare = Math.Min(MostOriginShare, FirstOrigins / stops);
-        walkedShare = Math.Min(MostOriginShare, FirstOrigins * linksInAWalk / links);
-        Ending = 1 / linksInAWalk;
+        var walk = UsualWalk.On(campus);
+        originShare = Math.Min(MostUsedShare, FirstOrigins / campus.Stops.Count);
+        walkedShare = Math.Min(MostUsedShare, FirstOrigins * walk.Links / campus.Links.Count);
+        Ending = walk.Ending;
         LearnFlows(new double[Flows.Length]);
         LearnStops(new double[Origins.Length], new double[Shares.Length]);
     }
@@ -60,7 +63,7 @@ internal sealed class CampusPriors
 
     /// <summary>Takes the sum of the beliefs about the links that have been watched.</summary>
     public void LearnFlows(ReadOnlySpan<double> beliefs) =>
-        flows.Learn(beliefs, level => guessedOrigins * LinksInAWalk * FirstGuess(level, walkedShare));
+        flows.Learn(beliefs, level => guessedOrigins * LinksAnOrigin * FirstGuess(level, walkedShare));
 
     /// <summary>Takes the sums of the beliefs about the stops, and about the shares where anybody sets out.</summary>
     public void LearnStops(ReadOnlySpan<double> ofOrigins, ReadOnlySpan<double> ofShares)

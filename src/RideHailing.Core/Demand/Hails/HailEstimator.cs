@@ -52,7 +52,7 @@ internal sealed class HailEstimator
         shareDoubt = weights.ShareDoubt;
         flowFilter = new RateFilter(RateLevels.Flows, bands, weights);
         hailFilter = new RateFilter(RateLevels.Hails, bands, weights);
-        priors = new CampusPriors(Math.Max(1, campus.Stops.Count), Math.Max(1, campus.Links.Count), weights);
+        priors = new CampusPriors(campus, weights);
         flows = new FlowNetwork(campus, priors);
         stops = [.. campus.Stops.Select(_ => new StopEvidence())];
         demand = new StopDemand[campus.Nodes.Count];

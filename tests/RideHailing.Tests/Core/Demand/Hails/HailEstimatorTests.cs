@@ -57,6 +57,19 @@ public class HailEstimatorTests
     }
 
     [Test]
+    public void A_short_walk_is_traced_on_a_map_where_most_are_long([Values(15, 45)] int side)
+    {
+        var campus = new WatchedCampus(Campuses.Grid(side, side));
+        var origin = (5 * side) + 5;
+        campus.CountWalkers([origin, origin + 1, origin + 2], perMin: 3, 0, 300);
+
+        var stops = campus.At(300).Stops;
+
+        var others = stops.Where((_, i) => i != origin).Max(stop => stop.MeanPerS);
+        Assert.That(stops[origin].MeanPerS, Is.GreaterThan(2 * others).And.GreaterThan(0.3 / 60));
+    }
+
+    [Test]
     public void The_share_who_hail_at_some_stops_sets_what_is_expected_at_another()
     {
         static double AtTheUnwatchedOrigin(double share)
