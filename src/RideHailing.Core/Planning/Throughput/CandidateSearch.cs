@@ -219,7 +219,7 @@ internal sealed class CandidateSearch(CampusGraph campus, PlannedVisits visits, 
 
         // A smooth maximum of that and zero.
         var queueS = (earlyS + Math.Sqrt((earlyS * earlyS) + (LineNoise * place.Ahead * gapS * gapS))) / 2;
-        return Drives.Discount(fleet.Settings.Weights.Crowding * queueS)
+        return Drives.Discount(values.Crowding * queueS)
             * value.Post(Math.Min(patienceS, queueS - earlyS), leave, Drives.HorizonS).Worth;
     }
 

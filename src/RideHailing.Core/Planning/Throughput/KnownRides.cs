@@ -10,17 +10,17 @@ internal sealed class KnownRides(CampusGraph campus)
     private const int MostOrigins = 64;
 
     private readonly List<Start> starts = [];
-    private (object Trips, DriveCosts Drives)? foundFor;
+    private (object Trips, DriveCosts Drives, double DwellS)? foundFor;
 
     /// <summary>Each stop comes first for a shuttle that may leave it any way, and then for each way in.</summary>
     public List<Start> From(HailBeliefs beliefs, DriveCosts drives, double dwellS)
     {
-        if (foundFor == (beliefs.Trips, drives))
+        if (foundFor == (beliefs.Trips, drives, dwellS))
         {
             return starts;
         }
 
-        foundFor = (beliefs.Trips, drives);
+        foundFor = (beliefs.Trips, drives, dwellS);
         starts.Clear();
         var origins = beliefs.Trips.GroupBy(trip => trip.Key.From)
             .OrderByDescending(trips => beliefs.Stops[trips.Key.Index].Hails).Take(MostOrigins);

@@ -41,7 +41,8 @@ internal sealed class LeavingValues(CampusGraph campus)
             {
                 if (worth * discount > after[before])
                 {
-                    Offer(before, after[before] = worth * discount, drives);
+                    after[before] = worth * discount;
+                    Offer(before, after[before], drives);
                 }
             }
         }
@@ -49,7 +50,13 @@ internal sealed class LeavingValues(CampusGraph campus)
 
     private void Offer(int link, double worth, DriveCosts drives)
     {
-        if (worth > atEnd[link] && drives.Before(link, atEnd[link] = worth) is > 0 and var before)
+        if (worth <= atEnd[link])
+        {
+            return;
+        }
+
+        atEnd[link] = worth;
+        if (drives.Before(link, worth) is > 0 and var before)
         {
             open.Enqueue(link, -before);
         }

@@ -42,6 +42,9 @@ internal sealed class StopValues(CampusGraph campus)
 
     public DriveCosts? Drives { get; private set; }
 
+    /// <summary>How much dearer a second in line is than any other. An idle fleet has nothing better to do.</summary>
+    public double Crowding { get; private set; }
+
     public ref readonly StopValue this[NodeId node] => ref values[node.Index];
 
     /// <summary>For a shuttle that comes by a link, and so faces one way.</summary>
@@ -60,14 +63,17 @@ internal sealed class StopValues(CampusGraph campus)
         horizonS = Drives.HorizonS;
         var beliefs = fleet.Hails;
         Cover.Expect(fleet, beliefs.CallShare, Drives);
+        var hailShare = Math.Max(LeastHailShare, 1 - beliefs.CallShare);
+        var load = Load(fleet, beliefs, hailShare);
+        Crowding = double.Lerp(1, fleet.Settings.Weights.Crowding, Math.Min(1, load));
         for (var round = 0; round < rounds; round++)
         {
-            PriceRides(fleet, beliefs, Math.Max(LeastHailShare, 1 - beliefs.CallShare));
+            PriceRides(fleet, beliefs, hailShare);
             PricePosts(bound, fleet.PatienceS, fleet.Settings.Weights);
             PriceLeaving(Drives);
         }
 
-        PriceLessons(fleet);
+        PriceLessons(fleet, load);
     }
 
     /// <summary>
@@ -78,6 +84,19 @@ internal sealed class StopValues(CampusGraph campus)
     {
         var surprisePerS = foundPerS - expectedPerS;
         return surprisePerS * surprisePerS / (foundPerS + rivalPerS);
+    }
+
+    /// <summary>The hails at the stops where people have hailed, as a share of what the fleet could carry.</summary>
+    private double Load(FleetSnapshot fleet, HailBeliefs beliefs, double hailShare)
+    {
+        var capacityPerS = fleet.Shuttles.Count * fleet.Seats / ((2 * fleet.Router.UsualCost) + fleet.DwellS + 1);
+        var knownPerS = 0.0;
+        foreach (var stop in stops)
+        {
+            knownPerS += beliefs.Stops[stop.Index] is { HasHails: true } demand ? demand.MeanPerS : 0;
+        }
+
+        return hailShare * knownPerS / capacityPerS;
     }
 
     private double Free(NodeId node, Link? by) => Math.Max(Post(node, by), Leaving(node, by));
@@ -135,7 +154,7 @@ internal sealed class StopValues(CampusGraph campus)
             var (value, ahead) = (values[node], weights.StillInLine * bound[node]);
             var next = value.Demand.BusyPerS / (value.Demand.BusyPerS + (1 / horizonS));
             var turn = ahead > 0
-                ? next * Math.Pow(next, weights.Crowding * ahead)
+                ? next * Math.Pow(next, Crowding * ahead)
                 : 1 - ((1 - next) * Math.Exp(-value.Demand.BusyPerS * patienceS));
             posts[node] = value.Demand.Chance * turn;
         }
@@ -155,19 +174,17 @@ internal sealed class StopValues(CampusGraph campus)
         leaving.Update(worthADrive, drives);
     }
 
-    private void PriceLessons(FleetSnapshot fleet)
+    private void PriceLessons(FleetSnapshot fleet, double load)
     {
-        // Another kerb is of less use to a fleet that has enough to do.
-        var capacityPerS = fleet.Shuttles.Count * fleet.Seats / ((2 * fleet.Router.UsualCost) + fleet.DwellS + 1);
-        var (knownPerS, rivalPerS) = (0.0, 1e-9);
+        var rivalPerS = 1e-9;
         foreach (var stop in stops)
         {
-            knownPerS += this[stop].Demand.HasHails ? this[stop].Demand.MeanPerS : 0;
             rivalPerS = Math.Max(rivalPerS, Post(stop, null) / horizonS);
         }
 
+        // Another kerb is of less use to a fleet that has enough to do.
         var weights = fleet.Settings.Weights;
-        var lastingS = weights.LessonS / (LeastLoad + (knownPerS / capacityPerS));
+        var lastingS = weights.LessonS / (LeastLoad + load);
         foreach (var stop in stops)
         {
             var (demand, mean) = (this[stop].Demand, this[stop].Demand.MeanPerS);

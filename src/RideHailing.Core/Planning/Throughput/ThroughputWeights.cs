@@ -26,7 +26,9 @@ internal sealed record ThroughputWeights
     /// </summary>
     public double Passing { get; init; } = 1.36;
 
-    /// <summary>How much dearer a second in line is than any other, since it also holds up those behind.</summary>
+    /// <summary>
+    /// How much dearer a second in line is than any other for a fully loaded fleet, since it holds up those behind.
+    /// </summary>
     public double Crowding { get; init; } = 1.81;
 
     /// <summary>The share of the shuttles now bound for a stop that a later one finds still in line.</summary>

@@ -57,6 +57,23 @@ public class ThroughputPlannerTests
     }
 
     [Test]
+    public void Time_in_a_line_is_dear_only_so_far_as_the_fleet_has_other_work()
+    {
+        double CrowdingAt(double anHour)
+        {
+            var street = new PlanningScene(Campuses.Grid(9));
+            street.AddRiders(1, 4, anHour);
+            var values = new StopValues(street.Campus);
+            values.Update(street.At(0, Idle(4), Idle(4), Idle(4)), bound: new int[9]);
+            return values.Crowding;
+        }
+
+        Assert.That(CrowdingAt(1), Is.InRange(1, 1.02));
+        Assert.That(CrowdingAt(60), Is.GreaterThan(CrowdingAt(30)).And.LessThan(CrowdingAt(600)));
+        Assert.That(CrowdingAt(600), Is.EqualTo(new ThroughputWeights().Crowding));
+    }
+
+    [Test]
     public void With_no_hail_yet_it_looks_where_customers_are_likeliest([Values(2, 6)] int origin)
     {
         scene.Doubted[origin] = new(Chance: 0.4, 1 / 60.0, 1 / 60.0, 1 / 60.0, Clarity: 0.5, Hails: 0);
