@@ -126,8 +126,11 @@ internal sealed class Dispatcher(FleetState fleet, OracleForecast? oracle = null
             reachFor = (settings, ReachOf(fleet.Campus, settings));
         }
 
+        // A shuttle's router keeps too few routes to plan with.
+        var router = fleet.RouterAt(now);
+        router.Room = Math.Max(router.Room, 1);
         estimateBeliefs ??= () => fleet.BeliefsAt(plannedAt);
-        return new(fleet.Campus, now, shuttles.AsReadOnly(), fleet.RouterAt(now), estimateBeliefs)
+        return new(fleet.Campus, now, shuttles.AsReadOnly(), router, estimateBeliefs)
         {
             Settings = settings.Planner,
             Vehicle = settings.Vehicle,

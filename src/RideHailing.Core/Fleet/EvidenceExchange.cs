@@ -19,11 +19,20 @@ internal sealed class EvidenceExchange(Sender self, Ledger ledger, int cellsPerB
     // Room in a batch is counted in cells. On the wire a page's heading is as large as one, and a request as these.
     private const int CellsPerRequest = 16;
 
+    // What a ride and a long route add to a shuttle's other messages between two batches.
+    private const int CellsPerRide = 16;
+    private const int NodesPerCell = 2;
+    private const int UsualNodes = 10;
+
     private readonly Dictionary<ChapterId, uint> differing = [];
     private readonly Dictionary<PageId, RosTime> requestedAt = [];
     private (PageId Page, ArraySegment<Cell> Cells) sending;
     private ulong batches;
     private bool historyNext;
+
+    /// <summary>The room that a shuttle takes from repairs to tell of its route and its rides, in cells.</summary>
+    public static int SpentOn(int routeNodes, int rides) =>
+        (Math.Max(0, routeNodes - UsualNodes) / NodesPerCell) + (CellsPerRide * rides);
 
     public void Receive(EvidenceBatch batch, RosTime now)
     {

@@ -245,19 +245,19 @@ internal sealed class FleetState
             return;
         }
 
-        if (knowledge.IsShared && recorder is not null)
-        {
-            // Only simulated nodes share a ledger, and their time is the date.
-            recorder.Seal(now);
-            Ledger.MergeLater(recorder);
-        }
-        else if (!knowledge.IsShared)
+        if (!knowledge.IsShared)
         {
             var fresh = recorder is null ? [] : dating.Take(recorder, now, isLast);
             if (exchange.NextBatch(fresh, now, spent) is { } batch)
             {
                 outbox.Enqueue(batch);
             }
+        }
+        else if (recorder is not null)
+        {
+            // Only simulated nodes share a ledger, and their time is the date.
+            recorder.Seal(now);
+            Ledger.MergeLater(recorder);
         }
     }
 

@@ -20,11 +20,6 @@ internal sealed class ShuttleAgent
     // A longer list of closures goes with only some statuses, which keeps a shuttle under 2 KB/s.
     private const int ClosuresPerStatus = 20;
 
-    // What a ride and a long route add to its messages between two batches of evidence, in cells of that.
-    private const int CellsPerRide = 16;
-    private const int NodesPerCell = 2;
-    private const int UsualNodes = 10;
-
     private readonly VehicleState vehicle;
     private readonly GoalFollower follower;
     private readonly ShuttleOperation operation;
@@ -41,7 +36,6 @@ internal sealed class ShuttleAgent
     private Itinerary? toldItinerary;
     private Activity latestActivity;
     private double emptyM;
-    private int spentCells;
 
     /// <summary>Makes a shuttle that knows nothing yet.</summary>
     /// <param name="name">Its name in the fleet.</param>
@@ -308,7 +302,8 @@ internal sealed class ShuttleAgent
         errands.Tick(now);
         Calls.Tick(now);
         operation.Advance(Fleet.RouterAt(now), now);
-        Fleet.ShareEvidence(Recorder, Outbox, now, spent: spentCells);
+        var spent = EvidenceExchange.SpentOn(Status.Goal?.Nodes.Count ?? 0, toldItinerary?.Rides.Count ?? 0);
+        Fleet.ShareEvidence(Recorder, Outbox, now, spent: spent);
         if (statuses.Due(now) || operation.ActivityAt(now) != latestActivity
             || (toldItinerary is not null && !ReferenceEquals(toldItinerary, Duty.Itinerary)))
         {
@@ -336,12 +331,8 @@ internal sealed class ShuttleAgent
         Fleet.ShareRecords(Outbox, now, isLast: true);
     }
 
-    private Goal? PlanForItself(RosTime now)
-    {
-        var router = Fleet.RouterAt(now);
-        router.Room = Math.Max(router.Room, 1);
-        return dispatcher.Plan(now, _ => null).Find(change => change.Shuttle == Fleet.Self.Name).Goal;
-    }
+    private Goal? PlanForItself(RosTime now) =>
+        dispatcher.Plan(now, _ => null).Find(change => change.Shuttle == Fleet.Self.Name).Goal;
 
     private void Avoid(Blockage blockage, RosTime now)
     {
@@ -415,11 +406,9 @@ internal sealed class ShuttleAgent
         };
         Fleet.Roster.Receive(Status, now);
         Outbox.Enqueue(Status);
-        spentCells = Math.Max(0, (Status.Goal?.Nodes.Count ?? 0) - UsualNodes) / NodesPerCell;
         if (Fleet.Settings is { Rides.TakesCalls: true } or { Shuttle.Seats: > 1 })
         {
             toldItinerary = Duty.Itinerary;
-            spentCells += CellsPerRide * toldItinerary.Rides.Count;
             Outbox.Enqueue(Calls.Plan(Status.Sequence, now));
         }
     }
