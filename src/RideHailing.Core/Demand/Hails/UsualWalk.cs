@@ -2,7 +2,7 @@ using RideHailing.Core.Campus;
 
 namespace RideHailing.Core.Demand.Hails;
 
-/// <summary>What a map's walks are like if people set out anywhere, and take the shortest way to anywhere else.</summary>
+/// <summary>What a map's walks are like if people take the shortest way from anywhere to anywhere else.</summary>
 /// <param name="Links">The mean number of links in one.</param>
 /// <param name="Ending">The chance that one which is a few links old ends at the node that it comes to.</param>
 internal readonly record struct UsualWalk(double Links, double Ending)
